@@ -1,5 +1,7 @@
 import { defineConfig } from "vitest/config";
+import { buildWasm, vitePlugin } from "./scripts/build/wasm.mjs";
 
 export default defineConfig({
+  plugins: [vitePlugin(await buildWasm({ checked: true }))],
   test: { include: ["test/**/*.test.{ts,js}"], testTimeout: 120_000, hookTimeout: 120_000 },
 });

@@ -5,10 +5,12 @@ import { buildCommand } from "./build/command.mjs";
 import { buildLibrary } from "./build/library.mjs";
 import { licencesOf } from "./build/licences.mjs";
 import { buildPage } from "./build/page.mjs";
+import { buildWasm, esbuildPlugin } from "./build/wasm.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 
-const [command] = await Promise.all([buildCommand(), buildLibrary(), buildPage()]);
+const wasm = esbuildPlugin(await buildWasm());
+const [command] = await Promise.all([buildCommand(wasm), buildLibrary(wasm), buildPage(wasm)]);
 writeFileSync("dist/LICENSES.txt", licencesOf([command]));

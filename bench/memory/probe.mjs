@@ -6,7 +6,8 @@ import { readNetwork } from "../../src/formats/read.ts";
 import { Graph } from "../../src/graph/graph.ts";
 import { createProblem } from "../../src/graph/problem.ts";
 import { Random } from "../../src/graph/random.ts";
-import { drive, Work } from "../../src/graph/work.ts";
+import { drive } from "../../src/graph/tasks.ts";
+import { Work } from "../../src/graph/work.ts";
 
 const [name, seconds] = process.argv.slice(2);
 const network = await readNetwork(readFileSync(0));

@@ -20,14 +20,14 @@ const lazyChildProcess = {
 };
 
 /** Returns esbuild's account of what was bundled. */
-export async function buildCommand() {
+export async function buildCommand(wasm) {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   const { metafile } = await build({
     ...common,
     entryPoints: ["src/cli/main.ts"],
     outfile: "dist/command.cjs",
     external: ["bullmq", "highs", "papaparse", "saxes"],
-    plugins: [lazyChildProcess],
+    plugins: [lazyChildProcess, wasm],
     // A cached script cannot call import(), so each becomes a require().
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "importMeta.url", PACKAGE_VERSION: JSON.stringify(version) },

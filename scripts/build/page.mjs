@@ -5,11 +5,12 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { licencesOf } from "./licences.mjs";
 
-async function bundle(file) {
+async function bundle(file, wasm) {
   const { outputFiles, metafile } = await build({
     entryPoints: [`src/view/page/${file}`],
     bundle: true,
     minify: true,
+    plugins: [wasm],
     format: "iife",
     target: "es2022",
     // The LP solver's loader names these, but uses neither once it is handed its WebAssembly.
@@ -23,8 +24,10 @@ async function bundle(file) {
   return { text: outputFiles[0].text.replaceAll("<!--", "\\x3C!--"), metafile };
 }
 
-export async function buildPage() {
-  const [style, worker, main] = await Promise.all(["page.css", "worker.ts", "main.ts"].map(bundle));
+export async function buildPage(wasm) {
+  const [style, worker, main] = await Promise.all(
+    ["page.css", "worker.ts", "main.ts"].map((file) => bundle(file, wasm)),
+  );
   const highs = gzipSync(readFileSync(createRequire(import.meta.url).resolve("highs/runtime")));
   const scripts = [
     `<script type="text/plain" id="licences">\n${licencesOf([worker.metafile, main.metafile])}</script>`,

@@ -1,8 +1,9 @@
 /** A forest is one tree once free edges join the components. Then limits, bounds and progress hold for the whole. */
-import { grown } from "../graph/arrays.js";
-import { terminalGroups } from "../graph/components.js";
+
 import { Graph } from "../graph/graph.js";
+import { terminalGroups } from "../graph/groups.js";
 import type { Problem } from "../graph/problem.js";
+import { grown } from "../wasm/intrinsics.js";
 import type { Solver } from "./solver.js";
 
 /** The problem with a bridge of weight 0 from each group of terminals to the next, numbered after its own edges. */

@@ -1,7 +1,8 @@
 import type { VertexName } from "../formats/errors.js";
 import type { Network, Snap } from "../formats/network.js";
 import type { WeightOptions } from "../formats/options.js";
-import { Graph } from "../graph/graph.js";
+import { buildGraph } from "../graph/compiled.js";
+import type { Graph } from "../graph/graph.js";
 import { createProblem, type Problem } from "../graph/problem.js";
 import { type GraphInput, toNetwork } from "./graph-input.js";
 import { findTerminals, type TerminalOptions } from "./terminals.js";
@@ -26,7 +27,7 @@ const graphs = new WeakMap<Network, Graph>();
 export function toInstance(input: GraphInput, options: InstanceOptions = {}): Instance {
   const network = toNetwork(input, options);
   const { vertices, missing, snaps } = findTerminals(network, options);
-  const graph = graphs.get(network) ?? new Graph(network.vertexCount, network);
+  const graph = graphs.get(network) ?? buildGraph(network.vertexCount, network);
   graphs.set(network, graph);
   return { network, problem: createProblem(graph, vertices), missing, snaps };
 }

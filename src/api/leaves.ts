@@ -3,8 +3,9 @@
  * host: a component of the graph without the terminals that touches them all. Each edge at a terminal gets
  * a surcharge above the weight of a known tree, so an optimal tree pays it once a terminal and no more.
  */
-import { findComponents, terminalGroups } from "../graph/components.js";
+import { findComponents } from "../graph/compiled.js";
 import { Graph } from "../graph/graph.js";
+import { terminalGroups } from "../graph/groups.js";
 import type { Problem } from "../graph/problem.js";
 import { Disconnected, type Outcome, type Progress, type RunOptions } from "../solve/options.js";
 import { onGrid, unitFor } from "./grid.js";

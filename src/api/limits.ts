@@ -1,6 +1,7 @@
 /** The limits of `analyze` and `decompose`. */
 import { InputError } from "../formats/errors.js";
-import { drive, type Task } from "../graph/work.js";
+import { drive } from "../graph/tasks.js";
+import type { Task } from "../graph/work.js";
 
 export interface Limits {
   /** In seconds. */

@@ -2,7 +2,7 @@ import { InfeasibleError, InputError } from "../formats/errors.js";
 import { type Network, totalWeight, userWeight } from "../formats/network.js";
 import { roundedUp } from "../formats/scaling.js";
 import type { Solution, SolutionEdge } from "../formats/solution.js";
-import { terminalGroups } from "../graph/components.js";
+import { terminalGroups } from "../graph/groups.js";
 import {
   Disconnected,
   type Outcome,

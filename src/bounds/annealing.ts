@@ -3,13 +3,18 @@
  * edge or through one new vertex; what then leads to no terminal falls away. Moves take nanoseconds, which
  * suits graphs whose terminals are a few edges apart, and where local search stalls on plateaus.
  */
+
+import { ascending, gather } from "../graph/arrays.js";
 import type { Problem } from "../graph/problem.js";
 import type { Random } from "../graph/random.js";
 import { rootTree } from "../graph/rooted-tree.js";
 import type { Task, Work } from "../graph/work.js";
+import { type int, toInt, unsigned } from "../wasm/intrinsics.js";
 
 /** The temperature at the start, after most of the moves, and at the end, in light edges of the tree. */
-const HEAT = { start: 0.25, middle: 0.1, end: 0.01 };
+const FIRST_HEAT = 0.25;
+const MIDDLE_HEAT = 0.1;
+const LAST_HEAT = 0.01;
 const SLOW_SHARE = 0.85;
 /** Moves at one temperature, and between two changes of the root. */
 const BATCH = 4096;
@@ -30,15 +35,15 @@ export function* anneal(
   random: Random,
   work: Work,
 ): Task<Int32Array> {
-  const unit = Float64Array.from(start, (edge) => problem.graph.weight[edge]).sort()[start.length >> 3];
+  const unit = ascending(gather(problem.graph.weight, start))[start.length >> 3];
   const walk = new Walk(problem, start, random);
   work.spend(1e5 + problem.graph.size);
-  for (let done = 0; done < moves; done += BATCH) {
+  for (let done: number = 0; done < moves; done += BATCH) {
     const slow = done / moves / SLOW_SHARE;
     const heat =
       slow < 1
-        ? HEAT.start * (HEAT.middle / HEAT.start) ** slow
-        : HEAT.middle * (HEAT.end / HEAT.middle) ** ((done / moves - SLOW_SHARE) / (1 - SLOW_SHARE));
+        ? FIRST_HEAT * (MIDDLE_HEAT / FIRST_HEAT) ** slow
+        : MIDDLE_HEAT * (LAST_HEAT / MIDDLE_HEAT) ** ((done / moves - SLOW_SHARE) / (1 - SLOW_SHARE));
     if (work.spend(walk.advance(heat * unit))) yield;
   }
   return walk.edges();
@@ -52,10 +57,10 @@ class Walk {
   /** A vertex's index in `members`, or -1. */
   private readonly place: Int32Array;
   private readonly lightest: Float64Array;
-  private readonly luck = new Float64Array(2 ** LUCK_BITS);
-  private count: number;
-  private state: number;
-  private ticks = 0;
+  private readonly luck: Float64Array = new Float64Array(1 << LUCK_BITS);
+  private count: int;
+  private state: int;
+  private ticks: int = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -71,7 +76,7 @@ class Walk {
     this.members.set(order);
     this.place = place;
     this.count = order.length;
-    this.state = 1 + random.below(2 ** 30);
+    this.state = 1 + random.below(1 << 30);
     for (let vertex = 0; vertex < vertexCount; vertex++) {
       if (parent[vertex] >= 0) this.children[parent[vertex]]++;
       for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
@@ -84,11 +89,13 @@ class Walk {
 
   edges(): Int32Array {
     const { arcEdge } = this.problem.graph;
-    return this.up.filter((arc) => arc >= 0).map((arc) => arcEdge[arc]);
+    const edges: int[] = [];
+    for (const arc of this.up) if (arc >= 0) edges.push(arcEdge[arc]);
+    return Int32Array.from(edges);
   }
 
   /** One batch of moves. Returns the ticks that it took. */
-  advance(temperature: number): number {
+  advance(temperature: number): int {
     const { up, children, members, place, lightest, luck } = this;
     const { isTerminal, terminals } = this.problem;
     const { firstArc, arcHead, arcWeight } = this.problem.graph;
@@ -100,10 +107,10 @@ class Walk {
       state ^= state << 5;
       const draw = Math.imul(state, 0x9e3779b1);
       if (move % REROOT === 0) this.reroot(terminals[(draw >>> 1) % terminals.length]);
-      const vertex = members[Math.floor((state >>> 0) * 2 ** -32 * this.count)];
+      const vertex = members[toInt(unsigned(state) * 2 ** -32 * this.count)];
       if (up[vertex] < 0) continue;
       const arc =
-        firstArc[vertex] + Math.floor((draw >>> 0) * 2 ** -32 * (firstArc[vertex + 1] - firstArc[vertex]));
+        firstArc[vertex] + toInt(unsigned(draw) * 2 ** -32 * (firstArc[vertex + 1] - firstArc[vertex]));
       if (arc === up[vertex]) continue;
       // The top of the path that falls away with the edge above the vertex.
       let top = vertex;
@@ -125,7 +132,7 @@ class Walk {
     return this.ticks;
   }
 
-  private isBelow(vertex: number, top: number): boolean {
+  private isBelow(vertex: int, top: int): boolean {
     const { up } = this;
     const { arcHead } = this.problem.graph;
     let at = vertex;
@@ -136,7 +143,7 @@ class Walk {
   }
 
   /** Hangs the head of `arc` from some vertex of the tree for at most `room`, and `vertex` from that. */
-  private hangThrough(vertex: number, arc: number, top: number, room: number, draw: number): void {
+  private hangThrough(vertex: int, arc: int, top: int, room: number, draw: int): void {
     const { firstArc, arcHead, arcWeight } = this.problem.graph;
     const middle = arcHead[arc];
     const first = firstArc[middle];
@@ -157,7 +164,7 @@ class Walk {
     }
   }
 
-  private hang(vertex: number, arc: number): void {
+  private hang(vertex: int, arc: int): void {
     const { up, children, members, place } = this;
     const { arcHead } = this.problem.graph;
     let above = arcHead[up[vertex]];
@@ -175,17 +182,17 @@ class Walk {
     this.ticks += 3;
   }
 
-  private reroot(root: number): void {
+  private reroot(root: int): void {
     const { up, children } = this;
     const { arcHead, arcTwin } = this.problem.graph;
     let at = root;
-    for (let back = -1; ; ) {
-      const arc = up[at];
+    let back = -1;
+    for (let arc = up[at]; arc >= 0; arc = up[at]) {
       up[at] = back;
-      if (arc < 0) break;
       back = arcTwin[arc];
       at = arcHead[arc];
     }
+    up[at] = back;
     children[root]++;
     children[at]--;
   }

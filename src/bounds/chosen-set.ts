@@ -1,14 +1,16 @@
 /** A set of Steiner vertices, and how it covers the terminals: each should have a neighbour in it. */
+
 import type { Problem } from "../graph/problem.js";
+import type { int } from "../wasm/intrinsics.js";
 
 export class ChosenSet {
-  readonly members: number[] = [];
-  readonly uncovered: number[];
+  readonly members: int[] = [];
+  readonly uncovered: int[] = [];
   /** The importance of the terminals that a member alone covers, or that another vertex would. */
   readonly score: Float64Array;
   /** Filled by `findCutVertices`. */
   readonly isCut: Uint8Array;
-  ticks = 0;
+  ticks: number = 0;
   private readonly importance: Float64Array;
   /** A vertex's index in `members`, or a terminal's in `uncovered`; else -1. */
   private readonly place: Int32Array;
@@ -19,7 +21,7 @@ export class ChosenSet {
   private readonly low: Float64Array;
   private readonly next: Int32Array;
   private readonly path: Int32Array;
-  private clock = 0;
+  private clock: number = 0;
 
   /** The graph is simple, with no edge between terminals. With `bridging`, terminals connect members. */
   constructor(
@@ -37,19 +39,18 @@ export class ChosenSet {
     this.low = new Float64Array(vertexCount);
     this.next = new Int32Array(vertexCount);
     this.path = new Int32Array(vertexCount);
-    this.uncovered = [];
     for (const terminal of problem.terminals) {
       this.enter(this.uncovered, terminal);
       this.addAround(terminal, 1);
     }
   }
 
-  has(vertex: number): boolean {
+  has(vertex: int): boolean {
     return this.place[vertex] >= 0;
   }
 
   /** Whether the set would stay connected with this vertex. */
-  touches(vertex: number): boolean {
+  touches(vertex: int): boolean {
     const { firstArc, arcHead } = this.problem.graph;
     if (this.nearCount[vertex] > 0) return true;
     for (let arc = firstArc[vertex]; this.bridging && arc < firstArc[vertex + 1]; arc++) {
@@ -58,7 +59,7 @@ export class ChosenSet {
     return false;
   }
 
-  add(vertex: number): void {
+  add(vertex: int): void {
     const { near, nearCount, score, importance } = this;
     const { firstArc, arcHead } = this.problem.graph;
     const own = score[vertex];
@@ -77,7 +78,7 @@ export class ChosenSet {
     score[vertex] = own;
   }
 
-  remove(vertex: number): void {
+  remove(vertex: int): void {
     const { near, nearCount, score, importance } = this;
     const { firstArc, arcHead } = this.problem.graph;
     const own = score[vertex];
@@ -117,7 +118,8 @@ export class ChosenSet {
     let branches = 0;
     const root = this.members[0];
     path[0] = root;
-    entered[root] = low[root] = start;
+    entered[root] = start;
+    low[root] = start;
     next[root] = firstArc[root];
     for (let top = 0; top >= 0; ) {
       const vertex = path[top];
@@ -135,7 +137,8 @@ export class ChosenSet {
       next[vertex] = at;
       if (child >= 0) {
         path[++top] = child;
-        entered[child] = low[child] = ++clock;
+        entered[child] = ++clock;
+        low[child] = clock;
         next[child] = firstArc[child];
         isCut[child] = 0;
       } else if (--top >= 0) {
@@ -150,19 +153,19 @@ export class ChosenSet {
     this.ticks += 0.6 * steps;
   }
 
-  private addAround(terminal: number, amount: number): void {
+  private addAround(terminal: int, amount: number): void {
     const { firstArc, arcHead } = this.problem.graph;
     for (let arc = firstArc[terminal]; arc < firstArc[terminal + 1]; arc++)
       this.score[arcHead[arc]] += amount;
     this.ticks += (firstArc[terminal + 1] - firstArc[terminal]) / 2;
   }
 
-  private enter(list: number[], vertex: number): void {
+  private enter(list: int[], vertex: int): void {
     this.place[vertex] = list.push(vertex) - 1;
   }
 
-  private leave(list: number[], vertex: number): void {
-    const last = list.pop() as number;
+  private leave(list: int[], vertex: int): void {
+    const last = list.pop() as int;
     if (last !== vertex) list[this.place[vertex]] = last;
     this.place[last] = this.place[vertex];
     this.place[vertex] = -1;

@@ -2,27 +2,24 @@
  * The shortest-path heuristic (Takahashi and Matsuyama, 1980): the tree takes in its nearest terminal
  * until it has them all. One Dijkstra search serves throughout, as each new path becomes a source.
  */
+
 import { Heap } from "../graph/heap.js";
 import type { Problem } from "../graph/problem.js";
 import { trimToTree } from "../graph/tree.js";
 import { STRIDE, type Task, type Work } from "../graph/work.js";
+import type { int } from "../wasm/intrinsics.js";
 
 /** A tree grown from `start`, by `arcCost` in place of the weights. Costs must be finite. */
-export function* growTree(
-  problem: Problem,
-  start: number,
-  arcCost: Float64Array,
-  work: Work,
-): Task<Int32Array> {
+export function* growTree(problem: Problem, start: int, arcCost: Float64Array, work: Work): Task<Int32Array> {
   const growth = new Growth(problem, arcCost, start);
   while (growth.missing > 0) if (work.spend(growth.advance())) yield;
   return spanVertices(problem, growth.inTree, work) as Int32Array;
 }
 
-/** The best tree on the marked vertices, less its dead branches. Undefined if they do not join the terminals. */
-export function spanVertices(problem: Problem, isMarked: Uint8Array, work: Work): Int32Array | undefined {
+/** The best tree on the marked vertices, less its dead branches. Null if they do not join the terminals. */
+export function spanVertices(problem: Problem, isMarked: Uint8Array, work: Work): Int32Array | null {
   const { vertexCount, firstArc, arcHead, arcEdge } = problem.graph;
-  const edges: number[] = [];
+  const edges: int[] = [];
   let ticks = 2 * vertexCount;
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     if (!isMarked[vertex]) continue;
@@ -31,13 +28,13 @@ export function spanVertices(problem: Problem, isMarked: Uint8Array, work: Work)
       if (arcHead[arc] > vertex && isMarked[arcHead[arc]]) edges.push(arcEdge[arc]);
     }
   }
-  work.spend(200 + ticks + 25 * edges.length);
-  return trimToTree(problem, edges);
+  work.spend(200 + ticks + 10 * edges.length);
+  return trimToTree(problem, Int32Array.from(edges));
 }
 
 class Growth {
   readonly inTree: Uint8Array;
-  missing: number;
+  missing: int;
   private readonly distance: Float64Array;
   private readonly previous: Int32Array;
   private readonly heap: Heap;
@@ -45,7 +42,7 @@ class Growth {
   constructor(
     private readonly problem: Problem,
     private readonly arcCost: Float64Array,
-    start: number,
+    start: int,
   ) {
     const { vertexCount } = problem.graph;
     this.inTree = new Uint8Array(vertexCount);
@@ -57,7 +54,7 @@ class Growth {
     this.attach(start);
   }
 
-  advance(): number {
+  advance(): int {
     const { distance, previous, heap, arcCost, inTree } = this;
     const { isTerminal } = this.problem;
     const { firstArc, arcHead } = this.problem.graph;
@@ -83,7 +80,7 @@ class Growth {
     return ticks;
   }
 
-  private attach(vertex: number): void {
+  private attach(vertex: int): void {
     for (let at = vertex; !this.inTree[at]; at = this.previous[at]) {
       this.inTree[at] = 1;
       this.missing -= this.problem.isTerminal[at];

@@ -4,12 +4,15 @@
  * terminal has a neighbour among them. A terminal counts for more the longer it goes without, as in the
  * row weighting search for set covers (Gao, Yao, Weise and Li, 2015).
  */
+
+import { ascending } from "../graph/arrays.js";
 import { Graph } from "../graph/graph.js";
 import { PairMap } from "../graph/pair-map.js";
 import { createProblem, type Problem } from "../graph/problem.js";
-import type { Random } from "../graph/random.js";
+import { Random } from "../graph/random.js";
 import { UnionFind } from "../graph/union-find.js";
 import type { Task, Work } from "../graph/work.js";
+import { closeScope, closeScopeKeeping, type int, openScope, Resident, toInt } from "../wasm/intrinsics.js";
 import { ChosenSet } from "./chosen-set.js";
 import { spanVertices } from "./construction.js";
 
@@ -20,52 +23,73 @@ const MAX_WALK = 8;
 
 /** Whether the graph is of that kind: most edges weigh about the same, and many vertices are next to a terminal. */
 export function isCoverLike({ graph, terminals }: Problem): boolean {
-  const sorted = graph.weight.slice().sort();
-  const isEven = sorted[Math.floor(0.9 * sorted.length)] <= 2.5 * sorted[Math.floor(0.1 * sorted.length)];
+  const sorted = ascending(graph.weight);
+  let degrees = 0;
+  for (const terminal of terminals) degrees += graph.degree(terminal);
   return (
-    isEven && terminals.reduce((sum, terminal) => sum + graph.degree(terminal), 0) >= graph.vertexCount / 2
+    sorted[toInt(0.9 * sorted.length)] <= 2.5 * sorted[toInt(0.1 * sorted.length)] &&
+    degrees >= graph.vertexCount / 2
   );
 }
 
-export class CoverSearch {
+/** With `bridging`, the set may be connected through terminals, as suits a graph where their edges are no dearer. */
+export function startCoverSearch(
+  problem: Problem,
+  tree: Int32Array,
+  bridging: boolean,
+  random: Random,
+  work: Work,
+): CoverSearch {
+  work.spend(20 * problem.graph.size);
+  return new CoverSearch(problem, tree, bridging, new Random(random.below(1 << 30)));
+}
+
+/** Searches for `ticks`, and returns the lightest tree that it came by. */
+export function* searchCovers(search: CoverSearch, ticks: number, work: Work): Task<Int32Array | null> {
+  return yield* search.advance(ticks, work);
+}
+
+export class CoverSearch extends Resident {
   private readonly cover: Problem;
   private readonly set: ChosenSet;
   /** The step at which each vertex last came or went. */
   private readonly movedAt: Float64Array;
-  private steps = TENURE;
+  private steps: number = TENURE;
   /** Until the set has covered the terminals once, it only grows. */
-  private hasCovered = false;
+  private hasCovered: boolean = false;
 
-  /** With `bridging`, the set may be connected through terminals, as suits a graph where their edges are no dearer. */
   constructor(
     private readonly problem: Problem,
     tree: Int32Array,
     bridging: boolean,
     private readonly random: Random,
-    private readonly work: Work,
   ) {
+    super();
     const { graph, isTerminal } = problem;
-    this.cover = mergeTerminals(problem);
-    this.set = new ChosenSet(this.cover, bridging);
+    const cover = mergeTerminals(problem);
+    const set = new ChosenSet(cover, bridging);
+    this.cover = cover;
+    this.set = set;
     this.movedAt = new Float64Array(graph.vertexCount);
-    const ends = Array.from(tree).flatMap((edge) => [graph.source[edge], graph.target[edge]]);
-    for (const end of bridging ? ends : ends.filter((end) => !isTerminal[end]).slice(0, 1)) {
-      if (!isTerminal[end] && !this.set.has(end)) this.set.add(end);
+    for (let end = 0; end < 2 * tree.length && (bridging || set.members.length === 0); end++) {
+      const vertex = end & 1 ? graph.target[tree[end >> 1]] : graph.source[tree[end >> 1]];
+      if (!isTerminal[vertex] && !set.has(vertex)) set.add(vertex);
     }
-    work.spend(20 * graph.size);
   }
 
-  /** Searches for `ticks`, and returns the lightest tree that it came by. */
-  *advance(ticks: number): Task<Int32Array | undefined> {
-    const { set, work, problem } = this;
-    let best: Int32Array | undefined;
+  *advance(ticks: number, work: Work): Task<Int32Array | null> {
+    const { set, problem } = this;
+    let best: Int32Array | null = null;
     for (let left = ticks; left > 0 && set.members.length > (this.hasCovered ? 1 : 0); ) {
       if (set.uncovered.length > 0) this.swap();
       else {
+        openScope();
         const isMarked = problem.isTerminal.slice();
         for (const member of set.members) isMarked[member] = 1;
         const tree = spanVertices(problem, isMarked, work);
-        if (tree && (!best || problem.graph.weightOf(tree) < problem.graph.weightOf(best))) best = tree;
+        if (tree && (!best || problem.graph.weightOf(tree) < problem.graph.weightOf(best)))
+          best = closeScopeKeeping(tree);
+        else closeScope();
         this.hasCovered = true;
         this.removeOne(-1);
       }
@@ -88,7 +112,7 @@ export class CoverSearch {
   }
 
   /** The vertex to add for a terminal: its best neighbour that touches the set, or else one that a walk finds. */
-  private bestAround(terminal: number): number {
+  private bestAround(terminal: int): int {
     const { set, movedAt, random } = this;
     const { graph, isTerminal } = this.cover;
     const { firstArc, arcHead } = graph;
@@ -106,13 +130,13 @@ export class CoverSearch {
     return best;
   }
 
-  private isBetter(vertex: number, rival: number, sign: number): boolean {
+  private isBetter(vertex: int, rival: int, sign: number): boolean {
     const lead = sign * (this.set.score[vertex] - this.set.score[rival]);
     return lead > 0 || (lead === 0 && this.movedAt[vertex] < this.movedAt[rival]);
   }
 
   /** Removes the member that is missed least, of those that the set stays connected without. */
-  private removeOne(newest: number): void {
+  private removeOne(newest: int): void {
     const { set } = this;
     const { members, isCut } = set;
     set.findCutVertices();
@@ -136,22 +160,22 @@ function mergeTerminals({ graph, terminals, isTerminal }: Problem): Problem {
     if (isTerminal[source[edge]] && isTerminal[target[edge]]) groups.union(source[edge], target[edge]);
   }
   const seen = new PairMap(graph.edgeCount);
-  const ends: [number[], number[]] = [[], []];
+  const sources: int[] = [];
+  const targets: int[] = [];
   for (let edge = 0; edge < graph.edgeCount; edge++) {
     const u = groups.find(source[edge]);
     const v = groups.find(target[edge]);
     if (u === v || seen.get(u, v) >= 0) continue;
     seen.set(u, v, 0);
-    ends[0].push(u);
-    ends[1].push(v);
+    sources.push(u);
+    targets.push(v);
   }
-  const edges = {
-    source: new Int32Array(ends[0]),
-    target: new Int32Array(ends[1]),
-    weight: new Float64Array(ends[0].length),
-  };
-  return createProblem(
-    new Graph(graph.vertexCount, edges),
-    terminals.map((terminal) => groups.find(terminal)),
-  );
+  const merged = new Graph(graph.vertexCount, {
+    source: Int32Array.from(sources),
+    target: Int32Array.from(targets),
+    weight: new Float64Array(sources.length),
+  });
+  const leaders = terminals.slice();
+  for (let index = 0; index < leaders.length; index++) leaders[index] = groups.find(leaders[index]);
+  return createProblem(merged, leaders);
 }

@@ -2,31 +2,34 @@
  * The first tree, in near-linear time: a minimum spanning tree of the terminals' distance network,
  * read off their Voronoi diagram (Mehlhorn, 1988). It weighs less than twice the optimum.
  */
-import { sortInSteps } from "../graph/arrays.js";
+
+import { gather, sortByKey } from "../graph/arrays.js";
 import type { Problem } from "../graph/problem.js";
 import { ShortestPaths } from "../graph/shortest-paths.js";
 import { UnionFind } from "../graph/union-find.js";
 import type { Task, Work } from "../graph/work.js";
+import type { int } from "../wasm/intrinsics.js";
 
-interface DistanceNetwork {
+export interface DistanceNetwork {
   readonly voronoi: ShortestPaths;
   /** For each edge of the spanning forest, shortest first, the graph's edge where its path changes region. */
-  readonly bridges: readonly number[];
-  readonly lengths: readonly number[];
+  readonly bridges: Int32Array;
+  readonly lengths: Float64Array;
 }
 
 export function* spanTerminals({ graph, terminals }: Problem, work: Work): Task<DistanceNetwork> {
-  const voronoi = yield* new ShortestPaths(graph).run(terminals, work);
+  const voronoi = yield* new ShortestPaths(graph, graph.arcWeight).run(terminals, work);
   const length = new Float64Array(graph.edgeCount);
-  const crossing = yield* sortInSteps(crossingEdges(voronoi, length), length, work);
+  const crossing = sortByKey(crossingEdges(voronoi, length), length);
   const sets = new UnionFind(graph.vertexCount);
-  const bridges: number[] = [];
+  const bridges: int[] = [];
   for (let i = 0; i < crossing.length && bridges.length < terminals.length - 1; i++) {
     const edge = crossing[i];
     if (sets.union(voronoi.base[graph.source[edge]], voronoi.base[graph.target[edge]])) bridges.push(edge);
   }
-  if (work.spend(graph.size + 2 * crossing.length)) yield;
-  return { voronoi, bridges, lengths: bridges.map((edge) => length[edge]) };
+  if (work.spend(graph.size + 6 * crossing.length)) yield;
+  const edges = Int32Array.from(bridges);
+  return { voronoi, bridges: edges, lengths: gather(length, edges) };
 }
 
 function crossingEdges({ graph, base, distance }: ShortestPaths, length: Float64Array): Int32Array {
@@ -38,29 +41,27 @@ function crossingEdges({ graph, base, distance }: ShortestPaths, length: Float64
     length[edge] = distance[source[edge]] + weight[edge] + distance[target[edge]];
     crossing[count++] = edge;
   }
-  return crossing.subarray(0, count);
+  return crossing.slice(0, count);
 }
 
-/** The graph's edges along the network's spanning forest. */
-export function networkEdges({ voronoi, bridges }: DistanceNetwork): number[] {
-  const { graph, viaArc } = voronoi;
-  const taken = new Uint8Array(graph.vertexCount);
-  const edges = [...bridges];
-  const climb = (start: number): void => {
-    for (let at = start; viaArc[at] >= 0 && !taken[at]; at = voronoi.previous(at)) {
-      taken[at] = 1;
-      edges.push(graph.arcEdge[viaArc[at]]);
-    }
-  };
+export interface FirstTree {
+  /** They join the terminals. */
+  readonly edges: Int32Array;
+  readonly lowerBound: number;
+}
+
+export function* findFirstTree(problem: Problem, work: Work): Task<FirstTree> {
+  const { graph } = problem;
+  const { voronoi, bridges, lengths } = yield* spanTerminals(problem, work);
+  const isTaken = new Uint8Array(graph.vertexCount);
+  const edges: int[] = [];
   for (const edge of bridges) {
-    climb(graph.source[edge]);
-    climb(graph.target[edge]);
+    edges.push(edge);
+    voronoi.collectPath(graph.source[edge], isTaken, edges);
+    voronoi.collectPath(graph.target[edge], isTaken, edges);
   }
-  return edges;
-}
-
-/** A tour round an optimal tree, less its longest leg, spans the network: so the optimum is at least this. */
-export function networkBound({ lengths }: DistanceNetwork): number {
-  const tour = lengths.reduce((sum, length) => sum + length, lengths.at(-1) ?? 0);
-  return tour <= Number.MAX_SAFE_INTEGER ? Math.ceil(tour / 2) : 0;
+  // A tour round an optimal tree, less its longest leg, spans the network.
+  let tour: number = lengths.length > 0 ? lengths[lengths.length - 1] : 0;
+  for (const length of lengths) tour += length;
+  return { edges: Int32Array.from(edges), lowerBound: tour < 2 ** 53 ? Math.ceil(tour / 2) : 0 };
 }

@@ -3,52 +3,71 @@
  * raising the dual of the cut into it lifts the bound. Small cuts go first (Pajor, Uchoa and Werneck,
  * 2018). A component grows through many cuts at a time, as one Dijkstra search on the reduced costs.
  */
+
 import { gather } from "../graph/arrays.js";
 import { Heap } from "../graph/heap.js";
 import type { Problem } from "../graph/problem.js";
 import type { Random } from "../graph/random.js";
 import { rootTree } from "../graph/rooted-tree.js";
 import type { Task, Work } from "../graph/work.js";
+import { type int, toDouble } from "../wasm/intrinsics.js";
 import type { Dual } from "./dual.js";
 
-/**
- * Nested cuts round `terminal`: for each moment before `end`, the cut into the members that had joined
- * by then has been raised. The members are in the order of joining.
- */
-type OnGrowth = (terminal: number, members: Int32Array, joinedAt: Float64Array, end: number) => void;
+export abstract class CutListener {
+  /**
+   * Nested cuts round `terminal`: for each moment before `end`, the cut into the members that had joined
+   * by then has been raised. The first `count` members are in the order of joining. It took `ticks`.
+   */
+  abstract hear(
+    terminal: int,
+    members: Int32Array,
+    count: int,
+    joinedAt: Float64Array,
+    end: number,
+    ticks: number,
+  ): void;
+}
 
-interface AscentOptions {
-  readonly root: number;
+export interface AscentOptions {
+  readonly root: int;
   /** A good tree. Cuts that it crosses more than once are put off, as an optimal dual would not use them. */
-  readonly guide?: Int32Array;
+  readonly guide: Int32Array | null;
   /** The ascent ends once the bound has reached this. */
-  readonly target?: number;
+  readonly target: number;
   /** It also ends, with a weaker bound, after this many ticks. */
-  readonly budget?: number;
-  readonly onGrowth?: OnGrowth;
+  readonly budget: number;
 }
 
 /** A component grows until its cut is this much larger than the next one's: lower is tighter, higher faster. */
 const LENIENCE = 1.25;
 
 export function* ascend(problem: Problem, options: AscentOptions, random: Random, work: Work): Task<Dual> {
+  return yield* ascendAloud(problem, options, null, random, work);
+}
+
+export function* ascendAloud(
+  problem: Problem,
+  options: AscentOptions,
+  listener: CutListener | null,
+  random: Random,
+  work: Work,
+): Task<Dual> {
   const { graph, terminals } = problem;
-  const { root, target = Infinity, budget = Infinity, onGrowth } = options;
+  const { root, target, budget } = options;
   const grower = new Grower(problem, root, options.guide);
   const queue = new Heap(graph.vertexCount);
   for (const terminal of terminals) {
     if (terminal !== root) queue.push(terminal, graph.degree(terminal) + random.fraction());
   }
   let left = budget;
-  let bound = 0;
+  let bound: number = 0;
   while (queue.size > 0 && bound < target && left > 0) {
     const terminal = queue.pop();
     const score = grower.grow(terminal, queue.size > 0 ? LENIENCE * queue.minKey : Infinity);
     if (score >= 0) queue.push(terminal, score + random.fraction());
     bound += grower.end;
-    if (grower.end > 0) {
-      onGrowth?.(terminal, grower.members.subarray(0, grower.count), grower.joinedAt, grower.end);
-    }
+    if (listener && grower.end > 0)
+      listener.hear(terminal, grower.members, grower.count, grower.joinedAt, grower.end, grower.ticks);
     left -= grower.ticks;
     if (work.spend(grower.ticks)) yield;
   }
@@ -62,9 +81,9 @@ class Grower {
   readonly members: Int32Array;
   /** Infinite for a vertex that the search has not reached. */
   readonly joinedAt: Float64Array;
-  count = 0;
-  end = 0;
-  ticks = 0;
+  count: int = 0;
+  end: number = 0;
+  ticks: number = 0;
   /** The root, and the terminals whose components hold no other such vertex. */
   private readonly isActive: Uint8Array;
   private readonly isScanned: Uint8Array;
@@ -75,8 +94,8 @@ class Grower {
 
   constructor(
     private readonly problem: Problem,
-    root: number,
-    guide: Int32Array | undefined,
+    root: int,
+    guide: Int32Array | null,
   ) {
     const { vertexCount, arcWeight } = problem.graph;
     this.inward = arcWeight.slice();
@@ -90,7 +109,7 @@ class Grower {
   }
 
   /** Grows while the cut's score is at most `limit`. Returns that score, or -1 if the terminal is done. */
-  grow(terminal: number, limit: number): number {
+  grow(terminal: int, limit: number): number {
     this.clear();
     const score = this.search(terminal, limit);
     if (this.end > 0) this.charge();
@@ -98,21 +117,21 @@ class Grower {
     return score;
   }
 
-  private search(terminal: number, limit: number): number {
+  private search(terminal: int, limit: number): number {
     const { inward, members, joinedAt, isActive, isScanned, frontier, parent } = this;
     const { firstArc, arcHead } = this.problem.graph;
     let cutSize = 0;
     let crossings = 0;
-    let now = 0;
+    let now: number = 0;
     let count = 0;
-    let score = -1;
+    let score: number = -1;
     let ticks = 20;
     members[count++] = terminal;
     joinedAt[terminal] = 0;
-    growth: for (let next = 0; ; ) {
+    for (let next = 0; ; ) {
       for (; next < count; next++) {
         const vertex = members[next];
-        if (isActive[vertex] && vertex !== terminal) break growth;
+        if (isActive[vertex] && vertex !== terminal) break;
         isScanned[vertex] = 1;
         const up = parent[vertex];
         crossings -= this.childrenInside[vertex];
@@ -132,9 +151,10 @@ class Grower {
           else frontier.push(tail, at);
         }
       }
+      if (next < count) break;
       while (frontier.size > 0 && isScanned[frontier.itemAt(0)]) frontier.pop();
       if (frontier.size === 0) break;
-      const current = crossings > 1 ? cutSize * crossings * crossings : cutSize;
+      const current = toDouble(cutSize) * (crossings > 1 ? toDouble(crossings) * crossings : 1);
       if (current > limit) {
         score = current;
         break;

@@ -1,17 +1,18 @@
 /** What a dual solution of the bidirected cut relaxation says about the trees of a problem. */
+
 import { gather } from "../graph/arrays.js";
-import type { Graph } from "../graph/graph.js";
-import { NearestSources } from "../graph/nearest-sources.js";
+import { findNearestSources, type NearestSources } from "../graph/nearest-sources.js";
 import type { Problem } from "../graph/problem.js";
 import { ShortestPaths } from "../graph/shortest-paths.js";
 import type { Task, Work } from "../graph/work.js";
+import type { int } from "../wasm/intrinsics.js";
 
 /**
  * A Steiner tree whose leaves are terminals, directed away from `root`, weighs at least `bound` plus
  * the reduced costs of its arcs. The numbers lie on a grid on which their sums are exact.
  */
 export interface Dual {
-  readonly root: number;
+  readonly root: int;
   readonly bound: number;
   /** For each arc; not negative. */
   readonly reducedCost: Float64Array;
@@ -24,17 +25,21 @@ export interface Detours extends Dual {
   readonly below: NearestSources;
 }
 
-/** How much more an arc's reduced cost counts than its weight, where a dual solution guides a tree. */
-const GUIDANCE = 16;
-
-export function guidedCosts({ arcWeight }: Graph, { reducedCost }: Dual): Float64Array {
-  const cost = new Float64Array(arcWeight.length);
-  for (let arc = 0; arc < cost.length; arc++) cost[arc] = GUIDANCE * reducedCost[arc] + arcWeight[arc];
-  return cost;
+/** The least reduced cost of a tree with the arc from `tail` to `head`. */
+export function detourThrough(
+  { fromRoot, reducedCost, below }: Detours,
+  tail: int,
+  arc: int,
+  head: int,
+): number {
+  return fromRoot[tail] + reducedCost[arc] + below.distance[2 * head];
 }
 
 /** The edges of the arcs of reduced cost 0 that the root reaches along such arcs. */
-export function saturatedEdges(graph: Graph, { reducedCost }: Dual, fromRoot: Float64Array): Uint8Array {
+export function* saturatedEdges(problem: Problem, dual: Dual, work: Work): Task<Uint8Array> {
+  const { graph } = problem;
+  const { reducedCost } = dual;
+  const fromRoot = yield* distancesFromRoot(problem, dual, work);
   const isChosen = new Uint8Array(graph.edgeCount);
   for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
     if (fromRoot[vertex] > 0) continue;
@@ -46,7 +51,8 @@ export function saturatedEdges(graph: Graph, { reducedCost }: Dual, fromRoot: Fl
 }
 
 export function* distancesFromRoot({ graph }: Problem, dual: Dual, work: Work): Task<Float64Array> {
-  return (yield* new ShortestPaths(graph, dual.reducedCost).run([dual.root], work)).distance;
+  return (yield* new ShortestPaths(graph, dual.reducedCost).run(new Int32Array(1).fill(dual.root), work))
+    .distance;
 }
 
 export function* findDetours(problem: Problem, dual: Dual, work: Work): Task<Detours> {
@@ -57,7 +63,8 @@ export function* findDetours(problem: Problem, dual: Dual, work: Work): Task<Det
   for (let arc = graph.firstArc[root]; arc < graph.firstArc[root + 1]; arc++) {
     backwards[graph.arcTwin[arc]] = Infinity;
   }
-  const leaves = terminals.filter((terminal) => terminal !== root);
-  const below = yield* new NearestSources(graph, backwards, 2).run(leaves, work);
+  const leaves: int[] = [];
+  for (const terminal of terminals) if (terminal !== root) leaves.push(terminal);
+  const below = yield* findNearestSources(graph, backwards, Int32Array.from(leaves), 2, work);
   return { root, bound, reducedCost, fromRoot, below };
 }

@@ -1,5 +1,8 @@
+import { trimToTree } from "../graph/compiled.js";
 import type { Problem } from "../graph/problem.js";
-import { trimToTree } from "../graph/tree.js";
+import { metered } from "../graph/tasks.js";
+import type { Task, Work } from "../graph/work.js";
+import type { Scoreboard } from "./scoreboard.js";
 
 /** How a derived problem, such as a reduced one, reports to the problem that it came from. */
 interface Owner {
@@ -42,8 +45,8 @@ export class Incumbent {
   }
 
   /** Takes edges that join the terminals; repeats, cycles and dead branches are dropped. */
-  offer(edges: ArrayLike<number>): void {
-    const tree = trimToTree(this.problem, edges);
+  offer(edges: Int32Array | readonly number[]): void {
+    const tree = trimToTree(this.problem, edges instanceof Int32Array ? edges : Int32Array.from(edges));
     if (!tree) throw new Error("an offered tree does not join the terminals");
     const weight = this.problem.graph.weightOf(tree);
     if (weight >= this.weight) return;
@@ -63,5 +66,17 @@ export class Incumbent {
   /** Records that the search is complete: no tree is lighter than `upper`. */
   close(): void {
     this.raise(Infinity);
+  }
+
+  /** Runs a compiled task that has `board` in place of this, and keeps the two in step. */
+  follow<Result>(task: Task<Result>, board: Scoreboard, work: Work): Task<Result> {
+    const readBoard = (): void => {
+      if (board.tree) this.offer(board.tree);
+      board.tree = null;
+      this.raise(board.lower);
+    };
+    return metered(task, work, readBoard, () => {
+      board.upper = this.upper;
+    });
   }
 }

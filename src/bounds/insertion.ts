@@ -1,23 +1,25 @@
 /** Vertex insertion: a vertex outside the tree joins it if the spanning tree then gets lighter. */
+
 import { sortByKey } from "../graph/arrays.js";
 import { Bottlenecks } from "../graph/bottlenecks.js";
 import type { Problem } from "../graph/problem.js";
 import type { Work } from "../graph/work.js";
+import type { int } from "../wasm/intrinsics.js";
 
 /**
  * Marks the vertices of the tree, and with them vertices that each would lighten it. No two of those
- * touch the same Steiner vertex or terminal, so that they seldom compete. Undefined if there is none.
+ * touch the same Steiner vertex or terminal, so that they seldom compete. Null if there is none.
  */
-export function insertVertices(problem: Problem, tree: Int32Array, work: Work): Uint8Array | undefined {
+export function insertVertices(problem: Problem, tree: Int32Array, work: Work): Uint8Array | null {
   const { graph } = problem;
   const { vertexCount, firstArc, arcHead, arcWeight } = graph;
   const { position, bottlenecks } = lineUp(problem, tree);
   const isMarked = new Uint8Array(vertexCount);
   const loss = new Float64Array(vertexCount);
-  const gaining: number[] = [];
+  const gaining: int[] = [];
   const spokeAt = new Float64Array(tree.length + 1).fill(Infinity);
   const touched = new Int32Array(tree.length + 1);
-  let ticks = graph.size + 40 * tree.length;
+  let ticks: number = graph.size + 20 * tree.length;
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     if (position[vertex] >= 0) {
       isMarked[vertex] = 1;
@@ -40,19 +42,27 @@ export function insertVertices(problem: Problem, tree: Int32Array, work: Work): 
     ticks += count * (6 + count / 8);
   }
   work.spend(ticks);
-  if (gaining.length === 0) return undefined;
+  if (gaining.length === 0) return null;
   const isTouched = new Uint8Array(vertexCount);
   for (const vertex of sortByKey(Int32Array.from(gaining), loss)) {
-    const neighbours = arcHead.subarray(firstArc[vertex], firstArc[vertex + 1]);
-    if (neighbours.some((other) => isTouched[other])) continue;
+    const end = firstArc[vertex + 1];
+    let clash = firstArc[vertex];
+    while (clash < end && !isTouched[arcHead[clash]]) clash++;
+    if (clash < end) continue;
     isMarked[vertex] = 1;
-    for (const other of neighbours) if (position[other] >= 0) isTouched[other] = 1;
+    for (let arc = firstArc[vertex]; arc < end; arc++)
+      if (position[arcHead[arc]] >= 0) isTouched[arcHead[arc]] = 1;
   }
   return isMarked;
 }
 
 /** The tree's bottlenecks, and the position there of each of its vertices; -1 for the others. */
-function lineUp({ graph }: Problem, tree: Int32Array): { position: Int32Array; bottlenecks: Bottlenecks } {
+interface Lineup {
+  readonly position: Int32Array;
+  readonly bottlenecks: Bottlenecks;
+}
+
+function lineUp({ graph }: Problem, tree: Int32Array): Lineup {
   const sorted = sortByKey(tree.slice(), graph.weight);
   const position = new Int32Array(graph.vertexCount).fill(-1);
   const ends = new Int32Array(2 * tree.length);
@@ -73,7 +83,7 @@ function lineUp({ graph }: Problem, tree: Int32Array): { position: Int32Array; b
 }
 
 /** To its neighbours the tree is a chain of bottlenecks. Each further spoke closes one cycle with it. */
-function lossOfFan(touched: Int32Array, count: number, spokeAt: Float64Array, chain: Bottlenecks): number {
+function lossOfFan(touched: Int32Array, count: int, spokeAt: Float64Array, chain: Bottlenecks): number {
   let longest = spokeAt[touched[0]];
   let loss = longest;
   for (let i = 1; i < count; i++) {

@@ -4,6 +4,8 @@
  * the tree, cuts out a key path or a branch point with all its key paths, and looks for a cheaper way
  * to join the pieces in the Voronoi diagram of the tree's vertices.
  */
+
+import { sortByKey } from "../graph/arrays.js";
 import { Heap } from "../graph/heap.js";
 import { MeldableHeaps } from "../graph/meldable-heaps.js";
 import type { Problem } from "../graph/problem.js";
@@ -11,16 +13,21 @@ import { type RootedTree, rootTree } from "../graph/rooted-tree.js";
 import { ShortestPaths } from "../graph/shortest-paths.js";
 import { UnionFind } from "../graph/union-find.js";
 import { STRIDE, type Task, type Work } from "../graph/work.js";
+import { blankDoubles, type int } from "../wasm/intrinsics.js";
 
-/** The vertices of a lighter tree, or undefined if no move gains. */
+/** The vertices of a lighter tree, or null if no move gains. */
 export function* moveKeys(
   problem: Problem,
   edges: Int32Array,
-  root: number,
+  root: int,
   work: Work,
-): Task<Uint8Array | undefined> {
+): Task<Uint8Array | null> {
   const tree = rootTree(problem.graph, edges, root);
-  const pass = new Pass(problem, tree, yield* new ShortestPaths(problem.graph).run(tree.order, work));
+  const pass = new Pass(
+    problem,
+    tree,
+    yield* new ShortestPaths(problem.graph, problem.graph.arcWeight).run(tree.order, work),
+  );
   if (work.spend(2 * problem.graph.size)) yield;
   for (let place = edges.length; place > 0; ) {
     pass.ticks = 0;
@@ -35,7 +42,7 @@ const NO_PIECE = -1;
 
 /** Tree vertices go by their place in depth-first order, so that a subtree is a range. */
 class Pass {
-  ticks = 0;
+  ticks: int = 0;
   /** The Voronoi diagram: the place of each vertex's base (or -1), and each region as a linked list. */
   private readonly home: Int32Array;
   private readonly firstMember: Int32Array;
@@ -51,21 +58,23 @@ class Pass {
   private readonly isMoved: Uint8Array;
   private readonly isPinned: Uint8Array;
   private readonly isRemoved: Uint8Array;
-  private readonly added: number[] = [];
+  private readonly added: int[] = [];
   /** The move at hand: the places cut out, the pieces below as ranges, and the arcs that might join them. */
-  private readonly cutOut: number[] = [];
-  private readonly pieces: number[] = [];
-  private readonly links: number[] = [];
-  private low = 0;
-  private high = 0;
+  private readonly cutOut: int[] = [];
+  private readonly pieces: int[] = [];
+  private readonly links: int[] = [];
+  private low: int = 0;
+  private high: int = 0;
   /** The diagram as it is without the places cut out; `repairedIn` tells for which vertices that differs. */
-  private move = 0;
+  private move: int = 0;
   private readonly repairedIn: Int32Array;
   private readonly newDistance: Float64Array;
   private readonly newHome: Int32Array;
   private readonly newPrevious: Int32Array;
   private readonly orphans: Int32Array;
   private readonly heap: Heap;
+  /** By arc, for the links of the move at hand. */
+  private readonly linkLength: Float64Array;
 
   constructor(
     private readonly problem: Problem,
@@ -88,7 +97,7 @@ class Pass {
     this.end = new Int32Array(size);
     this.isCrucial = new Uint8Array(size);
     for (let at = size - 1; at >= 0; at--) {
-      this.end[at] ||= at + 1;
+      if (this.end[at] === 0) this.end[at] = at + 1;
       if (problem.isTerminal[order[at]]) this.isCrucial[at] = 1;
       if (at === 0) break;
       const up = place[parent[order[at]]];
@@ -108,20 +117,20 @@ class Pass {
     this.newPrevious = new Int32Array(vertexCount);
     this.orphans = new Int32Array(vertexCount);
     this.heap = new Heap(vertexCount);
+    this.linkLength = blankDoubles(arcHead.length);
   }
 
-  result(): Uint8Array | undefined {
-    if (this.added.length === 0) return undefined;
+  result(): Uint8Array | null {
+    if (this.added.length === 0) return null;
     const isMarked = new Uint8Array(this.home.length);
-    this.tree.order.forEach((vertex, at) => {
-      isMarked[vertex] = 1 - this.isRemoved[at];
-    });
+    const { order } = this.tree;
+    for (let at = 0; at < order.length; at++) isMarked[order[at]] = 1 - this.isRemoved[at];
     for (const vertex of this.added) isMarked[vertex] = 1;
     return isMarked;
   }
 
   /** All later places have been visited. The exits of a key path's subtree are kept at its top. */
-  visit(at: number): void {
+  visit(at: int): void {
     if (!this.isCrucial[at]) return;
     const { end, top, exits, exitsOf } = this;
     this.low = top[at];
@@ -138,7 +147,7 @@ class Pass {
     exitsOf[top[at]] = heap;
   }
 
-  private eliminate(at: number): boolean {
+  private eliminate(at: int): boolean {
     const { end, exitsOf } = this;
     this.startMove();
     this.cutPath(this.top[at], at + 1);
@@ -158,25 +167,27 @@ class Pass {
   }
 
   private startMove(): void {
-    this.cutOut.length = this.pieces.length = this.links.length = 0;
+    this.cutOut.length = 0;
+    this.pieces.length = 0;
+    this.links.length = 0;
     this.move++;
     this.ticks += 30;
   }
 
-  private cutPath(from: number, to: number): void {
+  private cutPath(from: int, to: int): void {
     for (let at = from; at < to; at++) this.cutOut.push(at);
   }
 
-  private weightAbove(at: number): number {
+  private weightAbove(at: int): number {
     const { order, parentEdge } = this.tree;
-    let sum = 0;
+    let sum: number = 0;
     for (let inner = this.top[at]; inner <= at; inner++)
       sum += this.problem.graph.weight[parentEdge[order[inner]]];
     return sum;
   }
 
   /** Only the cheapest exit from a region to each other matters, but telling them apart costs more. */
-  private addExits(start: number, at: number): number {
+  private addExits(start: int, at: int): int {
     const { firstArc, arcHead, arcWeight } = this.problem.graph;
     const { distance } = this.voronoi;
     const { home, low, high } = this;
@@ -193,7 +204,7 @@ class Pass {
   }
 
   /** Drops the exits that stay within the move's range, and makes the best one that leaves it a link. */
-  private takeExits(start: number, linkInner: boolean): number {
+  private takeExits(start: int, linkInner: boolean): int {
     const { arcHead, arcTwin } = this.problem.graph;
     const { home, low, high, isMoved, isRemoved } = this;
     let heap = start;
@@ -213,7 +224,7 @@ class Pass {
   }
 
   /** 0 for the part above; else one more than the index in `pieces`. */
-  private pieceOf(at: number): number {
+  private pieceOf(at: int): int {
     if (at < 0 || this.isMoved[at] || this.isRemoved[at]) return NO_PIECE;
     if (at < this.low || at >= this.high) return 0;
     const { pieces } = this;
@@ -226,11 +237,11 @@ class Pass {
     return first > 0 && at < this.end[pieces[first - 1]] ? first : NO_PIECE;
   }
 
-  private homeNow(vertex: number): number {
+  private homeNow(vertex: int): int {
     return this.repairedIn[vertex] === this.move ? this.newHome[vertex] : this.home[vertex];
   }
 
-  private distanceNow(vertex: number): number {
+  private distanceNow(vertex: int): number {
     return this.repairedIn[vertex] === this.move ? this.newDistance[vertex] : this.voronoi.distance[vertex];
   }
 
@@ -240,10 +251,9 @@ class Pass {
     for (const at of cutOut) if (this.isPinned[at]) return false;
     this.repair(saved);
     if (links.length < pieces.length) return false;
-    const chosen = pieces.length === 1 ? this.shortestLink(saved) : this.spanningLinks(saved);
-    if (!chosen) return false;
+    if (!(pieces.length === 1 ? this.keepShortestLink(saved) : this.keepSpanningLinks(saved))) return false;
     const { arcHead, arcTwin } = this.problem.graph;
-    for (const arc of chosen) {
+    for (const arc of links) {
       this.addPath(arcHead[arc]);
       this.addPath(arcHead[arcTwin[arc]]);
     }
@@ -258,7 +268,7 @@ class Pass {
   }
 
   /** Infinite unless the arc joins two pieces. */
-  private lengthOf(arc: number): number {
+  private lengthOf(arc: int): number {
     const { arcHead, arcTwin, arcWeight } = this.problem.graph;
     const head = arcHead[arc];
     const tail = arcHead[arcTwin[arc]];
@@ -268,7 +278,8 @@ class Pass {
     return this.distanceNow(head) + arcWeight[arc] + this.distanceNow(tail);
   }
 
-  private shortestLink(saved: number): number[] | undefined {
+  /** Each of these two leaves in `links` only those that join the pieces, and tells whether they cost less than `saved`. */
+  private keepShortestLink(saved: number): boolean {
     let best = -1;
     let least = saved;
     for (const arc of this.links) {
@@ -278,33 +289,37 @@ class Pass {
       best = arc;
     }
     this.ticks += 4 * this.links.length;
-    return best < 0 ? undefined : [best];
+    this.links[0] = best;
+    this.links.length = 1;
+    return best >= 0;
   }
 
-  private spanningLinks(saved: number): number[] | undefined {
+  private keepSpanningLinks(saved: number): boolean {
     const { arcHead, arcTwin } = this.problem.graph;
-    const { links, pieces } = this;
-    const useful: { arc: number; length: number }[] = [];
+    const { links, pieces, linkLength } = this;
+    let count = 0;
     for (const arc of links) {
-      const length = this.lengthOf(arc);
-      if (length < saved) useful.push({ arc, length });
+      linkLength[arc] = this.lengthOf(arc);
+      if (linkLength[arc] < saved) links[count++] = arc;
     }
-    this.ticks += 4 * links.length + 30 * useful.length;
-    if (useful.length < pieces.length) return undefined;
+    this.ticks += 4 * links.length + 15 * count;
+    if (count < pieces.length) return false;
+    links.length = count;
+    const useful = sortByKey(Int32Array.from(links), linkLength);
     const sets = new UnionFind(pieces.length + 1);
-    const chosen: number[] = [];
-    let sum = 0;
-    for (const { arc, length } of useful.sort((a, b) => a.length - b.length)) {
+    let sum: number = 0;
+    links.length = 0;
+    for (const arc of useful) {
       const a = this.pieceOf(this.homeNow(arcHead[arc]));
       if (!sets.union(a, this.pieceOf(this.homeNow(arcHead[arcTwin[arc]])))) continue;
-      sum += length;
-      if (sum >= saved) break;
-      if (chosen.push(arc) === pieces.length) return chosen;
+      sum += linkLength[arc];
+      if (sum >= saved) return false;
+      if (links.push(arc) === pieces.length) return true;
     }
-    return undefined;
+    return false;
   }
 
-  private addPath(start: number): void {
+  private addPath(start: int): void {
     this.isPinned[this.homeNow(start)] = 1;
     for (let vertex = start; vertex >= 0; ) {
       this.added.push(vertex);

@@ -1,11 +1,32 @@
-import type { Problem } from "../graph/problem.js";
+import { onGraph, type Problem } from "../graph/problem.js";
 import type { Random } from "../graph/random.js";
+import type { Task, Work } from "../graph/work.js";
+import { growTree } from "./construction.js";
+import { descend } from "./local-search.js";
+
+/** A tree by shortest paths on shaken weights. */
+export function* growShaken(problem: Problem, noise: number, random: Random, work: Work): Task<Int32Array> {
+  const start = problem.terminals[random.below(problem.terminals.length)];
+  return yield* growTree(problem, start, shaken(problem, noise, random).graph.arcWeight, work);
+}
+
+/** One pass of local search on shaken weights. */
+export function* descendShaken(
+  problem: Problem,
+  start: Int32Array,
+  noise: number,
+  random: Random,
+  work: Work,
+): Task<Int32Array> {
+  work.spend(2 * problem.graph.size);
+  return yield* descend(shaken(problem, noise, random), start, random, work, 1);
+}
 
 /**
  * The problem with shaken weights. Each vertex draws a factor within `noise` of 1, and an edge takes the
  * mean of its ends' factors: whole paths then become cheap or dear together.
  */
-export function shaken(problem: Problem, noise: number, random: Random): Problem {
+function shaken(problem: Problem, noise: number, random: Random): Problem {
   const { graph } = problem;
   const factor = new Float64Array(graph.vertexCount);
   for (let vertex = 0; vertex < factor.length; vertex++)
@@ -14,5 +35,5 @@ export function shaken(problem: Problem, noise: number, random: Random): Problem
   for (let edge = 0; edge < weight.length; edge++) {
     weight[edge] = graph.weight[edge] * (factor[graph.source[edge]] + factor[graph.target[edge]]);
   }
-  return { ...problem, graph: graph.withWeights(weight) };
+  return onGraph(problem, graph.withWeights(weight));
 }

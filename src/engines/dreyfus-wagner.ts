@@ -1,5 +1,8 @@
 /** Dreyfus–Wagner on the whole graph: time 3^k and memory 2^k for k terminals, whatever the graph is like. */
-import { type Engine, requireMemory } from "./engine.js";
+
+import { requireMemory } from "../wasm/limit.js";
+import { joinPorts } from "./compiled.js";
+import type { Engine } from "./engine.js";
 import { SubsetTrees } from "./subset-trees.js";
 
 export const dreyfusWagner: Engine = {
@@ -9,10 +12,7 @@ export const dreyfusWagner: Engine = {
     return {
       predictedWork: SubsetTrees.ticks(graph.vertexCount, graph.arcHead.length, terminals.length),
       *run(incumbent) {
-        const trees = yield* new SubsetTrees(graph, terminals).compute(work);
-        const edges: number[] = [];
-        trees.collect(2 ** terminals.length - 1, edges);
-        incumbent.offer(edges);
+        incumbent.offer((yield* joinPorts(graph, terminals, work)) as Int32Array);
         incumbent.close();
       },
     };

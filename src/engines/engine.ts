@@ -1,10 +1,11 @@
-import type { Dual } from "../bounds/dual.js";
+import type { Detours } from "../bounds/dual.js";
 import type { Incumbent } from "../bounds/incumbent.js";
-import type { EdgeList } from "../graph/graph.js";
+import type { Graph } from "../graph/graph.js";
 import type { Problem } from "../graph/problem.js";
 import type { Random } from "../graph/random.js";
 import type { Task, Work } from "../graph/work.js";
 import type { Decomposition } from "../structure/decomposition.js";
+import type { Pockets } from "../structure/pockets.js";
 
 /** Structure that the caller knows of, already validated against the problem. */
 export interface Hints {
@@ -16,18 +17,20 @@ export interface Hints {
   readonly binding?: boolean;
 }
 
-/** A graph whose first vertices are ports. */
-export interface SubsetJob extends EdgeList {
-  readonly vertexCount: number;
-  readonly portCount: number;
+/** The arguments of `weighPockets`. */
+export interface PocketJob {
+  readonly graph: Graph;
+  readonly pockets: Pockets;
+  readonly first: number;
+  readonly end: number;
 }
 
-/** Other threads that find the weight of a cheapest tree for every set of ports. */
+/** Other threads that weigh pockets. */
 export interface Farm {
   /** The number of those threads. */
   readonly size: number;
   /** Returns the task that waits for the weights. It gives none if the thread has died. */
-  submit(jobs: readonly SubsetJob[]): () => Task<Float64Array[] | undefined>;
+  submit(job: PocketJob): () => Task<Float64Array | undefined>;
 }
 
 export interface Context {
@@ -39,7 +42,7 @@ export interface Context {
   /** The ticks worth spending on a plan. Infinite where the user asked for this engine. */
   readonly planningBudget: number;
   /** Takes dual solutions that the engine comes by, for the reductions. */
-  readonly onDual?: (dual: Dual) => void;
+  readonly onDual?: (dual: Detours) => void;
   readonly farm?: Farm;
   /** Takes a line for people on what the engine has done. */
   readonly note?: (summary: string) => void;
@@ -62,11 +65,4 @@ export interface Engine {
   readonly name: string;
   /** Throws `OutOfReach` if the engine cannot take the problem. */
   plan(problem: Problem, context: Context): Task<Plan>;
-}
-
-/** An engine cannot go on, for want of memory or because a parameter is too large. The run survives it. */
-export class OutOfReach extends Error {}
-
-export function requireMemory(bytes: number, limit: number): void {
-  if (bytes > limit) throw new OutOfReach("it needs more than the memory limit");
 }

@@ -1,4 +1,4 @@
-import { grown } from "../graph/arrays.js";
+import { grown } from "../wasm/intrinsics.js";
 import { LIMITS } from "./limits.js";
 import type { Draft } from "./network.js";
 import type { Reading } from "./options.js";

@@ -1,108 +1,74 @@
 /** Small tools for typed arrays. */
-import type { Task, Work } from "./work.js";
+import { closeScope, type int, openScope, toInt } from "../wasm/intrinsics.js";
 
 /** 0, 1, …, length - 1. */
-export function range(length: number): Int32Array {
+export function range(length: int): Int32Array {
   const items = new Int32Array(length);
   for (let i = 0; i < length; i++) items[i] = i;
   return items;
 }
 
-/** A copy of `array` with room for `length` items. */
-export function grown<Items extends Int32Array | Float64Array | Uint8Array>(
-  array: Items,
-  length: number,
-): Items {
-  const copy = new (array.constructor as new (length: number) => Items)(length);
-  copy.set(array);
-  return copy;
-}
-
 /** The values at `indices`, in that order. */
 export function gather(values: Float64Array, indices: Int32Array): Float64Array {
-  const picked = new Float64Array(indices.length);
-  for (let i = 0; i < indices.length; i++) picked[i] = values[indices[i]];
+  const count = indices.length;
+  const picked = new Float64Array(count);
+  for (let i = 0; i < count; i++) picked[i] = values[indices[i]];
   return picked;
 }
 
-/** Below this many items, insertion beats merging. */
-const RUN = 8;
+/** A sorted copy of finite values. */
+export function ascending(values: Float64Array): Float64Array {
+  return gather(values, sortByKey(range(values.length), values));
+}
 
-/** Sorts `items` in place by `key[item]`, ascending and stable. Far faster than a comparator callback. */
+/** Up to this many items, insertion beats dealing them into buckets. */
+const RUN = 20;
+
+/** Sorts `items` in place by `key[item]`, ascending and stable. The keys must be finite. */
 export function sortByKey(items: Int32Array, key: Float64Array): Int32Array {
-  const count = items.length;
-  for (let start = 0; start < count; start += RUN)
-    insertionSort(items, key, start, Math.min(count, start + RUN));
-  if (count <= RUN) return items;
-  let from: Int32Array = items;
-  let to: Int32Array = new Int32Array(count);
-  for (let width = RUN; width < count; width *= 2) {
-    for (let start = 0; start < count; start += 2 * width) {
-      merge(from, to, key, start, Math.min(count, start + width), Math.min(count, start + 2 * width));
-    }
-    const merged = to;
-    to = from;
-    from = merged;
-  }
-  if (from !== items) items.set(from);
+  sortRange(items, key, 0, items.length);
   return items;
 }
 
-/** Items that `sortInSteps` sorts without a pause. */
-const CHUNK = 2 ** 15;
-
-/** The same for arrays so long that the sort must be able to pause. */
-export function* sortInSteps(items: Int32Array, key: Float64Array, work: Work): Task<Int32Array> {
-  const count = items.length;
-  for (let start = 0; start < count; start += CHUNK) {
-    if (work.spend(16 * sortByKey(items.subarray(start, start + CHUNK), key).length)) yield;
+/**
+ * The same for the items from `start` to `end`. They are dealt into as many buckets of equal width, and a
+ * crowded bucket is dealt again: a few passes, where a comparison sort mispredicts a branch at each step.
+ */
+export function sortRange(items: Int32Array, key: Float64Array, start: int, end: int): void {
+  if (end - start > RUN) {
+    openScope();
+    deal(items, key, start, end);
+    closeScope();
   }
-  let from: Int32Array = items;
-  let to: Int32Array = new Int32Array(count > CHUNK ? count : 0);
-  for (let width = CHUNK; width < count; width *= 2) {
-    for (let start = 0; start < count; start += 2 * width) {
-      const end = Math.min(count, start + 2 * width);
-      merge(from, to, key, start, Math.min(count, start + width), end);
-      if (work.spend(3 * (end - start))) yield;
-    }
-    [from, to] = [to, from];
-  }
-  return from;
-}
-
-function insertionSort(items: Int32Array, key: Float64Array, start: number, end: number): void {
   for (let i = start + 1; i < end; i++) {
     const item = items[i];
+    const own = key[item];
     let j = i;
-    for (; j > start && key[items[j - 1]] > key[item]; j--) items[j] = items[j - 1];
+    for (; j > start && key[items[j - 1]] > own; j--) items[j] = items[j - 1];
     items[j] = item;
   }
 }
 
-function merge(
-  from: Int32Array,
-  to: Int32Array,
-  key: Float64Array,
-  start: number,
-  middle: number,
-  end: number,
-): void {
-  let left = start;
-  let right = middle;
-  let out = start;
-  while (left < middle && right < end)
-    to[out++] = key[from[right]] < key[from[left]] ? from[right++] : from[left++];
-  while (left < middle) to[out++] = from[left++];
-  while (right < end) to[out++] = from[right++];
-}
-
-export function popCount(bits: number): number {
-  const pairs = bits - ((bits >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
-
-/** The index of the lowest set bit. */
-export function lowestBit(bits: number): number {
-  return 31 - Math.clz32(bits & -bits);
+function deal(items: Int32Array, key: Float64Array, start: int, end: int): void {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let i = start; i < end; i++) {
+    least = Math.min(least, key[items[i]]);
+    most = Math.max(most, key[items[i]]);
+  }
+  if (least === most) return;
+  const count = end - start;
+  const old = items.slice(start, end);
+  const bucket = new Int32Array(count);
+  const next = new Int32Array(count + 1);
+  for (let i = 0; i < count; i++) {
+    const own = toInt(((key[old[i]] - least) / (most - least)) * (count - 1));
+    bucket[i] = own;
+    next[own + 1]++;
+  }
+  for (let own = 0; own < count; own++) next[own + 1] += next[own];
+  for (let i = 0; i < count; i++) items[start + next[bucket[i]]++] = old[i];
+  for (let own = 0, first = 0; own < count; first = next[own++]) {
+    if (next[own] - first > RUN) sortRange(items, key, start + first, start + next[own]);
+  }
 }

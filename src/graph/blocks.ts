@@ -1,10 +1,11 @@
 /** The blocks of a graph: its largest parts that no single vertex cuts in two (Hopcroft and Tarjan, 1973). */
+import type { int } from "../wasm/intrinsics.js";
 import type { Problem } from "./problem.js";
 
 export interface Block {
   readonly edges: Int32Array;
   /** The block's own terminals, and the cut vertices behind which lie others. */
-  readonly terminals: readonly number[];
+  readonly terminals: Int32Array;
 }
 
 /** The blocks that a Steiner tree must use. It is a union of one Steiner tree of each. */
@@ -25,7 +26,7 @@ export function findBlocks({ graph, terminals, isTerminal }: Problem): Block[] {
   let count = 0;
   path[0] = terminals[0];
   depth[terminals[0]] = 0;
-  for (let top = 0; ; ) {
+  for (let top = 0; top > 0 || nextArc[path[0]] < firstArc[path[0] + 1]; ) {
     const vertex = path[top];
     if (nextArc[vertex] < firstArc[vertex + 1]) {
       const arc = nextArc[vertex]++;
@@ -42,17 +43,17 @@ export function findBlocks({ graph, terminals, isTerminal }: Problem): Block[] {
       }
       continue;
     }
-    if (top === 0) return blocks;
     const parent = path[--top];
     low[parent] = Math.min(low[parent], low[vertex]);
     if (low[vertex] < top) continue;
-    const needed = [parent];
+    const needed: int[] = [parent];
     for (let i = vertexMark[vertex]; i < count; i++) if (isNeeded[vertices[i]]) needed.push(vertices[i]);
     if (needed.length > 1) {
       isNeeded[parent] = 1;
-      blocks.push({ edges: edges.slice(edgeMark[vertex], edgeCount), terminals: needed });
+      blocks.push({ edges: edges.slice(edgeMark[vertex], edgeCount), terminals: Int32Array.from(needed) });
     }
     edgeCount = edgeMark[vertex];
     count = vertexMark[vertex];
   }
+  return blocks;
 }

@@ -2,6 +2,7 @@
  * The longest edge on the path between two items of a spanning forest, in constant time. Kruskal's
  * algorithm lines the items up so that this is the largest gap between their two positions.
  */
+import type { int } from "../wasm/intrinsics.js";
 import { UnionFind } from "./union-find.js";
 
 export class Bottlenecks {
@@ -11,9 +12,9 @@ export class Bottlenecks {
 
   /** `ends` lists the two ends of each forest edge in turn, in the ascending order of `lengths`. */
   constructor(
-    private readonly count: number,
-    ends: ArrayLike<number>,
-    lengths: ArrayLike<number>,
+    private readonly count: int,
+    ends: ArrayLike<int>,
+    lengths: Float64Array,
   ) {
     const sets = new UnionFind(count);
     const first = new Int32Array(count);
@@ -32,12 +33,12 @@ export class Bottlenecks {
     }
     const levels = 32 - Math.clz32(count);
     const largest = new Float64Array(levels * count);
-    this.position = new Int32Array(count);
+    const position = new Int32Array(count);
     for (let root = 0, at = 0; root < count; root++) {
       if (sets.find(root) !== root) continue;
       for (let item = first[root]; item >= 0; item = next[item]) {
         largest[at] = gap[item];
-        this.position[item] = at++;
+        position[item] = at++;
       }
     }
     for (let level = 1; level < levels; level++) {
@@ -47,10 +48,11 @@ export class Bottlenecks {
       }
     }
     this.largest = largest;
+    this.position = position;
   }
 
   /** For two positions, in any order. Infinite across two trees of the forest. */
-  between(a: number, b: number): number {
+  between(a: int, b: int): number {
     if (a === b) return 0;
     const low = Math.min(a, b);
     const high = a ^ b ^ low;

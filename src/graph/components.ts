@@ -1,23 +1,24 @@
+import type { int } from "../wasm/intrinsics.js";
 import type { Graph } from "./graph.js";
 
 /** The connected components of a graph without some of its vertices. */
-interface Components {
-  readonly count: number;
+export interface Components {
+  readonly count: int;
   /** -1 for a removed vertex. */
   readonly componentOf: Int32Array;
   /** Component c is `members[first[c] … first[c + 1] - 1]`. */
   readonly members: Int32Array;
-  readonly first: readonly number[];
+  readonly first: readonly int[];
 }
 
-export function findComponents(graph: Graph, removed?: Uint8Array): Components {
+export function findComponents(graph: Graph, removed: Uint8Array): Components {
   const { vertexCount, firstArc, arcHead } = graph;
   const componentOf = new Int32Array(vertexCount).fill(-1);
   const members = new Int32Array(vertexCount);
-  const first = [0];
+  const first: int[] = [0];
   let end = 0;
   for (let seed = 0; seed < vertexCount; seed++) {
-    if (componentOf[seed] >= 0 || removed?.[seed]) continue;
+    if (componentOf[seed] >= 0 || removed[seed]) continue;
     const component = first.length - 1;
     componentOf[seed] = component;
     members[end++] = seed;
@@ -25,7 +26,7 @@ export function findComponents(graph: Graph, removed?: Uint8Array): Components {
       const vertex = members[next];
       for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
         const head = arcHead[arc];
-        if (componentOf[head] >= 0 || removed?.[head]) continue;
+        if (componentOf[head] >= 0 || removed[head]) continue;
         componentOf[head] = component;
         members[end++] = head;
       }
@@ -33,16 +34,4 @@ export function findComponents(graph: Graph, removed?: Uint8Array): Components {
     first.push(end);
   }
   return { count: first.length - 1, componentOf, members, first };
-}
-
-/** The terminals, grouped by who can reach whom. A tree exists if there is at most one group. */
-export function terminalGroups(graph: Graph, terminals: Int32Array): number[][] {
-  const { componentOf } = findComponents(graph);
-  const groups = new Map<number, number[]>();
-  for (const terminal of terminals) {
-    const group = groups.get(componentOf[terminal]);
-    if (group) group.push(terminal);
-    else groups.set(componentOf[terminal], [terminal]);
-  }
-  return [...groups.values()];
 }

@@ -1,3 +1,4 @@
+import { Constant, type int } from "../wasm/intrinsics.js";
 import { gather } from "./arrays.js";
 
 /** Edges as three parallel arrays. Weights are whole numbers, zero included. */
@@ -11,9 +12,9 @@ export interface EdgeList {
  * An immutable undirected graph in adjacency arrays. The arcs that leave `v` are
  * `firstArc[v] … firstArc[v + 1] - 1`. Parallel edges are kept; a loop has an id but no arc.
  */
-export class Graph implements EdgeList {
-  readonly vertexCount: number;
-  readonly edgeCount: number;
+export class Graph extends Constant {
+  readonly vertexCount: int;
+  readonly edgeCount: int;
   readonly source: Int32Array;
   readonly target: Int32Array;
   readonly weight: Float64Array;
@@ -25,18 +26,20 @@ export class Graph implements EdgeList {
   readonly arcTwin: Int32Array;
 
   /** `shape` is a graph with the same edges, whose adjacency arrays are then shared. */
-  constructor(vertexCount: number, { source, target, weight }: EdgeList, shape?: Graph) {
+  constructor(vertexCount: int, { source, target, weight }: EdgeList, shape: Graph | null = null) {
+    super();
     this.vertexCount = vertexCount;
     this.edgeCount = source.length;
     this.source = source;
     this.target = target;
     this.weight = weight;
-    this.firstArc = shape?.firstArc ?? countArcs(vertexCount, source, target);
-    const arcCount = this.firstArc[vertexCount];
-    this.arcHead = shape?.arcHead ?? new Int32Array(arcCount);
-    this.arcEdge = shape?.arcEdge ?? new Int32Array(arcCount);
+    const firstArc = shape ? shape.firstArc : countArcs(vertexCount, source, target);
+    const arcCount = firstArc[vertexCount];
+    this.firstArc = firstArc;
+    this.arcHead = shape ? shape.arcHead : new Int32Array(arcCount);
+    this.arcEdge = shape ? shape.arcEdge : new Int32Array(arcCount);
     this.arcWeight = shape ? gather(weight, shape.arcEdge) : new Float64Array(arcCount);
-    this.arcTwin = shape?.arcTwin ?? new Int32Array(arcCount);
+    this.arcTwin = shape ? shape.arcTwin : new Int32Array(arcCount);
     if (!shape) placeArcs(this);
   }
 
@@ -44,27 +47,27 @@ export class Graph implements EdgeList {
     return new Graph(this.vertexCount, { source: this.source, target: this.target, weight }, this);
   }
 
-  degree(vertex: number): number {
+  degree(vertex: int): int {
     return this.firstArc[vertex + 1] - this.firstArc[vertex];
   }
 
-  otherEnd(edge: number, vertex: number): number {
+  otherEnd(edge: int, vertex: int): int {
     return this.source[edge] ^ this.target[edge] ^ vertex;
   }
 
   /** Vertices plus arcs: the work of one scan of the graph. */
-  get size(): number {
+  get size(): int {
     return this.vertexCount + this.arcHead.length;
   }
 
-  weightOf(edges: ArrayLike<number>): number {
-    let sum = 0;
+  weightOf(edges: ArrayLike<int>): number {
+    let sum: number = 0;
     for (let i = 0; i < edges.length; i++) sum += this.weight[edges[i]];
     return sum;
   }
 }
 
-function countArcs(vertexCount: number, source: Int32Array, target: Int32Array): Int32Array {
+function countArcs(vertexCount: int, source: Int32Array, target: Int32Array): Int32Array {
   const firstArc = new Int32Array(vertexCount + 1);
   for (let edge = 0; edge < source.length; edge++) {
     if (source[edge] === target[edge]) continue;
@@ -85,9 +88,15 @@ function placeArcs({ source, target, weight, firstArc, arcHead, arcEdge, arcWeig
     const backward = next[v]++;
     arcHead[forward] = v;
     arcHead[backward] = u;
-    arcEdge[forward] = arcEdge[backward] = edge;
-    arcWeight[forward] = arcWeight[backward] = weight[edge];
+    arcEdge[forward] = edge;
+    arcEdge[backward] = edge;
+    arcWeight[forward] = weight[edge];
+    arcWeight[backward] = weight[edge];
     arcTwin[forward] = backward;
     arcTwin[backward] = forward;
   }
+}
+
+export function buildGraph(vertexCount: int, edges: EdgeList): Graph {
+  return new Graph(vertexCount, edges);
 }

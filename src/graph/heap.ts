@@ -1,12 +1,14 @@
+import type { int } from "../wasm/intrinsics.js";
+
 /** A 4-ary min-heap of the integers below `capacity`, with decrease-key. */
 export class Heap {
-  size = 0;
+  size: int = 0;
   private readonly items: Int32Array;
   private readonly keys: Float64Array;
   /** One more than the item's index in `items`; 0 if it is absent. */
   private readonly place: Int32Array;
 
-  constructor(capacity: number) {
+  constructor(capacity: int) {
     this.items = new Int32Array(capacity + 1);
     this.keys = new Float64Array(capacity + 1);
     this.place = new Int32Array(capacity);
@@ -17,16 +19,16 @@ export class Heap {
   }
 
   /** The items lie at the indices below `size`, the least at 0. */
-  itemAt(index: number): number {
+  itemAt(index: int): int {
     return this.items[index];
   }
 
-  has(item: number): boolean {
+  has(item: int): boolean {
     return this.place[item] !== 0;
   }
 
   /** Inserts `item`, or lowers its key. The key of an item that is present must not rise. */
-  push(item: number, key: number): void {
+  push(item: int, key: number): void {
     const { items, keys, place } = this;
     let index = place[item] === 0 ? this.size++ : place[item] - 1;
     while (index > 0) {
@@ -43,11 +45,11 @@ export class Heap {
   }
 
   /** Like `push`, but leaves a smaller key as it is. */
-  lower(item: number, key: number): void {
+  lower(item: int, key: number): void {
     if (this.place[item] === 0 || key < this.keys[this.place[item] - 1]) this.push(item, key);
   }
 
-  pop(): number {
+  pop(): int {
     const { items, keys, place } = this;
     const top = items[0];
     const size = --this.size;

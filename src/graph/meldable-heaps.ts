@@ -1,22 +1,24 @@
+import type { int } from "../wasm/intrinsics.js";
+
 /** Pairing heaps that share the integers below `capacity`. A heap goes by its least item, or -1 if empty. */
 export class MeldableHeaps {
   private readonly key: Float64Array;
   private readonly child: Int32Array;
   private readonly sibling: Int32Array;
 
-  constructor(capacity: number) {
+  constructor(capacity: int) {
     this.key = new Float64Array(capacity);
     this.child = new Int32Array(capacity);
     this.sibling = new Int32Array(capacity);
   }
 
-  insert(heap: number, item: number, key: number): number {
+  insert(heap: int, item: int, key: number): int {
     this.key[item] = key;
     this.child[item] = -1;
     return this.meld(heap, item);
   }
 
-  meld(a: number, b: number): number {
+  meld(a: int, b: int): int {
     if (a < 0) return b;
     if (b < 0) return a;
     const least = this.key[a] <= this.key[b] ? a : b;
@@ -27,7 +29,7 @@ export class MeldableHeaps {
   }
 
   /** The heap without its least item. */
-  pop(heap: number): number {
+  pop(heap: int): int {
     const { sibling } = this;
     let paired = -1;
     for (let first = this.child[heap]; first >= 0; ) {

@@ -1,27 +1,46 @@
 /** For each vertex, its few nearest sources, by paths that pass through no other source (Duin, 1993). */
+import type { int } from "../wasm/intrinsics.js";
 import type { Graph } from "./graph.js";
 import { Heap } from "./heap.js";
 import { STRIDE, type Task, type Work } from "./work.js";
 
 /** The sources of vertex v are at `depth * v` and on, nearest first. A source has only itself. */
-export class NearestSources {
+export interface NearestSources {
+  readonly depth: int;
   /** Infinite where there is no further source. */
+  readonly distance: Float64Array;
+  readonly base: Int32Array;
+}
+
+/** Paths lead away from the sources along `arcWeight`. */
+export function* findNearestSources(
+  graph: Graph,
+  arcWeight: Float64Array,
+  sources: Int32Array,
+  depth: int,
+  work: Work,
+): Task<NearestSources> {
+  const search = new SourceSearch(graph, arcWeight, depth);
+  yield* search.run(sources, work);
+  return { depth, distance: search.distance, base: search.base };
+}
+
+class SourceSearch {
   readonly distance: Float64Array;
   readonly base: Int32Array;
   private readonly heap: Heap;
 
-  /** Paths lead away from the sources along `arcWeight`. */
   constructor(
     private readonly graph: Graph,
     private readonly arcWeight: Float64Array,
-    readonly depth: number,
+    private readonly depth: int,
   ) {
     this.distance = new Float64Array(depth * graph.vertexCount).fill(Infinity);
     this.base = new Int32Array(depth * graph.vertexCount).fill(-1);
     this.heap = new Heap(graph.vertexCount);
   }
 
-  *run(sources: Int32Array, work: Work): Task<this> {
+  *run(sources: Int32Array, work: Work): Task {
     for (const source of sources) {
       this.distance[this.depth * source] = 0;
       this.base[this.depth * source] = source;
@@ -34,11 +53,10 @@ export class NearestSources {
       }
       while (this.heap.size > 0) if (work.spend(this.settle(level))) yield;
     }
-    return this;
   }
 
   /** Gives vertices from `start` on the best source that a neighbour has and they lack. Returns where it stopped. */
-  private seed(level: number, start: number): number {
+  private seed(level: int, start: int): int {
     const { distance, base, depth, arcWeight } = this;
     const { firstArc, arcHead, arcTwin, vertexCount } = this.graph;
     let vertex = start;
@@ -64,7 +82,7 @@ export class NearestSources {
     return vertex;
   }
 
-  private settle(level: number): number {
+  private settle(level: int): int {
     const { distance, base, depth, arcWeight, heap } = this;
     const { firstArc, arcHead } = this.graph;
     let ticks = 0;
@@ -88,7 +106,7 @@ export class NearestSources {
     return ticks;
   }
 
-  private holds(own: number, level: number, source: number): boolean {
+  private holds(own: int, level: int, source: int): boolean {
     for (let at = own; at < own + level; at++) if (this.base[at] === source) return true;
     return false;
   }

@@ -1,21 +1,22 @@
+import { grown, type int } from "../wasm/intrinsics.js";
 import { mix } from "./random.js";
 
 /** A hash map from unordered pairs of vertices to whole numbers that are not negative. */
 export class PairMap {
   /** Four numbers a cell: the smaller vertex, the larger, the value plus one (0 if empty), and padding. */
   private cells: Int32Array;
-  private size = 0;
+  private size: int = 0;
 
-  constructor(expected: number) {
-    this.cells = new Int32Array(4 * 2 ** Math.ceil(Math.log2(2 * expected + 8)));
+  constructor(expected: int) {
+    this.cells = new Int32Array(4 << (32 - Math.clz32(2 * expected + 7)));
   }
 
   /** -1 if the pair is absent. */
-  get(a: number, b: number): number {
+  get(a: int, b: int): int {
     return this.cells[this.locate(a, b) + 2] - 1;
   }
 
-  set(a: number, b: number, value: number): void {
+  set(a: int, b: int, value: int): void {
     const { cells } = this;
     const at = this.locate(a, b);
     if (cells[at + 2] === 0) this.size++;
@@ -23,14 +24,15 @@ export class PairMap {
     cells[at + 1] = Math.max(a, b);
     cells[at + 2] = value + 1;
     if (8 * this.size <= cells.length) return;
-    this.cells = new Int32Array(2 * cells.length);
+    const old = cells.slice();
+    this.cells = grown(cells, 2 * old.length).fill(0);
     this.size = 0;
-    for (let old = 0; old < cells.length; old += 4) {
-      if (cells[old + 2] !== 0) this.set(cells[old], cells[old + 1], cells[old + 2] - 1);
+    for (let from = 0; from < old.length; from += 4) {
+      if (old[from + 2] !== 0) this.set(old[from], old[from + 1], old[from + 2] - 1);
     }
   }
 
-  private locate(a: number, b: number): number {
+  private locate(a: int, b: int): int {
     const { cells } = this;
     const low = Math.min(a, b);
     const high = a ^ b ^ low;

@@ -1,3 +1,4 @@
+import type { int } from "../wasm/intrinsics.js";
 import type { Graph } from "./graph.js";
 
 /** A Steiner tree problem on dense integer vertices. */
@@ -9,7 +10,7 @@ export interface Problem {
 }
 
 /** Keeps the terminals in the order of their first mention. */
-export function createProblem(graph: Graph, terminals: ArrayLike<number>): Problem {
+export function createProblem(graph: Graph, terminals: ArrayLike<int>): Problem {
   const isTerminal = new Uint8Array(graph.vertexCount);
   const distinct = new Int32Array(terminals.length);
   let count = 0;
@@ -19,4 +20,9 @@ export function createProblem(graph: Graph, terminals: ArrayLike<number>): Probl
     distinct[count++] = terminals[i];
   }
   return { graph, terminals: distinct.slice(0, count), isTerminal };
+}
+
+/** The same problem on another graph with the same vertices. */
+export function onGraph({ terminals, isTerminal }: Problem, graph: Graph): Problem {
+  return { graph, terminals, isTerminal };
 }

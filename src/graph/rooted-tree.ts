@@ -1,3 +1,4 @@
+import type { int } from "../wasm/intrinsics.js";
 import type { Graph } from "./graph.js";
 
 /** A tree hung from a root. The arrays by vertex hold -1 outside the tree, and for the root's parent. */
@@ -10,7 +11,7 @@ export interface RootedTree {
   readonly parentEdge: Int32Array;
 }
 
-export function rootTree(graph: Graph, edges: Int32Array, root: number): RootedTree {
+export function rootTree(graph: Graph, edges: Int32Array, root: int): RootedTree {
   const { vertexCount, source, target } = graph;
   // Each vertex has a linked list of its edges; end 2i of edge i is its source, 2i + 1 its target.
   const firstEnd = new Int32Array(vertexCount).fill(-1);

@@ -1,3 +1,4 @@
+import type { int } from "../wasm/intrinsics.js";
 import type { Graph } from "./graph.js";
 import { Heap } from "./heap.js";
 import { STRIDE, type Task, type Work } from "./work.js";
@@ -13,7 +14,7 @@ export class ShortestPaths {
 
   constructor(
     readonly graph: Graph,
-    private readonly arcWeight: Float64Array = graph.arcWeight,
+    private readonly arcWeight: Float64Array,
   ) {
     this.distance = new Float64Array(graph.vertexCount).fill(Infinity);
     this.viaArc = new Int32Array(graph.vertexCount).fill(-1);
@@ -21,33 +22,34 @@ export class ShortestPaths {
     this.heap = new Heap(graph.vertexCount);
   }
 
-  addSource(vertex: number): void {
+  addSource(vertex: int): void {
     this.distance[vertex] = 0;
     this.viaArc[vertex] = -1;
     this.base[vertex] = vertex;
     this.heap.push(vertex, 0);
   }
 
-  *run(sources: ArrayLike<number>, work: Work): Task<this> {
+  *run(sources: ArrayLike<int>, work: Work): Task<ShortestPaths> {
     for (let i = 0; i < sources.length; i++) this.addSource(sources[i]);
     while (this.heap.size > 0) if (work.spend(this.advance())) yield;
     return this;
   }
 
   /** The vertex before `vertex` on its path; -1 at a source. */
-  previous(vertex: number): number {
+  previous(vertex: int): int {
     const arc = this.viaArc[vertex];
     return arc < 0 ? -1 : this.graph.arcHead[this.graph.arcTwin[arc]];
   }
 
-  /** Appends the edges of the path from `vertex` back to its source. */
-  collectPath(vertex: number, edges: number[]): void {
-    for (let at = vertex; this.viaArc[at] >= 0; at = this.previous(at)) {
+  /** Appends the edges of the path from `vertex` back to its source, or to a vertex that an earlier path has taken. */
+  collectPath(vertex: int, isTaken: Uint8Array, edges: int[]): void {
+    for (let at = vertex; this.viaArc[at] >= 0 && !isTaken[at]; at = this.previous(at)) {
+      isTaken[at] = 1;
       edges.push(this.graph.arcEdge[this.viaArc[at]]);
     }
   }
 
-  private advance(): number {
+  private advance(): int {
     const { distance, viaArc, base, heap, arcWeight } = this;
     const { firstArc, arcHead } = this.graph;
     let ticks = 0;
@@ -68,4 +70,18 @@ export class ShortestPaths {
     }
     return ticks;
   }
+}
+
+/** The edges of a shortest path from each of `starts` to the nearest of `goals`. */
+export function* pathsToNearest(
+  graph: Graph,
+  starts: ArrayLike<int>,
+  goals: ArrayLike<int>,
+  work: Work,
+): Task<Int32Array> {
+  const paths = yield* new ShortestPaths(graph, graph.arcWeight).run(goals, work);
+  const isTaken = new Uint8Array(graph.vertexCount);
+  const edges: int[] = [];
+  for (let i = 0; i < starts.length; i++) paths.collectPath(starts[i], isTaken, edges);
+  return Int32Array.from(edges);
 }

@@ -1,3 +1,4 @@
+import type { int } from "../wasm/intrinsics.js";
 import { Graph } from "./graph.js";
 
 /** A graph made of some edges of another, with the way back. */
@@ -18,10 +19,11 @@ export class SubgraphCutter {
   }
 
   /** The graph of `edges`. Its first vertices are `leading`, which must be distinct, in that order. */
-  ofEdges(edges: ArrayLike<number>, leading: ArrayLike<number>): Subgraph {
+  ofEdges(edges: ArrayLike<int>, leading: ArrayLike<int>): Subgraph {
     const { whole, local } = this;
-    const vertices = Array.from(leading);
-    for (let i = 0; i < vertices.length; i++) local[vertices[i]] = i;
+    const vertices: int[] = [];
+    for (let i = 0; i < leading.length; i++) local[leading[i]] = vertices.push(leading[i]) - 1;
+    const kept = new Int32Array(edges.length);
     const source = new Int32Array(edges.length);
     const target = new Int32Array(edges.length);
     const weight = new Float64Array(edges.length);
@@ -30,20 +32,21 @@ export class SubgraphCutter {
       const v = whole.target[edges[i]];
       if (local[u] < 0) local[u] = vertices.push(u) - 1;
       if (local[v] < 0) local[v] = vertices.push(v) - 1;
+      kept[i] = edges[i];
       source[i] = local[u];
       target[i] = local[v];
       weight[i] = whole.weight[edges[i]];
     }
     for (const vertex of vertices) local[vertex] = -1;
     const graph = new Graph(vertices.length, { source, target, weight });
-    return { graph, vertices: new Int32Array(vertices), edges: new Int32Array(edges) };
+    return { graph, vertices: Int32Array.from(vertices), edges: kept };
   }
 
   /** The graph of all edges with an end in `inside`. Its first vertices are `leading`. */
-  around(inside: ArrayLike<number>, leading: ArrayLike<number>): Subgraph {
+  around(inside: ArrayLike<int>, leading: ArrayLike<int>): Subgraph {
     const { local } = this;
     const { firstArc, arcHead, arcEdge } = this.whole;
-    const edges: number[] = [];
+    const edges: int[] = [];
     for (let i = 0; i < inside.length; i++) {
       const vertex = inside[i];
       local[vertex] = 0;
@@ -52,6 +55,6 @@ export class SubgraphCutter {
       }
     }
     for (let i = 0; i < inside.length; i++) local[inside[i]] = -1;
-    return this.ofEdges(edges, leading);
+    return this.ofEdges(Int32Array.from(edges), leading);
   }
 }

@@ -3,6 +3,7 @@
  * a tiny fraction added, and are strict. The fractions of a tree add up to less than 1, so a best tree
  * by these weights is a best tree, and no strict test touches it.
  */
+import { toInt } from "../wasm/intrinsics.js";
 import type { Graph } from "./graph.js";
 import type { Random } from "./random.js";
 
@@ -13,11 +14,11 @@ const MAX_BITS = 20;
  * Sums up to `ceiling` stay exact; where that leaves no room, the weights stay as they are. With `sign`
  * -1 the fraction is taken off positive weights, so that a path wins a tie with a single edge.
  */
-export function breakTies(graph: Graph, ceiling: number, sign: 1 | -1, random: Random): Graph {
+export function breakTies(graph: Graph, ceiling: number, sign: number, random: Random): Graph {
   const treeBits = 32 - Math.clz32(graph.vertexCount);
-  const bits = Math.min(MAX_BITS, 51 - Math.ceil(Math.log2(ceiling + 2)) - treeBits);
+  const bits = Math.min(MAX_BITS, 51 - toInt(Math.ceil(Math.log2(ceiling + 2))) - treeBits);
   if (bits < 1) return graph;
-  const half = 2 ** (bits - 1);
+  const half = 1 << (bits - 1);
   const unit = sign / 2 ** (bits + treeBits);
   const weight = graph.weight.slice();
   for (let edge = 0; edge < weight.length; edge++) {

@@ -1,13 +1,15 @@
+import type { int } from "../wasm/intrinsics.js";
+
 /** Disjoint sets of the integers below `size`. */
 export class UnionFind {
   /** A root holds minus its set's size. */
   private readonly parent: Int32Array;
 
-  constructor(size: number) {
+  constructor(size: int) {
     this.parent = new Int32Array(size).fill(-1);
   }
 
-  find(item: number): number {
+  find(item: int): int {
     const parent = this.parent;
     let at = item;
     while (parent[at] >= 0) {
@@ -20,7 +22,7 @@ export class UnionFind {
   }
 
   /** False if the two were already in one set. */
-  union(a: number, b: number): boolean {
+  union(a: int, b: int): boolean {
     const parent = this.parent;
     const rootA = this.find(a);
     const rootB = this.find(b);

@@ -1,17 +1,19 @@
 /** Upper bounds on the special distances from a vertex to those near it, found on demand and cached. */
+
 import { Heap } from "../graph/heap.js";
 import type { Problem } from "../graph/problem.js";
+import { type int, lowestBit } from "../wasm/intrinsics.js";
 import { Profits } from "./profits.js";
 
 /** The cells of all cached balls: more save searches, fewer stay in the processor's cache. */
-const MAX_CELLS = 2 ** 20;
+const MAX_CELLS = 1 << 20;
 /** Arcs that a search may scan for each vertex that it may label, so that dense graphs stay cheap. */
 const ARCS_PER_LABEL = 8;
 
 export class Balls {
-  ticks = 0;
-  private readonly bits: number;
-  private readonly rowMask: number;
+  ticks: int = 0;
+  private readonly bits: int;
+  private readonly rowMask: int;
   /** One more than the vertex whose ball a row holds; likewise for the vertex in a cell. */
   private readonly centres: Int32Array;
   private readonly members: Int32Array;
@@ -28,11 +30,11 @@ export class Balls {
   /** A ball has at most `size` vertices, a power of two. */
   constructor(
     private readonly problem: Problem,
-    private readonly size: number,
+    private readonly size: int,
   ) {
     const { graph } = problem;
     this.profits = new Profits(problem);
-    this.bits = Math.log2(2 * size);
+    this.bits = lowestBit(size) + 1;
     const rows = Math.min(MAX_CELLS >> this.bits, 1 << (32 - Math.clz32(graph.vertexCount)));
     this.rowMask = rows - 1;
     this.centres = new Int32Array(rows);
@@ -47,19 +49,19 @@ export class Balls {
   }
 
   /** The ball's handle for `find`. It holds until the next call. */
-  around(centre: number): number {
+  around(centre: int): int {
     const row = centre & this.rowMask;
     if (this.centres[row] !== centre + 1) this.fill(row, centre);
     return row << this.bits;
   }
 
   /** The cell of a vertex; -1 outside the ball. */
-  find(ball: number, vertex: number): number {
+  find(ball: int, vertex: int): int {
     const cell = this.locate(ball, vertex);
     return this.members[cell] === 0 ? -1 : cell;
   }
 
-  private locate(ball: number, vertex: number): number {
+  private locate(ball: int, vertex: int): int {
     const { members, bits } = this;
     let cell = Math.imul(vertex, 0x9e3779b1) >>> (32 - bits);
     while (members[ball + cell] !== 0 && members[ball + cell] !== vertex + 1) {
@@ -68,7 +70,7 @@ export class Balls {
     return ball + cell;
   }
 
-  private fill(row: number, centre: number): void {
+  private fill(row: int, centre: int): void {
     const { reached, labelled, members } = this;
     const ball = row << this.bits;
     if (this.centres[row] !== 0) members.fill(0, ball, ball + 2 * this.size);
@@ -84,14 +86,15 @@ export class Balls {
   }
 
   /** Returns how many vertices it labelled. */
-  private search(centre: number): number {
+  private search(centre: int): int {
     const { reached, reachedPlain, previous, profits, labelled, heap, size } = this;
     const { firstArc, arcHead, arcWeight } = this.problem.graph;
     const { isTerminal } = this.problem;
     let count = 1;
     let arcs = 0;
     labelled[0] = centre;
-    reached[centre] = reachedPlain[centre] = 0;
+    reached[centre] = 0;
+    reachedPlain[centre] = 0;
     heap.push(centre, 0);
     while (heap.size > 0 && count < size && arcs < ARCS_PER_LABEL * size) {
       const vertex = heap.pop();

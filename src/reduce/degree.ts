@@ -4,41 +4,38 @@
  * non-terminal leaf is in no minimal tree, and a non-terminal with two neighbours is used as a whole
  * path or not at all. A terminal uses its only edge, or a lightest edge that leads to a terminal.
  */
-import { STRIDE, type Task, type Work } from "../graph/work.js";
-import type { Edits } from "./edits.js";
-import type { Kernel } from "./kernel.js";
-import { Workbench } from "./workbench.js";
 
-/** Vertices with more edges wait until the others are done, so that a hub is scanned seldom. */
-const HUB_DEGREE = 16;
+import { STRIDE, type Task, type Work } from "../graph/work.js";
+import { type int, toDouble } from "../wasm/intrinsics.js";
+import type { Edits } from "./edits.js";
+import { HUB_DEGREE, type KernelCore, Workbench } from "./workbench.js";
+
 /** Scans of the whole graph after which hubs are only tidied. It keeps the worst case linear. */
 const HUB_SCANS = 20;
 
 /** The most edges of a path that replaces a new edge, and the most steps of the search for one. */
-const DETOUR = { edges: 4, steps: 100 };
+const DETOUR_EDGES = 4;
+const DETOUR_STEPS = 100;
 
-/** The next kernel; undefined if the terminals have fallen apart. Without `byDegree` it is only tidied. */
+/** The next kernel; null if the terminals have fallen apart. Without `byDegree` it is only tidied. */
 export function* applyEdits(
-  kernel: Kernel,
+  kernel: KernelCore,
   edits: Edits,
   byDegree: boolean,
   work: Work,
-): Task<Kernel | undefined> {
+): Task<KernelCore | null> {
   const { size } = kernel.problem.graph;
   const bench = new Workbench(kernel, edits);
   if (work.spend(300 + 2 * size)) yield;
-  const sweep = new Sweep(bench, byDegree, HUB_SCANS * size);
+  const sweep = new Sweep(bench, byDegree, HUB_SCANS * toDouble(size));
   for (let ticks = sweep.advance(); ticks > 0; ticks = sweep.advance()) if (work.spend(ticks)) yield;
   const next = bench.toKernel();
-  if (work.spend(4 * (next?.problem.graph.size ?? 0))) yield;
+  if (next && work.spend(4 * next.problem.graph.size)) yield;
   return next;
 }
 
 class Sweep {
-  private steps = 0;
-  private readonly pending: number[] = [];
-  private readonly hubs: number[] = [];
-  private readonly isPending: Uint8Array;
+  private steps: int = 0;
   /** The end by which the vertex at hand was last seen to reach each neighbour. */
   private readonly endTo: Int32Array;
 
@@ -47,38 +44,28 @@ class Sweep {
     private readonly byDegree: boolean,
     private hubBudget: number,
   ) {
-    const { degree } = bench;
-    this.isPending = new Uint8Array(degree.length);
-    this.endTo = new Int32Array(degree.length).fill(-1);
-    bench.onChange = (vertex) => this.enqueue(vertex);
-    for (let vertex = 0; vertex < degree.length; vertex++) if (degree[vertex] > 0) this.enqueue(vertex);
+    this.endTo = new Int32Array(bench.degree.length).fill(-1);
   }
 
   /** Returns the ticks that it took: 0 once nothing is left to do. */
-  advance(): number {
+  advance(): int {
     const { bench } = this;
     let ticks = 0;
     while (ticks < STRIDE && bench.terminalCount > 1) {
-      const vertex = this.pending.pop() ?? this.hubs.pop();
-      if (vertex === undefined) break;
+      const vertex = bench.takePending();
+      if (vertex < 0) break;
       const degree = bench.degree[vertex];
       ticks += degree === 2 ? 30 : 4 + degree;
       if (degree > HUB_DEGREE) this.hubBudget -= degree;
       const lightest = this.tidy(vertex);
-      this.isPending[vertex] = 0;
+      bench.isPending[vertex] = 0;
       if (lightest >= 0) this.reduce(vertex, lightest);
     }
     return ticks;
   }
 
-  private enqueue(vertex: number): void {
-    if (this.isPending[vertex]) return;
-    this.isPending[vertex] = 1;
-    (this.bench.degree[vertex] > HUB_DEGREE ? this.hubs : this.pending).push(vertex);
-  }
-
   /** Deletes parallel edges. Returns the end of a lightest edge, if possible one to a terminal; or -1. */
-  private tidy(vertex: number): number {
+  private tidy(vertex: int): int {
     const { bench, endTo } = this;
     const { vertexOf, next, weight, isTerminal } = bench;
     let lightest = -1;
@@ -101,7 +88,7 @@ class Sweep {
     return lightest;
   }
 
-  private reduce(vertex: number, lightest: number): void {
+  private reduce(vertex: int, lightest: int): void {
     const { bench } = this;
     const degree = bench.degree[vertex];
     const edge = lightest >> 1;
@@ -114,27 +101,20 @@ class Sweep {
   }
 
   /** The new edge goes at once if a path nearby is no longer. So the empty corners of a grid wear away in one sweep. */
-  private bypass(vertex: number): void {
+  private bypass(vertex: int): void {
     const { bench } = this;
     const edge = bench.bypass(vertex);
-    this.steps = DETOUR.steps;
+    this.steps = DETOUR_STEPS;
     const from = bench.vertexOf[2 * edge];
     if (
       from >= 0 &&
-      this.hasDetour(from, edge, bench.vertexOf[2 * edge + 1], bench.weight[edge], DETOUR.edges, edge)
+      this.hasDetour(from, edge, bench.vertexOf[2 * edge + 1], bench.weight[edge], DETOUR_EDGES, edge)
     ) {
       bench.deleteEdge(edge);
     }
   }
 
-  private hasDetour(
-    at: number,
-    cameBy: number,
-    goal: number,
-    room: number,
-    edges: number,
-    avoided: number,
-  ): boolean {
+  private hasDetour(at: int, cameBy: int, goal: int, room: number, edges: int, avoided: int): boolean {
     const { first, next, vertexOf, weight } = this.bench;
     for (let end = first[at]; end >= 0 && this.steps-- > 0; end = next[end]) {
       const edge = end >> 1;
@@ -150,9 +130,9 @@ class Sweep {
     return false;
   }
 
-  private contractZeros(vertex: number): void {
+  private contractZeros(vertex: int): void {
     const { bench } = this;
-    const zeros: number[] = [];
+    const zeros: int[] = [];
     for (let end = bench.first[vertex]; end >= 0; end = bench.next[end]) {
       if (bench.weight[end >> 1] === 0) zeros.push(end >> 1);
     }

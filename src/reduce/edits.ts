@@ -1,34 +1,36 @@
 import type { Graph } from "../graph/graph.js";
+import { type int, Shared } from "../wasm/intrinsics.js";
 
 /** What one pass of a rule has found. All of it must hold together, for one and the same best tree. */
-export class Edits {
+export class Edits extends Shared {
   /** Edges that are not in the tree. */
   readonly isDeleted: Uint8Array;
   /** Edges that are in the tree. */
-  readonly contracted: number[] = [];
+  readonly contracted: int[] = [];
   /** Vertices at which the tree does not branch. No two are neighbours. */
-  readonly replaced: number[] = [];
+  readonly replaced: int[] = [];
   /** The pairs of edges, in turn, by which it may pass through them. Each pair becomes one new edge. */
-  readonly shortcuts: number[] = [];
-  count = 0;
+  readonly shortcuts: int[] = [];
+  count: int = 0;
 
   constructor(graph: Graph) {
+    super();
     this.isDeleted = new Uint8Array(graph.edgeCount);
   }
 
-  deleteEdge(edge: number): void {
+  deleteEdge(edge: int): void {
     this.count += 1 - this.isDeleted[edge];
     this.isDeleted[edge] = 1;
   }
 
-  contract(edge: number): void {
+  contract(edge: int): void {
     this.count++;
     this.contracted.push(edge);
   }
 
-  replace(vertex: number, pairs: readonly number[]): void {
+  replace(vertex: int, pairs: readonly int[]): void {
     this.count++;
     this.replaced.push(vertex);
-    this.shortcuts.push(...pairs);
+    for (const edge of pairs) this.shortcuts.push(edge);
   }
 }

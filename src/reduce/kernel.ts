@@ -1,36 +1,45 @@
 /** A reduced problem, and the record that lifts its trees back to the problem that it came from. */
 import { Incumbent } from "../bounds/incumbent.js";
-import { range } from "../graph/arrays.js";
+import { itemsOf, range, tracesOfItems } from "../graph/compiled.js";
 import type { Problem } from "../graph/problem.js";
-import { EMPTY, Traces, traceOfItem } from "../graph/traces.js";
+import { EMPTY } from "../graph/traces.js";
+import type { Task, Work } from "../graph/work.js";
+import { applyEdits } from "./compiled.js";
+import type { Edits } from "./edits.js";
+import type { KernelCore } from "./workbench.js";
 
 /**
  * If the original has a tree lighter than the incumbent's, then its optimum is `fixedWeight` plus that
  * of `problem`. A kernel never changes, so an engine can go on with one while rules derive the next.
  */
-export interface Kernel {
-  readonly problem: Problem;
-  readonly traces: Traces;
-  /** The original edges behind each edge, and those that are in the tree for good. */
-  readonly edgeTrace: Int32Array;
-  readonly fixedTrace: number;
-  readonly fixedWeight: number;
-  /** For each vertex, one of the original vertices that it stands for. */
-  readonly origin: Int32Array;
+export interface Kernel extends KernelCore {
+  /** The unions of all kernels up to this one. */
+  readonly history: readonly Int32Array[];
 }
 
 export function wholeKernel(problem: Problem): Kernel {
   const { edgeCount, vertexCount } = problem.graph;
-  const edgeTrace = new Int32Array(edgeCount);
-  for (let edge = 0; edge < edgeCount; edge++) edgeTrace[edge] = traceOfItem(edge);
   return {
     problem,
-    traces: new Traces(),
-    edgeTrace,
+    edgeTrace: tracesOfItems(edgeCount),
     fixedTrace: EMPTY,
     fixedWeight: 0,
     origin: range(vertexCount),
+    unions: new Int32Array(0),
+    unionCount: 0,
+    history: [],
   };
+}
+
+/** Undefined if the terminals have fallen apart. Without `byDegree` the graph is only tidied after the edits. */
+export function* nextKernel(
+  kernel: Kernel,
+  edits: Edits,
+  byDegree: boolean,
+  work: Work,
+): Task<Kernel | undefined> {
+  const core = yield* applyEdits(kernel, edits, byDegree, work);
+  return core ? { ...core, history: [...kernel.history, core.unions] } : undefined;
 }
 
 /** A kernel and its incumbent, which passes its trees and bounds on to that of the original. */
@@ -40,13 +49,15 @@ export interface Ground {
 }
 
 export function groundOf(kernel: Kernel, original: Incumbent): Ground {
-  const { traces, edgeTrace, fixedTrace, fixedWeight } = kernel;
+  const { history, edgeTrace, fixedTrace, fixedWeight } = kernel;
   const incumbent = new Incumbent(kernel.problem, {
     cutoff: () => original.upper - fixedWeight,
     floor: () => original.lower - fixedWeight,
     improved: (tree) => {
       if (incumbent.weight + fixedWeight >= original.weight) return;
-      original.offer(traces.items([fixedTrace, ...tree.map((edge) => edgeTrace[edge])]));
+      const traces = new Int32Array(tree.length + 1).fill(fixedTrace);
+      for (let i = 0; i < tree.length; i++) traces[i] = edgeTrace[tree[i]];
+      original.offer(itemsOf(history, traces));
     },
     raised: (lower) => original.raise(lower + fixedWeight),
   });

@@ -4,7 +4,9 @@
  * terminal on it splits it for good. Where no piece is longer than the walk's measure, that bounds the
  * cost of one repair as a special distance does.
  */
+
 import type { Problem } from "../graph/problem.js";
+import type { int } from "../wasm/intrinsics.js";
 
 export class Profits {
   private readonly gain: Float64Array;
@@ -31,9 +33,9 @@ export class Profits {
   }
 
   /** The measure of a walk that came to `vertex` from `from` with the measure `sofar`, and goes on to `to`. */
-  extend(sofar: number, from: number, vertex: number, to: number, length: number): number {
+  extend(sofar: number, from: int, vertex: int, to: int, length: number): number {
     const gain = this.gain[vertex];
     if (gain === 0 || this.terminal[vertex] === from || this.terminal[vertex] === to) return sofar + length;
-    return sofar + length - Math.min(gain, sofar, length);
+    return sofar + length - Math.min(gain, Math.min(sofar, length));
   }
 }

@@ -1,14 +1,13 @@
 /** Applies the rules to a problem, round after round, and holds the smallest kernel so far. */
-import type { Dual } from "../bounds/dual.js";
+import type { Detours } from "../bounds/dual.js";
 import type { Incumbent } from "../bounds/incumbent.js";
 import type { Random } from "../graph/random.js";
-import { type Task, type Work, withinBudget } from "../graph/work.js";
-import { applyEdits } from "./degree.js";
+import { withinBudget } from "../graph/tasks.js";
+import type { Task, Work } from "../graph/work.js";
 import { Edits } from "./edits.js";
-import { type Ground, groundOf, wholeKernel } from "./kernel.js";
+import { type Ground, groundOf, nextKernel, wholeKernel } from "./kernel.js";
 import type { Rule } from "./rule.js";
-import { extendedRule } from "./rules/extended.js";
-import { orderRules } from "./rules/index.js";
+import { extendedRule, orderRules } from "./rules/index.js";
 import { type Heuristics, Survey } from "./survey.js";
 
 interface ReducerOptions extends Heuristics {
@@ -95,10 +94,10 @@ export class Reducer {
   }
 
   /** Reduces this or an earlier kernel by a dual solution from elsewhere. It may run beside a round. */
-  *reduceBy(dual: Dual, ground: Ground): Task {
+  *reduceBy(dual: Detours, ground: Ground): Task {
     const before = this.size;
     const survey = new Survey(ground, this.random, this.work, this.options);
-    yield* survey.addDual(dual);
+    survey.addDual(dual);
     const pass = this.newPass(survey);
     yield* this.apply(extendedRule, extendedRule.minEffort, pass);
     yield* this.finish(pass);
@@ -140,7 +139,7 @@ export class Reducer {
 
   private *commit({ survey, edits }: Pass): Task {
     const { original, random, work, options } = this;
-    const kernel = yield* applyEdits(survey.ground.kernel, edits, options.byDegree ?? true, work);
+    const kernel = yield* nextKernel(survey.ground.kernel, edits, options.byDegree ?? true, work);
     if (!kernel) return original.close();
     if (survey !== this.survey && kernel.problem.graph.size >= this.size) return;
     const gone = survey.problem.graph.edgeCount - kernel.problem.graph.edgeCount - edits.count;

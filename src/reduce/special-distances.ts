@@ -3,11 +3,13 @@
  * its terminals, and measure the longest piece. If a Steiner tree falls into two parts that hold the
  * walk's two ends, one of these pieces joins them again.
  */
+
 import { spanTerminals } from "../bounds/distance-network.js";
 import { Bottlenecks } from "../graph/bottlenecks.js";
-import { NearestSources } from "../graph/nearest-sources.js";
+import { findNearestSources, type NearestSources } from "../graph/nearest-sources.js";
 import type { Problem } from "../graph/problem.js";
 import type { Task, Work } from "../graph/work.js";
+import type { int } from "../wasm/intrinsics.js";
 
 /** Terminals near each end that a walk may go through. More find shorter walks, at quadratic cost. */
 const NEAR = 3;
@@ -29,13 +31,16 @@ export class SpecialDistances {
   }
 
   /** The best walk through terminals, or `cap` if that is less. */
-  between(u: number, v: number, cap: number): number {
+  between(u: int, v: int, cap: number): number {
     const { position, bottlenecks } = this;
     const { distance } = this.nearest;
     let best = cap;
     for (let i = NEAR * u; i < NEAR * u + NEAR && distance[i] < best; i++) {
       for (let j = NEAR * v; j < NEAR * v + NEAR && distance[j] < best; j++) {
-        const longest = Math.max(distance[i], distance[j], bottlenecks.between(position[i], position[j]));
+        const longest = Math.max(
+          Math.max(distance[i], distance[j]),
+          bottlenecks.between(position[i], position[j]),
+        );
         if (longest < best) best = longest;
       }
     }
@@ -53,6 +58,6 @@ export function* findSpecialDistances(problem: Problem, work: Work): Task<Specia
     ends[2 * i] = indexOf[voronoi.base[graph.source[bridges[i]]]];
     ends[2 * i + 1] = indexOf[voronoi.base[graph.target[bridges[i]]]];
   }
-  const nearest = yield* new NearestSources(graph, graph.arcWeight, NEAR).run(terminals, work);
+  const nearest = yield* findNearestSources(graph, graph.arcWeight, terminals, NEAR, work);
   return new SpecialDistances(nearest, new Bottlenecks(terminals.length, ends, lengths), indexOf);
 }

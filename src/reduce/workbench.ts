@@ -1,8 +1,27 @@
 /** A kernel's graph while it is being changed. Edge e has the ends 2e and 2e + 1, each in its vertex's list. */
+
 import { Graph } from "../graph/graph.js";
-import { createProblem } from "../graph/problem.js";
+import { createProblem, type Problem } from "../graph/problem.js";
+import { Traces } from "../graph/traces.js";
+import type { int } from "../wasm/intrinsics.js";
 import type { Edits } from "./edits.js";
-import type { Kernel } from "./kernel.js";
+
+/** A `Kernel` without the unions that its traces were made from before. */
+export interface KernelCore {
+  readonly problem: Problem;
+  /** The original edges behind each edge, and those that are in the tree for good. */
+  readonly edgeTrace: Int32Array;
+  readonly fixedTrace: int;
+  readonly fixedWeight: number;
+  /** For each vertex, one of the original vertices that it stands for. */
+  readonly origin: Int32Array;
+  /** The unions of traces that are new in this kernel, and the number of all so far. */
+  readonly unions: Int32Array;
+  readonly unionCount: int;
+}
+
+/** Vertices with more edges wait until the others are done, so that a hub is scanned seldom. */
+export const HUB_DEGREE = 16;
 
 export class Workbench {
   readonly vertexOf: Int32Array;
@@ -11,21 +30,24 @@ export class Workbench {
   readonly degree: Int32Array;
   readonly weight: Float64Array;
   readonly isTerminal: Uint8Array;
-  terminalCount: number;
-  /** Called for each vertex whose edges change. */
-  onChange: (vertex: number) => void = () => {};
+  terminalCount: int;
+  /** Marks the vertices that wait for a look, as their edges have changed. */
+  readonly isPending: Uint8Array;
+  private readonly pending: int[] = [];
+  private readonly hubs: int[] = [];
+  private readonly traces: Traces;
   private readonly previous: Int32Array;
   private readonly trace: Int32Array;
-  private fixedTrace: number;
+  private fixedTrace: int;
   private fixedWeight: number;
 
   constructor(
-    private readonly kernel: Kernel,
+    private readonly kernel: KernelCore,
     { isDeleted, replaced, shortcuts, contracted }: Edits,
   ) {
     const { graph, isTerminal, terminals } = kernel.problem;
     const { source, target, edgeCount, vertexCount } = graph;
-    const capacity = edgeCount + shortcuts.length / 2;
+    const capacity = edgeCount + (shortcuts.length >> 1);
     this.vertexOf = new Int32Array(2 * capacity).fill(-1);
     this.next = new Int32Array(2 * capacity);
     this.previous = new Int32Array(2 * capacity);
@@ -39,6 +61,8 @@ export class Workbench {
     this.terminalCount = terminals.length;
     this.fixedTrace = kernel.fixedTrace;
     this.fixedWeight = kernel.fixedWeight;
+    this.traces = new Traces(kernel.unionCount);
+    this.isPending = new Uint8Array(vertexCount).fill(1);
     for (let edge = 0; edge < edgeCount; edge++)
       if (!isDeleted[edge]) this.connect(edge, source[edge], target[edge]);
     for (let i = 0; i < shortcuts.length; i += 2) {
@@ -46,20 +70,28 @@ export class Workbench {
       const b = shortcuts[i + 1];
       if (isDeleted[a] || isDeleted[b]) continue;
       const middle = source[a] === source[b] || source[a] === target[b] ? source[a] : target[a];
-      this.splice(edgeCount + i / 2, a, b);
-      this.connect(edgeCount + i / 2, graph.otherEnd(a, middle), graph.otherEnd(b, middle));
+      this.splice(edgeCount + (i >> 1), a, b);
+      this.connect(edgeCount + (i >> 1), graph.otherEnd(a, middle), graph.otherEnd(b, middle));
     }
     for (const vertex of replaced) while (this.first[vertex] >= 0) this.deleteEdge(this.first[vertex] >> 1);
     for (const edge of contracted) if (this.vertexOf[2 * edge] >= 0) this.contract(edge, true);
+    this.isPending.fill(0);
+    for (let vertex = 0; vertex < vertexCount; vertex++) if (this.degree[vertex] > 0) this.enqueue(vertex);
   }
 
-  deleteEdge(edge: number): void {
+  /** The vertex to look at next, or -1. It stays marked. */
+  takePending(): int {
+    const list = this.pending.length > 0 ? this.pending : this.hubs;
+    return list.length > 0 ? (list.pop() as int) : -1;
+  }
+
+  deleteEdge(edge: int): void {
     this.unlink(2 * edge);
     this.unlink(2 * edge + 1);
   }
 
   /** Replaces the two edges of a vertex by one, and returns it. */
-  bypass(vertex: number): number {
+  bypass(vertex: int): int {
     const a = this.first[vertex];
     const b = this.next[a];
     const u = this.vertexOf[a ^ 1];
@@ -72,13 +104,13 @@ export class Workbench {
   }
 
   /** Pays for an edge and merges its ends. The tree must then reach them if `isUsed`, or if one is a terminal. */
-  contract(edge: number, isUsed: boolean): void {
+  contract(edge: int, isUsed: boolean): void {
     const { vertexOf, isTerminal, degree, first } = this;
     const stays = degree[vertexOf[2 * edge]] >= degree[vertexOf[2 * edge + 1]] ? 2 * edge : 2 * edge + 1;
     const kept = vertexOf[stays];
     const gone = vertexOf[stays ^ 1];
     this.fixedWeight += this.weight[edge];
-    this.fixedTrace = this.kernel.traces.union(this.fixedTrace, this.trace[edge]);
+    this.fixedTrace = this.traces.union(this.fixedTrace, this.trace[edge]);
     const merged = isUsed ? 1 : isTerminal[kept] | isTerminal[gone];
     this.terminalCount += merged - isTerminal[kept] - isTerminal[gone];
     isTerminal[kept] = merged;
@@ -90,67 +122,71 @@ export class Workbench {
     }
   }
 
-  /** Numbered breadth first, so that neighbours lie close in memory. Undefined if the terminals have fallen apart. */
-  toKernel(): Kernel | undefined {
+  /** Numbered breadth first, so that neighbours lie close in memory. Null if the terminals have fallen apart. */
+  toKernel(): KernelCore | null {
     const { vertexOf, first, next, isTerminal } = this;
-    const number = new Int32Array(first.length).fill(-1);
+    const numberOf = new Int32Array(first.length).fill(-1);
     const order = new Int32Array(first.length);
-    const edgeLimit = this.terminalCount > 1 ? this.degree.reduce((sum, degree) => sum + degree, 0) / 2 : 0;
+    let ends = 0;
+    for (const degree of this.degree) ends += degree;
+    const edgeLimit = this.terminalCount > 1 ? ends >> 1 : 0;
     const source = new Int32Array(edgeLimit);
     const target = new Int32Array(edgeLimit);
     const weight = new Float64Array(edgeLimit);
     const edgeTrace = new Int32Array(edgeLimit);
-    const terminals: number[] = [];
+    const terminals: int[] = [];
     let count = 1;
     let edges = 0;
     order[0] = isTerminal.indexOf(1);
-    number[order[0]] = 0;
+    numberOf[order[0]] = 0;
     for (let at = 0; at < count; at++) {
       if (isTerminal[order[at]]) terminals.push(at);
       for (let end = edgeLimit > 0 ? first[order[at]] : -1; end >= 0; end = next[end]) {
         const other = vertexOf[end ^ 1];
-        if (number[other] < 0) {
-          number[other] = count;
+        if (numberOf[other] < 0) {
+          numberOf[other] = count;
           order[count++] = other;
         }
-        if (number[other] < at) continue;
+        if (numberOf[other] < at) continue;
         source[edges] = at;
-        target[edges] = number[other];
+        target[edges] = numberOf[other];
         weight[edges] = this.weight[end >> 1];
         edgeTrace[edges++] = this.trace[end >> 1];
       }
     }
-    if (terminals.length < this.terminalCount) return undefined;
+    if (terminals.length < this.terminalCount) return null;
     const graph = new Graph(count, {
-      source: source.subarray(0, edges),
-      target: target.subarray(0, edges),
-      weight: weight.subarray(0, edges),
+      source: source.slice(0, edges),
+      target: target.slice(0, edges),
+      weight: weight.slice(0, edges),
     });
     const origin = order.slice(0, count);
     for (let at = 0; at < count; at++) origin[at] = this.kernel.origin[origin[at]];
+    const { unions } = this.traces;
     return {
-      problem: createProblem(graph, terminals),
-      traces: this.kernel.traces,
-      edgeTrace: edgeTrace.subarray(0, edges),
+      problem: createProblem(graph, Int32Array.from(terminals)),
+      unions,
+      unionCount: this.kernel.unionCount + (unions.length >> 1),
+      edgeTrace: edgeTrace.slice(0, edges),
       fixedTrace: this.fixedTrace,
       fixedWeight: this.fixedWeight,
       origin,
     };
   }
 
-  private splice(edge: number, a: number, b: number): void {
+  private splice(edge: int, a: int, b: int): void {
     this.weight[edge] = this.weight[a] + this.weight[b];
-    this.trace[edge] = this.kernel.traces.union(this.trace[a], this.trace[b]);
+    this.trace[edge] = this.traces.union(this.trace[a], this.trace[b]);
   }
 
   /** A loop is dropped. */
-  private connect(edge: number, u: number, v: number): void {
+  private connect(edge: int, u: int, v: int): void {
     if (u === v) return;
     this.link(2 * edge, u);
     this.link(2 * edge + 1, v);
   }
 
-  private link(end: number, vertex: number): void {
+  private link(end: int, vertex: int): void {
     const after = this.first[vertex];
     this.vertexOf[end] = vertex;
     this.next[end] = after;
@@ -160,7 +196,7 @@ export class Workbench {
     this.degree[vertex]++;
   }
 
-  private unlink(end: number): void {
+  private unlink(end: int): void {
     const vertex = this.vertexOf[end];
     const before = this.previous[end];
     const after = this.next[end];
@@ -169,6 +205,13 @@ export class Workbench {
     if (after >= 0) this.previous[after] = before;
     this.vertexOf[end] = -1;
     this.degree[vertex]--;
-    this.onChange(vertex);
+    this.enqueue(vertex);
+  }
+
+  private enqueue(vertex: int): void {
+    if (this.isPending[vertex]) return;
+    this.isPending[vertex] = 1;
+    if (this.degree[vertex] > HUB_DEGREE) this.hubs.push(vertex);
+    else this.pending.push(vertex);
   }
 }

@@ -2,18 +2,17 @@
  * Branching on vertices, with dual ascent and reductions in place of linear programs (Pajor, Uchoa and
  * Werneck, 2018). Its nodes are a hundred times cheaper, which wins on small dense graphs.
  */
-import { growTree } from "../bounds/construction.js";
-import { type Dual, findDetours, guidedCosts } from "../bounds/dual.js";
-import { ascend } from "../bounds/dual-ascent.js";
+import { ascend, findDetours, growAlong } from "../bounds/compiled.js";
 import { Incumbent } from "../bounds/incumbent.js";
 import { SearchProgress } from "../engines/depth-first.js";
-import { type Context, type Engine, requireMemory } from "../engines/engine.js";
+import type { Context, Engine } from "../engines/engine.js";
 import { createProblem, type Problem } from "../graph/problem.js";
 import type { Task } from "../graph/work.js";
-import { applyEdits } from "../reduce/degree.js";
+import { deleteDearEdges } from "../reduce/compiled.js";
 import { Edits } from "../reduce/edits.js";
-import { groundOf, wholeKernel } from "../reduce/kernel.js";
-import { deleteDearEdges } from "../reduce/rules/reduced-cost.js";
+import { groundOf, nextKernel, wholeKernel } from "../reduce/kernel.js";
+import { requireMemory } from "../wasm/limit.js";
+import { chooseVertex } from "./compiled.js";
 
 /** A node that loses this share of its edges to reduced costs is bounded again before it branches. */
 const REBOUND = 0.2;
@@ -65,13 +64,18 @@ function* explore(top: Incumbent, progress: SearchProgress, context: Context): T
 
 function* expand(node: Node, progress: SearchProgress, { work, random }: Context): Task<Node[]> {
   const branch = restrict(node.parent, node.required);
-  const kernel = yield* applyEdits(wholeKernel(branch.problem), node.edits, true, work);
+  const kernel = yield* nextKernel(wholeKernel(branch.problem), node.edits, true, work);
   if (!kernel) return [];
   const { incumbent } = groundOf(kernel, branch);
   if (incumbent.closed) return [];
   const { problem } = kernel;
   const root = problem.terminals[random.below(problem.terminals.length)];
-  const dual = yield* ascend(problem, { root, target: incumbent.upper }, random, work);
+  const dual = yield* ascend(
+    problem,
+    { root, guide: null, target: incumbent.upper, budget: Infinity },
+    random,
+    work,
+  );
   incumbent.raise(dual.bound);
   if (incumbent.closed) return [];
   const edits = new Edits(problem.graph);
@@ -79,7 +83,7 @@ function* expand(node: Node, progress: SearchProgress, { work, random }: Context
   const bytes = node.bytes + BYTES_PER_SIZE * problem.graph.size;
   const child = { ...node, parent: incumbent, edits, required: -1, depth: node.depth + 1, bytes };
   if (edits.count > REBOUND * problem.graph.edgeCount) return [child];
-  const tree = yield* growTree(problem, root, guidedCosts(problem.graph, dual), work);
+  const tree = yield* growAlong(problem, dual, work);
   if (problem.graph.weightOf(tree) < incumbent.upper) incumbent.offer(tree);
   const vertex = chooseVertex(problem, tree, dual);
   if (vertex < 0) return [];
@@ -107,23 +111,4 @@ function without({ graph }: Problem, edits: Edits, vertex: number): Edits {
   for (let arc = graph.firstArc[vertex]; arc < graph.firstArc[vertex + 1]; arc++)
     all.deleteEdge(graph.arcEdge[arc]);
   return all;
-}
-
-/** The non-terminal with the most tree edges, and then the most saturated arcs. -1 if all are terminals. */
-function chooseVertex({ graph, isTerminal }: Problem, tree: Int32Array, { reducedCost }: Dual): number {
-  const score = new Float64Array(graph.vertexCount);
-  const TW = 1000;
-  for (const edge of tree) {
-    score[graph.source[edge]] += TW;
-    score[graph.target[edge]] += TW;
-  }
-  let best = -1;
-  for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
-    if (isTerminal[vertex]) continue;
-    for (let arc = graph.firstArc[vertex]; arc < graph.firstArc[vertex + 1]; arc++) {
-      if (reducedCost[arc] === 0) score[vertex]++;
-    }
-    if (best < 0 || score[vertex] > score[best]) best = vertex;
-  }
-  return best;
 }

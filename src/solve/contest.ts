@@ -2,10 +2,12 @@
  * Keeps the engines of a portfolio on lanes, and starts them again as the kernel shrinks. An engine that
  * can predict its work waits until the others have spent a good part of that, and then runs through.
  */
-import type { Dual } from "../bounds/dual.js";
-import { type Context, OutOfReach, type Plan } from "../engines/engine.js";
-import { metered, type Task } from "../graph/work.js";
+import type { Detours } from "../bounds/dual.js";
+import type { Context, Plan } from "../engines/engine.js";
+import { metered } from "../graph/tasks.js";
+import type { Task } from "../graph/work.js";
 import type { Ground } from "../reduce/kernel.js";
+import { OutOfReach } from "../wasm/limit.js";
 import type { Lane, Lanes } from "./lanes.js";
 import { type Entrant, LINEUP, Phase } from "./lineup.js";
 import { GAVE_UP } from "./options.js";
@@ -46,7 +48,7 @@ export class Contest {
   constructor(
     private readonly lanes: Lanes,
     private readonly setting: Setting,
-    private readonly onDual: (dual: Dual, ground: Ground) => void,
+    private readonly onDual: (dual: Detours, ground: Ground) => void,
   ) {
     const { engine, isInner, elsewhere = [] } = setting;
     this.entrants = engine

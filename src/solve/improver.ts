@@ -2,14 +2,23 @@
  * The search for better trees. Several heuristics take turns, and one that gains gets more of them. Their
  * trees are recombined: the union of a few good trees is mostly narrow enough to be solved exactly.
  */
-import { anneal, suitsAnnealing } from "../bounds/annealing.js";
-import { growTree } from "../bounds/construction.js";
-import { CoverSearch, isCoverLike } from "../bounds/cover-search.js";
-import { type Dual, distancesFromRoot, guidedCosts, saturatedEdges } from "../bounds/dual.js";
-import { ascend } from "../bounds/dual-ascent.js";
-import { descend } from "../bounds/local-search.js";
-import { shaken } from "../bounds/noise.js";
-import { metered, type Task } from "../graph/work.js";
+import { suitsAnnealing } from "../bounds/annealing.js";
+import {
+  anneal,
+  ascend,
+  descend,
+  descendShaken,
+  growAlong,
+  growShaken,
+  isCoverLike,
+  saturatedEdges,
+  searchCovers,
+  startCoverSearch,
+} from "../bounds/compiled.js";
+import type { CoverSearch } from "../bounds/cover-search.js";
+import type { Dual } from "../bounds/dual.js";
+import { metered } from "../graph/tasks.js";
+import type { Task } from "../graph/work.js";
 import type { Ground, Kernel } from "../reduce/kernel.js";
 import type { Reducer } from "../reduce/reducer.js";
 import { Elite, type Member } from "./elite.js";
@@ -60,7 +69,7 @@ export class Improver {
     private readonly setting: Setting,
   ) {
     this.whole = reducer.ground.kernel;
-    this.elite = new Elite(this.whole.problem.graph.vertexCount, setting.work);
+    this.elite = new Elite(setting.work);
   }
 
   /** Of the portfolio's work. It is larger while the heuristics gain: within the latter half of their own work. */
@@ -76,23 +85,26 @@ export class Improver {
   /** One tree by shortest paths on shaken weights, and local search. */
   private *construct(ground: Ground, noise: number): Task<Int32Array> {
     const { random, work } = this.setting;
-    const { problem } = ground.kernel;
-    const start = problem.terminals[random.below(problem.terminals.length)];
-    const { arcWeight } = shaken(problem, noise, random).graph;
-    return yield* this.polish(yield* growTree(problem, start, arcWeight, work), ground);
+    return yield* this.polish(yield* growShaken(ground.kernel.problem, noise, random, work), ground);
   }
 
   /** One tree along the arcs that a dual solution favours. */
   *follow(dual: Dual, ground: Ground): Task<Int32Array> {
-    const { problem } = ground.kernel;
-    const cost = guidedCosts(problem.graph, dual);
-    return yield* this.polish(yield* growTree(problem, dual.root, cost, this.setting.work), ground);
+    return yield* this.polish(yield* growAlong(ground.kernel.problem, dual, this.setting.work), ground);
   }
 
   /** Goes on for as long as it is asked to. */
   *run(): Task {
+    const searches: CoverSearch[] = [];
+    try {
+      yield* this.takeTurns(yield* this.heuristics(this.reducer.ground, searches));
+    } finally {
+      for (const search of searches) search.release();
+    }
+  }
+
+  private *takeTurns(heuristics: readonly Heuristic[]): Task {
     const { reducer, setting, gains } = this;
-    const heuristics = yield* this.heuristics(reducer.ground);
     for (;;) {
       const next = heuristics.reduce((least, other) => (other.clock < least.clock ? other : least));
       let spent = MIN_TURN;
@@ -117,8 +129,8 @@ export class Improver {
     }
   }
 
-  /** Those that suit only some graphs have the largest shares there, and so go first. */
-  private *heuristics(first: Ground): Task<Heuristic[]> {
+  /** Those that suit only some graphs have the largest shares there, and so go first. Fills `searches`. */
+  private *heuristics(first: Ground, searches: CoverSearch[]): Task<Heuristic[]> {
     const { random, work } = this.setting;
     const { problem } = first.kernel;
     const list: Heuristic[] = [];
@@ -128,7 +140,8 @@ export class Improver {
     yield* this.carryTo(first);
     const tree = first.incumbent.tree as Int32Array;
     for (const bridging of isCoverLike(problem) ? [true, false] : []) {
-      const search = new CoverSearch(problem, tree, bridging, random, work);
+      const search = startCoverSearch(problem, tree, bridging, random, work);
+      searches.push(search);
       add("cover search", bridging ? 5 : 1.5, () => this.cover(search, first));
     }
     if (suitsAnnealing(problem, tree)) add("annealing", 4, (ground) => this.anneal(ground));
@@ -157,11 +170,12 @@ export class Improver {
     const { random, work } = this.setting;
     const { problem } = ground.kernel;
     const root = problem.terminals[random.below(problem.terminals.length)];
-    const dual = yield* ascend(problem, { root, budget: TURN_SCANS * problem.graph.size }, random, work);
+    const budget = TURN_SCANS * problem.graph.size;
+    const dual = yield* ascend(problem, { root, guide: null, target: Infinity, budget }, random, work);
     ground.incumbent.raise(dual.bound);
     const start = yield* this.follow(dual, ground);
     if (ground.incumbent.closed) return;
-    const isChosen = saturatedEdges(problem.graph, dual, yield* distancesFromRoot(problem, dual, work));
+    const isChosen = yield* saturatedEdges(problem, dual, work);
     const { tree } = yield* solveWithin(problem, isChosen, start, this.setting);
     yield* this.recombine([tree === start ? tree : yield* this.polish(tree, ground)], ground);
   }
@@ -172,8 +186,7 @@ export class Improver {
     const { kernel } = ground;
     const from = this.walker && random.fraction() < PERSISTENCE ? this.walker : this.best();
     const start = yield* this.elite.carry(from, kernel);
-    work.spend(2 * kernel.problem.graph.size);
-    const moved = yield* descend(shaken(kernel.problem, this.noise(), random), start, random, work, 1);
+    const moved = yield* descendShaken(kernel.problem, start, this.noise(), random, work);
     const edges = yield* this.polish(moved, ground);
     this.walker = { kernel, edges, weight: Infinity };
     return edges;
@@ -190,7 +203,11 @@ export class Improver {
   }
 
   private *cover(search: CoverSearch, ground: Ground): Task {
-    const tree = yield* search.advance(TURN_SCANS * ground.kernel.problem.graph.size);
+    const tree = yield* searchCovers(
+      search,
+      TURN_SCANS * ground.kernel.problem.graph.size,
+      this.setting.work,
+    );
     if (tree) yield* this.polish(tree, ground);
   }
 
@@ -221,7 +238,7 @@ export class Improver {
     const { random, work } = this.setting;
     const { graph } = kernel.problem;
     if (graph.weightOf(start) < incumbent.weight) incumbent.offer(start);
-    const tree = yield* descend(kernel.problem, start, random, work);
+    const tree = yield* descend(kernel.problem, start, random, work, Infinity);
     if (graph.weightOf(tree) < incumbent.weight) incumbent.offer(tree);
     this.elite.add(kernel, tree);
     return tree;

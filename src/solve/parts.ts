@@ -1,10 +1,11 @@
 /** Solves the blocks of a graph as problems of their own, in turns, so that all have a good tree at any time. */
 import { Incumbent } from "../bounds/incumbent.js";
-import { range } from "../graph/arrays.js";
-import { type Block, findBlocks } from "../graph/blocks.js";
-import { createProblem, type Problem } from "../graph/problem.js";
-import { type Subgraph, SubgraphCutter } from "../graph/subgraph.js";
+import type { Block } from "../graph/blocks.js";
+import { findBlocks } from "../graph/compiled.js";
+import type { Problem } from "../graph/problem.js";
 import type { Task } from "../graph/work.js";
+import { cutBlocks } from "./compiled.js";
+import type { Excerpt } from "./excerpts.js";
 import { hintsFor, type Setting } from "./setting.js";
 import type { Assignment } from "./threads/assignment.js";
 import { ROUND } from "./threads/messages.js";
@@ -28,7 +29,7 @@ export function worthwhileBlocks(problem: Problem, maxShare: number): Block[] | 
 }
 
 interface Part {
-  readonly subgraph: Subgraph;
+  readonly excerpt: Excerpt;
   readonly incumbent: Incumbent;
   lower: number;
   task?: Task;
@@ -54,14 +55,9 @@ export class Parts {
     private readonly setting: Setting,
   ) {
     const { graph } = whole.problem;
-    const cutter = new SubgraphCutter(graph);
-    const inTree = new Uint8Array(graph.edgeCount);
-    for (const edge of whole.tree as Int32Array) inTree[edge] = 1;
-    this.parts = blocks.map(({ edges, terminals }) => {
-      const part = this.createPart(cutter.ofEdges(edges, terminals), terminals.length);
-      part.incumbent.offer(range(edges.length).filter((edge) => inTree[edges[edge]]));
-      return part;
-    });
+    this.parts = cutBlocks(graph, blocks, whole.tree as Int32Array).map((excerpt) =>
+      this.createPart(excerpt),
+    );
     this.open = this.parts;
     setting.work.spend(10 * graph.size + 1000 * blocks.length);
   }
@@ -86,12 +82,12 @@ export class Parts {
     }
   }
 
-  private createPart(subgraph: Subgraph, terminalCount: number): Part {
+  private createPart(excerpt: Excerpt): Part {
     const { whole } = this;
     const part: Part = {
-      subgraph,
+      excerpt,
       lower: 0,
-      incumbent: new Incumbent(createProblem(subgraph.graph, range(terminalCount)), {
+      incumbent: new Incumbent(excerpt.problem, {
         cutoff: () => whole.upper - (this.lower - part.lower),
         floor: () => 0,
         improved: () => {
@@ -104,12 +100,13 @@ export class Parts {
         },
       }),
     };
+    part.incumbent.offer(excerpt.tree);
     return part;
   }
 
   private *turn(part: Part, scans: number): Task {
     const { work, search, memory } = this.setting;
-    const { graph, vertices } = part.subgraph;
+    const { graph } = part.excerpt.problem;
     const { size } = this.whole.problem.graph;
     const end = work.done + Math.min(MAX_TURN, scans * graph.size);
     const task =
@@ -117,7 +114,7 @@ export class Parts {
       search(part.incumbent, {
         ...this.setting,
         memory: (memory * graph.size) / size,
-        hints: hintsFor(this.setting, vertices),
+        hints: hintsFor(this.setting, part.excerpt.vertices),
       });
     part.task = task;
     while (work.done < end && !this.whole.closed) {
@@ -144,7 +141,7 @@ export class Parts {
     for (let index = this.open.length - 1; index >= 0 && crew && crew.idleCount > 0; index--) {
       const part = this.open[index];
       if (part === current || part.assignment || part.isDone) continue;
-      if (part.subgraph.graph.size < MIN_DELEGATED) return;
+      if (part.excerpt.problem.graph.size < MIN_DELEGATED) return;
       part.task?.return();
       part.task = undefined;
       part.assignment = crew.assign(part.incumbent, this.setting);
@@ -154,8 +151,8 @@ export class Parts {
   private report(): void {
     if (!this.hasNews) return;
     const edges: number[] = [];
-    for (const { subgraph, incumbent } of this.parts) {
-      for (const edge of incumbent.tree as Int32Array) edges.push(subgraph.edges[edge]);
+    for (const { excerpt, incumbent } of this.parts) {
+      for (const edge of incumbent.tree as Int32Array) edges.push(excerpt.edges[edge]);
     }
     this.whole.offer(edges);
     this.hasNews = false;

@@ -2,14 +2,14 @@
  * The search on one problem. Reductions, heuristics and engines run side by side, each with a share of
  * the counted work, and all with the same bounds: so a wrong guess costs a small factor and not the run.
  */
-import type { Dual } from "../bounds/dual.js";
+import type { Detours } from "../bounds/dual.js";
 import type { Incumbent } from "../bounds/incumbent.js";
 import type { Block } from "../graph/blocks.js";
 import type { Task } from "../graph/work.js";
 import type { Ground } from "../reduce/kernel.js";
 import { Reducer } from "../reduce/reducer.js";
 import { hasFewTerminals } from "../reduce/rules/index.js";
-import { isMostlyPockets } from "../structure/pockets.js";
+import { isMostlyPockets } from "../structure/finder.js";
 import { Contest } from "./contest.js";
 import { Improver } from "./improver.js";
 import { type Lane, Lanes } from "./lanes.js";
@@ -152,7 +152,7 @@ class Portfolio {
   }
 
   /** Reduces an engine's kernel by its dual solution. */
-  private follow(dual: Dual, ground: Ground): void {
+  private follow(dual: Detours, ground: Ground): void {
     const gap = ground.incumbent.upper - dual.bound;
     if (!this.setting.reduce || this.setting.engine || this.following?.isDone === false) return;
     if (gap > DUAL_GAIN * this.followedGap || ground.incumbent.lower > dual.bound + 1) return;
@@ -160,7 +160,7 @@ class Portfolio {
     this.following = this.lanes.add(this.reduceBy(dual, ground), () => 1);
   }
 
-  private *reduceBy(dual: Dual, ground: Ground): Task {
+  private *reduceBy(dual: Detours, ground: Ground): Task {
     yield* stage(this.setting, REDUCTIONS, this.reducer.reduceBy(dual, ground));
     if (this.incumbent.closed) return;
     this.split = this.findSplit();

@@ -1,12 +1,13 @@
 /** One run from start to end: the first tree, the search within its limits, and the final check. */
-import { networkBound, networkEdges, spanTerminals } from "../bounds/distance-network.js";
+import { findFirstTree } from "../bounds/compiled.js";
 import { Incumbent } from "../bounds/incumbent.js";
 import { ENGINES } from "../engines/index.js";
-import { terminalGroups } from "../graph/components.js";
+import { terminalGroups } from "../graph/groups.js";
 import type { Problem } from "../graph/problem.js";
 import { Random } from "../graph/random.js";
-import { findTreeFault } from "../graph/tree.js";
-import { drive, type Task, Work } from "../graph/work.js";
+import { drive } from "../graph/tasks.js";
+import { findTreeFault } from "../graph/tree-fault.js";
+import { type Task, Work } from "../graph/work.js";
 import { eliminationRank } from "../structure/finder.js";
 import { Journal } from "./journal.js";
 import { Disconnected, type Outcome, type RunOptions, type StopReason, TooHeavy } from "./options.js";
@@ -76,10 +77,10 @@ function settingOf(problem: Problem, options: RunOptions, work: Work, journal: J
 }
 
 function* findTree(incumbent: Incumbent, setting: Setting, journal: Journal): Task {
-  const network = yield* journal.during("first tree", spanTerminals(incumbent.problem, setting.work));
-  incumbent.offer(networkEdges(network));
+  const first = yield* journal.during("first tree", findFirstTree(incumbent.problem, setting.work));
+  incumbent.offer(first.edges);
   if (!incumbent.tree || incumbent.weight > Number.MAX_SAFE_INTEGER) throw new TooHeavy();
-  incumbent.raise(networkBound(network));
+  incumbent.raise(first.lowerBound);
   if (incumbent.closed) return;
   yield;
   if (setting.memory <= 0) return;

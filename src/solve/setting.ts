@@ -1,6 +1,6 @@
 import type { Incumbent } from "../bounds/incumbent.js";
 import type { Engine, Hints } from "../engines/engine.js";
-import { gather } from "../graph/arrays.js";
+import { gather } from "../graph/compiled.js";
 import type { Random } from "../graph/random.js";
 import type { Task, Work } from "../graph/work.js";
 import type { Journal } from "./journal.js";

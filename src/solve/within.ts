@@ -1,9 +1,9 @@
 /** Solves a subgraph as a problem of its own, for a heuristic. */
 import { Incumbent } from "../bounds/incumbent.js";
-import { range } from "../graph/arrays.js";
-import { createProblem, type Problem } from "../graph/problem.js";
-import { SubgraphCutter } from "../graph/subgraph.js";
-import { type Task, withinBudget } from "../graph/work.js";
+import type { Problem } from "../graph/problem.js";
+import { withinBudget } from "../graph/tasks.js";
+import type { Task } from "../graph/work.js";
+import { cutChosen } from "./compiled.js";
 import type { Setting } from "./setting.js";
 
 /** The budget of a subgraph, in scans of it. */
@@ -25,15 +25,12 @@ export function* solveWithin(
   tree: Int32Array,
   setting: Setting,
 ): Task<Find> {
-  const { graph, terminals } = problem;
-  const edges = Array.from(tree);
-  for (const edge of tree) isChosen[edge] = 0;
-  for (let edge = 0; edge < graph.edgeCount; edge++) if (isChosen[edge]) edges.push(edge);
-  if (edges.length === tree.length) return { tree, isBest: true };
-  if (edges.length > MAX_SUBGRAPH * graph.edgeCount) return { tree, isBest: false };
-  const subgraph = new SubgraphCutter(graph).ofEdges(edges, terminals);
-  const inner = new Incumbent(createProblem(subgraph.graph, range(terminals.length)));
-  inner.offer(range(tree.length));
+  const { graph } = problem;
+  const excerpt = cutChosen(problem, isChosen, tree, MAX_SUBGRAPH * graph.edgeCount);
+  if (!excerpt || excerpt.edges.length === tree.length) return { tree, isBest: excerpt !== null };
+  const { size } = excerpt.problem.graph;
+  const inner = new Incumbent(excerpt.problem);
+  inner.offer(excerpt.tree);
   const before = inner.weight;
   const task = setting.search(inner, {
     ...setting,
@@ -46,8 +43,8 @@ export function* solveWithin(
     crew: undefined,
     journal: undefined,
   });
-  setting.work.spend(1e4 + graph.size + 20 * subgraph.graph.size);
-  yield* withinBudget(task, setting.work, SUBGRAPH_SCANS * subgraph.graph.size);
-  const found = inner.weight < before ? (inner.tree as Int32Array).map((edge) => subgraph.edges[edge]) : tree;
+  setting.work.spend(1e4 + graph.size + 20 * size);
+  yield* withinBudget(task, setting.work, SUBGRAPH_SCANS * size);
+  const found = inner.weight < before ? (inner.tree as Int32Array).map((edge) => excerpt.edges[edge]) : tree;
   return { tree: found, isBest: inner.closed };
 }

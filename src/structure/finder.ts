@@ -1,11 +1,13 @@
 /** The fast finder of tree K-free decompositions: pockets first, then an elimination order on the rest. */
 import type { Problem } from "../graph/problem.js";
 import { Random } from "../graph/random.js";
+import { withinBudget } from "../graph/tasks.js";
 import type { Task, Work } from "../graph/work.js";
-import { type Decomposition, widthOf } from "./decomposition.js";
-import { eliminate, type OrderingRule } from "./ordering.js";
-import { findPockets, MAX_FLOW_PORTS } from "./pockets.js";
-import { assemble, buildTorso, type Torso } from "./torso.js";
+import { type Bags, widthOfBags } from "./bags.js";
+import { buildTorso, decomposeTorso, findPockets } from "./compiled.js";
+import { type Decomposition, fromBags } from "./decomposition.js";
+import { MAX_FLOW_PORTS, noPockets } from "./pockets.js";
+import type { Torso } from "./torso.js";
 
 interface FinderOptions {
   /** False for a plain tree decomposition, in which no vertex is free. */
@@ -13,7 +15,7 @@ interface FinderOptions {
   /** Ticks to spend on further attempts once there is a first decomposition. */
   readonly effort: number;
   /** What to minimise, in ticks; attempts end once they have cost a share of it. By default the width. */
-  readonly cost?: (decomposition: Decomposition) => number;
+  readonly cost?: (bags: Bags) => number;
   /** Vertices that would need a wider bag all go into the root. */
   readonly maxWidth?: number;
   /** The most ports of a free leaf. */
@@ -29,6 +31,7 @@ const SEARCH_SHARE = 0.15;
 /** What an attempt takes at least, for each vertex of the torso. */
 const ATTEMPT_TICKS = 500;
 const MAX_ATTEMPTS = 200;
+const GLANCE_SCANS = 8;
 
 /** A valid decomposition of any problem, as narrow as a heuristic can make it. */
 export function* findDecomposition(
@@ -36,6 +39,10 @@ export function* findDecomposition(
   work: Work,
   options: FinderOptions,
 ): Task<Decomposition> {
+  return fromBags(yield* findBags(problem, work, options));
+}
+
+export function* findBags(problem: Problem, work: Work, options: FinderOptions): Task<Bags> {
   const { pockets, effort, cost, rank, maxWidth = MAX_WIDTH, maxPorts = Infinity } = options;
   const random = new Random(0);
   function* findTorso(hubs: boolean): Task<Torso> {
@@ -44,41 +51,63 @@ export function* findDecomposition(
       maxPorts: Math.min(maxPorts, MAX_FLOW_PORTS),
       patience: 4 * problem.graph.size + effort / 20,
     };
-    const torso = buildTorso(problem, pockets ? yield* findPockets(problem, search, random, work) : []);
+    const torso = buildTorso(
+      problem,
+      pockets ? yield* findPockets(problem, search, random, work) : noPockets(),
+    );
     if (work.spend(problem.graph.size)) yield;
     return torso;
   }
   function* attempt(
     torso: Torso,
-    rule: OrderingRule,
-  ): Task<{ torso: Torso; bags: Decomposition; cost: number }> {
-    const order = yield* eliminate(
-      torso.vertices.length,
-      torso.ends,
-      { rule, maxDegree: maxWidth },
+    byFill: boolean,
+    given?: Float64Array,
+  ): Task<{ torso: Torso; bags: Bags; cost: number }> {
+    const rule = { rank: given ?? null, byFill, maxDegree: maxWidth };
+    const bags = yield* decomposeTorso(
+      problem,
+      torso,
+      rule,
+      pockets ? Math.min(maxPorts, maxWidth) : -1,
       random,
       work,
     );
-    const bags = assemble(problem, torso, order, pockets ? maxPorts : -1);
-    if (work.spend(100 * bags.length)) yield;
-    return { torso, bags, cost: (cost ?? widthOf)(bags) };
+    return { torso, bags, cost: (cost ?? widthOfBags)(bags) };
   }
 
-  let best = yield* attempt(yield* findTorso(true), "degree");
+  let best = yield* attempt(yield* findTorso(true), false);
   const start = work.done;
   for (let round = 0; round < MAX_ATTEMPTS; round++) {
     const left = start + Math.min(effort, cost ? SEARCH_SHARE * best.cost : Infinity) - work.done;
     if (left <= 0) break;
     let torso = best.torso;
-    let rule: OrderingRule = "fill";
-    if (round === 0 && rank) [torso, rule] = [buildTorso(problem, []), rank];
-    else if (round === 2 && torso.leaves.length > 0) torso = buildTorso(problem, []);
+    const given = round === 0 ? rank : undefined;
+    if (given || (round === 2 && torso.cliques.count > 0)) torso = buildTorso(problem, noPockets());
     else if (pockets && round % 16 === 3) torso = yield* findTorso(round % 32 !== 3);
     if (cost && ATTEMPT_TICKS * torso.vertices.length > left) continue;
-    const other = yield* attempt(torso, rule);
+    const other = yield* attempt(torso, !given, given);
     if (other.cost < best.cost) best = other;
   }
   return best.bags;
+}
+
+/** A quick look. It ends early if pockets keep turning up, and says yes. */
+export function* isMostlyPockets(problem: Problem, random: Random, work: Work): Task<boolean> {
+  const { size, vertexCount } = problem.graph;
+  const search = findPockets(
+    problem,
+    { maxPorts: MAX_FLOW_PORTS, hubs: true, patience: 2 * size },
+    random,
+    work,
+  );
+  const pockets = yield* withinBudget(search, work, GLANCE_SCANS * size);
+  if (!pockets) return true;
+  let covered = 0;
+  for (let pocket = 0; pocket < pockets.inside.count; pocket++) {
+    // With few terminals, all the rest is one pocket.
+    if (2 * pockets.inside.sizeOf(pocket) < vertexCount) covered += pockets.inside.sizeOf(pocket);
+  }
+  return 2 * covered > vertexCount;
 }
 
 /** An elimination order that is no wider than the decomposition: deeper vertices have lower ranks. */

@@ -3,20 +3,21 @@
  * anchors. It keeps a unit vertex flow to the anchors and pierces the minimum cut, as FlowCutter does
  * (Hamann and Strasser, 2018). Each search ends at the nearest free anchor, so the work stays local.
  */
-import type { Graph } from "../graph/graph.js";
 
-interface LocalCut {
-  readonly side: number[];
-  /** Undefined if the side grew without a small cut turning up. */
-  readonly cut: number[] | undefined;
-  readonly ticks: number;
-}
+import type { Graph } from "../graph/graph.js";
+import type { int } from "../wasm/intrinsics.js";
 
 /** A corner of a grid has about cut²/2 vertices. A side must be larger than that to be a pocket. */
-const isLargeFor = (side: number, cut: number): boolean => side >= 0.6 * cut * cut + 4;
+function isLargeFor(side: int, cut: int): boolean {
+  return side >= 0.6 * cut * cut + 4;
+}
 
 /** In the search, node 2v is the way into vertex v and node 2v + 1 the way out. */
 export class LocalCutter {
+  /** What the last growth has found, and what it took. */
+  readonly side: int[] = [];
+  readonly cut: int[] = [];
+  ticks: number = 0;
   private readonly inSide: Int32Array;
   /** The vertex from which the flow enters; valid where `flowOf` names the current growth. */
   private readonly flowFrom: Int32Array;
@@ -24,10 +25,9 @@ export class LocalCutter {
   private readonly seen: Int32Array;
   private readonly via: Int32Array;
   private readonly queue: Int32Array;
-  private queued = 0;
-  private growth = 0;
-  private search = 0;
-  private ticks = 0;
+  private queued: int = 0;
+  private growth: int = 0;
+  private search: int = 0;
 
   constructor(
     private readonly graph: Graph,
@@ -42,38 +42,38 @@ export class LocalCutter {
     this.queue = new Int32Array(2 * n);
   }
 
-  /** Gives up beyond a cut of `maxCut` vertices, or after `maxTicks`. */
-  grow(seed: number, maxCut: number, maxTicks: number): LocalCut {
-    const { inSide, queue, seen } = this;
+  /** False if it gave up: beyond a cut of `maxCut` vertices, or after `maxTicks`. */
+  grow(seed: int, maxCut: int, maxTicks: number): boolean {
+    const { inSide, queue, seen, side, cut } = this;
     const growth = ++this.growth;
-    const side: number[] = [];
-    let cut: number[] = [];
+    side.length = 0;
+    cut.length = 0;
     let flow = 0;
     this.ticks = 0;
     for (let pierced = seed; pierced >= 0; pierced = this.choosePiercing(cut)) {
       inSide[pierced] = growth;
       side.push(pierced);
       for (let end = this.findPath(pierced); end >= 0; end = this.findPath(pierced)) {
-        if (++flow > maxCut || this.ticks > maxTicks) return { side, cut: undefined, ticks: this.ticks };
+        if (++flow > maxCut || this.ticks > maxTicks) return false;
         this.augment(end, pierced);
       }
-      const before = cut;
-      cut = [];
       for (let i = 1; i < this.queued; i++) {
         const vertex = queue[i] >> 1;
         if (queue[i] & 1) {
           inSide[vertex] = growth;
           side.push(vertex);
-        } else if (seen[2 * vertex + 1] !== this.search) cut.push(vertex);
+        } else if (seen[2 * vertex + 1] !== this.search && !cut.includes(vertex)) cut.push(vertex);
       }
-      for (const vertex of before) if (inSide[vertex] !== growth && !cut.includes(vertex)) cut.push(vertex);
+      let kept = 0;
+      for (const vertex of cut) if (inSide[vertex] !== growth) cut[kept++] = vertex;
+      cut.length = kept;
       if (isLargeFor(side.length, cut.length)) break;
     }
-    return { side, cut, ticks: this.ticks };
+    return true;
   }
 
   /** The anchor at the end of an augmenting path; else -1, with all that was reached left in the queue. */
-  private findPath(start: number): number {
+  private findPath(start: int): int {
     const { inSide, flowFrom, flowOf, seen, via, queue, growth, isAnchor } = this;
     const { firstArc, arcHead } = this.graph;
     const search = ++this.search;
@@ -110,7 +110,7 @@ export class LocalCutter {
     return -1;
   }
 
-  private augment(anchor: number, start: number): void {
+  private augment(anchor: int, start: int): void {
     for (let node = 2 * anchor; node !== 2 * start + 1; node = this.via[node]) {
       if (node & 1) continue;
       const vertex = node >> 1;
@@ -121,10 +121,10 @@ export class LocalCutter {
   }
 
   /** The cut vertex that is most surrounded by the side, which is the least likely to be a port; or -1. */
-  private choosePiercing(cut: readonly number[]): number {
+  private choosePiercing(cut: readonly int[]): int {
     const { firstArc, arcHead } = this.graph;
     let best = -1;
-    let bestShare = -1;
+    let bestShare: number = -1;
     for (const vertex of cut) {
       if (this.isAnchor[vertex]) continue;
       let inside = 0;

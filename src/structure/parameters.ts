@@ -7,14 +7,15 @@
  */
 import { range } from "../graph/arrays.js";
 import { createProblem, type Problem } from "../graph/problem.js";
-import { type Task, type Work, withinBudget } from "../graph/work.js";
+import { withinBudget } from "../graph/tasks.js";
+import type { Task, Work } from "../graph/work.js";
+import { findHubCut } from "./compiled.js";
 import { type Decomposition, widthOf } from "./decomposition.js";
 import { decomposeByForest, type EliminationForest, forestOf, halveByBags } from "./elimination.js";
 import { EliminationGame, MAX_GAME_VERTICES } from "./elimination-game.js";
 import { findDecomposition } from "./finder.js";
 import { boundDepth, boundWidth, contractToTerminals, packTerminalPaths } from "./lower-bounds.js";
 import { findMinimumCut } from "./minimum-cut.js";
-import { findHubCut } from "./multiway-cut.js";
 
 /** Scans of the graph that the first cut may take. More means that it has huge bags, and it waits for the finder. */
 const FIRST_CUT_SCANS = 100;

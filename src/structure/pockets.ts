@@ -3,21 +3,29 @@
  * ports found so far are anchors, which no pocket holds. Whatever falls apart at the anchors is a
  * pocket at once; the others are cut off by local flows.
  */
-import { findComponents } from "../graph/components.js";
+import { ascending } from "../graph/arrays.js";
+import { type Components, findComponents } from "../graph/components.js";
 import type { Graph } from "../graph/graph.js";
+import { Lists } from "../graph/lists.js";
 import type { Problem } from "../graph/problem.js";
 import type { Random } from "../graph/random.js";
-import { type Task, type Work, withinBudget } from "../graph/work.js";
+import type { Task, Work } from "../graph/work.js";
+import { type int, toInt } from "../wasm/intrinsics.js";
 import { LocalCutter } from "./local-cut.js";
 
-export interface Pocket {
-  readonly inside: ArrayLike<number> & Iterable<number>;
+/** A list of each for every pocket. */
+export interface Pockets {
+  readonly inside: Lists;
   /** Exactly the neighbours of the inside. */
-  readonly ports: readonly number[];
+  readonly ports: Lists;
 }
 
-interface PocketSearch {
-  readonly maxPorts: number;
+export function noPockets(): Pockets {
+  return { inside: new Lists(), ports: new Lists() };
+}
+
+export interface PocketSearch {
+  readonly maxPorts: int;
   /** Whether vertices of outstanding degree are anchors. It is far faster, but splits a pocket with its own hubs. */
   readonly hubs: boolean;
   /** Ticks that may go into growths that find nothing. Each pocket found adds to them. */
@@ -26,7 +34,6 @@ interface PocketSearch {
 
 /** The largest cut that local flows look for. */
 export const MAX_FLOW_PORTS = 11;
-const GLANCE_SCANS = 8;
 /** Smaller components are left to the elimination order, which handles them as well. */
 const MIN_INSIDE = 6;
 /** Larger cuts turned down in a row before they are taken to be the smallest there are. */
@@ -38,11 +45,12 @@ export function* findPockets(
   search: PocketSearch,
   random: Random,
   work: Work,
-): Task<Pocket[]> {
+): Task<Pockets> {
   const { graph } = problem;
   const isAnchor = problem.isTerminal.slice();
   if (search.hubs) markHubs(graph, isAnchor);
-  const { pockets, seeds } = splitAtAnchors(graph, isAnchor, search.maxPorts);
+  const pockets = noPockets();
+  const seeds = splitAtAnchors(graph, isAnchor, search.maxPorts, pockets);
   if (work.spend(2 * graph.size)) yield;
   if (seeds.length === 0) return pockets;
 
@@ -51,57 +59,42 @@ export function* findPockets(
   let patience = search.patience;
   // A growth that swallows a port finds the union of two pockets, so the smallest cuts go first.
   let allowed = 0;
-  for (let pass = 1; ; pass++) {
-    const before = pockets.length;
-    let smallestRefused = Infinity;
-    let refused = 0;
-    for (const seed of inRandomOrder(seeds, random)) {
+  for (let pass = 1, refused = 1; refused > 0; pass++) {
+    const before = pockets.inside.count;
+    let smallestRefused = graph.vertexCount;
+    refused = 0;
+    for (let next = 0; next < seeds.length && (refused < PROBES || pockets.inside.count > before); next++) {
+      const seed = draw(seeds, next, random);
       if (isAnchor[seed] || settledUntil[seed] >= pass) continue;
-      const { side, cut, ticks } = cutter.grow(seed, search.maxPorts, patience);
-      const taken = cut !== undefined && cut.length <= allowed;
-      for (const vertex of side) settledUntil[vertex] = taken ? Infinity : pass;
-      if (taken) {
-        pockets.push({ inside: side, ports: cut });
+      const hasCut = cutter.grow(seed, search.maxPorts, patience);
+      const { side, cut, ticks } = cutter;
+      const isTaken = hasCut && cut.length <= allowed;
+      for (const vertex of side) settledUntil[vertex] = isTaken ? Infinity : pass;
+      if (isTaken) {
+        pockets.inside.add(Int32Array.from(side));
+        pockets.ports.add(Int32Array.from(cut));
         for (const port of cut) isAnchor[port] = 1;
+      } else if (hasCut) {
+        smallestRefused = Math.min(smallestRefused, cut.length);
+        refused++;
       }
-      if (!cut) patience -= ticks;
-      else if (side.length >= MIN_INSIDE) patience += taken ? 2 * ticks : -ticks / 4;
+      if (!hasCut) patience -= ticks;
+      else if (side.length >= MIN_INSIDE) patience += isTaken ? 2 * ticks : -ticks / 4;
       if (work.spend(ticks)) yield;
       if (patience < 0) return pockets;
-      if (!cut || taken) continue;
-      smallestRefused = Math.min(smallestRefused, cut.length);
-      if (++refused >= PROBES && pockets.length === before) break;
     }
-    if (smallestRefused === Infinity) return pockets;
-    if (pockets.length === before) allowed = smallestRefused;
+    if (pockets.inside.count === before) allowed = smallestRefused;
   }
+  return pockets;
 }
 
-/** A quick look. It ends early if pockets keep turning up, and says yes. */
-export function* isMostlyPockets(problem: Problem, random: Random, work: Work): Task<boolean> {
-  const { size, vertexCount } = problem.graph;
-  const search = findPockets(
-    problem,
-    { maxPorts: MAX_FLOW_PORTS, hubs: true, patience: 2 * size },
-    random,
-    work,
-  );
-  const pockets = yield* withinBudget(search, work, GLANCE_SCANS * size);
-  if (!pockets) return true;
-  // With few terminals, all the rest is one pocket.
-  const small = pockets.filter(({ inside }) => 2 * inside.length < vertexCount);
-  return 2 * small.reduce((sum, { inside }) => sum + inside.length, 0) > vertexCount;
-}
-
-/** Shuffles only as far as it is read. */
-function* inRandomOrder(items: Int32Array, random: Random): Generator<number> {
-  for (let i = 0; i < items.length; i++) {
-    const j = i + random.below(items.length - i);
-    const item = items[j];
-    items[j] = items[i];
-    items[i] = item;
-    yield item;
-  }
+/** One step of a shuffle. */
+function draw(items: int[], place: int, random: Random): int {
+  const other = place + random.below(items.length - place);
+  const item = items[other];
+  items[other] = items[place];
+  items[place] = item;
+  return item;
 }
 
 function markHubs(graph: Graph, isAnchor: Uint8Array): void {
@@ -110,43 +103,52 @@ function markHubs(graph: Graph, isAnchor: Uint8Array): void {
     if (graph.degree(vertex) > threshold) isAnchor[vertex] = 1;
 }
 
-/** The components between anchors that have few ports, and the vertices of those that have more. */
-function splitAtAnchors(
-  graph: Graph,
-  isAnchor: Uint8Array,
-  maxPorts: number,
-): { pockets: Pocket[]; seeds: Int32Array } {
-  const { count, members, first } = findComponents(graph, isAnchor);
+/** Adds the components between anchors that have few ports to `pockets`, and returns the vertices of the others. */
+function splitAtAnchors(graph: Graph, isAnchor: Uint8Array, maxPorts: int, pockets: Pockets): int[] {
+  const components = findComponents(graph, isAnchor);
+  const { members, first } = components;
   const lastSeenBy = new Int32Array(graph.vertexCount).fill(-1);
-  const found: Pocket[] = [];
-  for (let component = 0; component < count; component++) {
-    const inside = members.subarray(first[component], first[component + 1]);
-    if (inside.length >= MIN_INSIDE)
-      found.push({ inside, ports: portsOf(graph, inside, isAnchor, lastSeenBy) });
+  const large: int[] = [];
+  const ports = new Lists();
+  for (let component = 0; component < components.count; component++) {
+    if (first[component + 1] - first[component] < MIN_INSIDE) continue;
+    large.push(component);
+    listPorts(graph, components, component, lastSeenBy, ports);
   }
   // A component with more ports than most may be several pockets round a port that is no anchor.
-  const portCounts = Int32Array.from(found, ({ ports }) => ports.length).sort();
-  const usual = found.length > PROBES ? Math.min(maxPorts, portCounts[found.length >> 1]) : 1;
-  const seeds = new Int32Array(graph.vertexCount);
-  let seedCount = 0;
-  for (const { inside, ports } of found) {
-    if (ports.length <= usual) continue;
-    seeds.set(inside, seedCount);
-    seedCount += inside.length;
+  const usual = large.length > PROBES ? Math.min(maxPorts, medianSize(ports)) : 1;
+  const seeds: int[] = [];
+  for (let index = 0; index < large.length; index++) {
+    const inside = members.slice(first[large[index]], first[large[index] + 1]);
+    if (ports.sizeOf(index) > usual) for (const vertex of inside) seeds.push(vertex);
+    else {
+      pockets.inside.add(inside);
+      pockets.ports.add(ports.at(index));
+    }
   }
-  return { pockets: found.filter(({ ports }) => ports.length <= usual), seeds: seeds.subarray(0, seedCount) };
+  return seeds;
 }
 
-function portsOf(graph: Graph, inside: Int32Array, isAnchor: Uint8Array, lastSeenBy: Int32Array): number[] {
-  const { firstArc, arcHead } = graph;
-  const ports: number[] = [];
-  for (let i = 0; i < inside.length; i++) {
-    for (let arc = firstArc[inside[i]]; arc < firstArc[inside[i] + 1]; arc++) {
+function medianSize(lists: Lists): int {
+  const sizes = new Float64Array(lists.count);
+  for (let list = 0; list < lists.count; list++) sizes[list] = lists.sizeOf(list);
+  return toInt(ascending(sizes)[lists.count >> 1]);
+}
+
+function listPorts(
+  { firstArc, arcHead }: Graph,
+  { members, first, componentOf }: Components,
+  component: int,
+  lastSeenBy: Int32Array,
+  ports: Lists,
+): void {
+  for (let i = first[component]; i < first[component + 1]; i++) {
+    for (let arc = firstArc[members[i]]; arc < firstArc[members[i] + 1]; arc++) {
       const head = arcHead[arc];
-      if (!isAnchor[head] || lastSeenBy[head] === inside[0]) continue;
-      lastSeenBy[head] = inside[0];
+      if (componentOf[head] >= 0 || lastSeenBy[head] === component) continue;
+      lastSeenBy[head] = component;
       ports.push(head);
     }
   }
-  return ports;
+  ports.close();
 }

@@ -1,9 +1,8 @@
 import { expect, test } from "vitest";
-import { anneal } from "../../src/bounds/annealing.ts";
-import { CoverSearch } from "../../src/bounds/cover-search.ts";
-import { descend } from "../../src/bounds/local-search.ts";
+import { anneal, descend, searchCovers, startCoverSearch } from "../../src/bounds/compiled.ts";
+import { trimToTree } from "../../src/graph/compiled.ts";
 import { Random } from "../../src/graph/random.ts";
-import { findTreeFault, trimToTree } from "../../src/graph/tree.ts";
+import { findTreeFault } from "../../src/graph/tree-fault.ts";
 import { Work } from "../../src/graph/work.ts";
 import { bruteForce, coverProblem, finish, problemOf, randomProblem, SCALE } from "../support/problems.js";
 
@@ -25,7 +24,7 @@ async function successRate(sample, improve) {
     const random = new Random(seed);
     const start = trimToTree(
       reweighted(problem, () => random.below(100)),
-      [...graph.weight.keys()],
+      Int32Array.from(graph.weight.keys()),
     );
     const tree = await improve(problem, start, random);
     const optimum = bruteForce(problem);
@@ -39,9 +38,16 @@ async function successRate(sample, improve) {
   return mended / poor;
 }
 
+const coverSearch = (bridging, ticks) => async (problem, start, random) => {
+  const search = startCoverSearch(problem, start, bridging, random, new Work());
+  const tree = await finish(searchCovers(search, ticks, new Work()));
+  search.release();
+  return tree ?? start;
+};
+
 test("local search never loses, and mostly reaches the optimum", async () => {
   const rate = await successRate(mixed, async (problem, start, random) => {
-    const tree = await finish(descend(problem, start, random, new Work()));
+    const tree = await finish(descend(problem, start, random, new Work(), Infinity));
     expect(problem.graph.weightOf(tree)).toBeLessThanOrEqual(problem.graph.weightOf(start));
     return tree;
   });
@@ -63,14 +69,10 @@ test.each([true, false])(
       for (let set = 1; set < 9; set++) for (let other = 0; other < set; other++) edges.push([set, other, 1]);
       return problemOf(graph.vertexCount, edges, terminals);
     };
-    const improve = async (problem, start, random) =>
-      (await finish(new CoverSearch(problem, start, bridging, random, new Work()).advance(20_000))) ?? start;
-    expect(await successRate(sample, improve)).toBeGreaterThan(0.9);
+    expect(await successRate(sample, coverSearch(bridging, 20_000))).toBeGreaterThan(0.9);
   },
 );
 
 test.each([true, false])("the cover search with bridging %s gives trees on any graph", async (bridging) => {
-  const improve = async (problem, start, random) =>
-    (await finish(new CoverSearch(problem, start, bridging, random, new Work()).advance(5000))) ?? start;
-  expect(await successRate(mixed, improve)).toBeGreaterThan(0.1);
+  expect(await successRate(mixed, coverSearch(bridging, 5000))).toBeGreaterThan(0.1);
 });

@@ -1,10 +1,16 @@
 import { expect, test } from "vitest";
-import { growTree } from "../../src/bounds/construction.ts";
-import { networkBound, networkEdges, spanTerminals } from "../../src/bounds/distance-network.ts";
-import { ascend } from "../../src/bounds/dual-ascent.ts";
+import {
+  ascend,
+  findFirstTree,
+  formulate,
+  growTree,
+  lookRoughly,
+  refreshRough,
+  shutArcs,
+  startRough,
+} from "../../src/bounds/compiled.ts";
 import { Incumbent } from "../../src/bounds/incumbent.ts";
-import { Formulation } from "../../src/bounds/relaxation/formulation.ts";
-import { RoughRelaxer } from "../../src/bounds/relaxation/rough.ts";
+import { Scoreboard } from "../../src/bounds/scoreboard.ts";
 import { Random } from "../../src/graph/random.ts";
 import { Work } from "../../src/graph/work.ts";
 import { bruteForce, coverProblem, finish, randomProblem, SCALE } from "../support/problems.js";
@@ -47,26 +53,38 @@ function expectPromise(problem, { root, bound, reducedCost }, upper, seed) {
 async function ascentOf(problem, seed, options) {
   const random = new Random(seed);
   const root = problem.terminals[random.below(problem.terminals.length)];
-  const guide = seed % 2 ? await firstTree(problem) : undefined;
-  return finish(ascend(problem, { root, guide, ...options }, random, new Work()));
+  const guide = seed % 2 ? await firstTree(problem) : null;
+  return finish(
+    ascend(problem, { root, guide, target: Infinity, budget: Infinity, ...options }, random, new Work()),
+  );
 }
 
 async function relaxationOf(problem, seed) {
   const incumbent = new Incumbent(problem);
   incumbent.offer(await firstTree(problem));
-  const formulation = new Formulation(problem);
-  const relaxer = await finish(RoughRelaxer.create(formulation, incumbent, new Random(seed), new Work()));
+  const [formulation, board, random, work] = [
+    formulate(problem),
+    new Scoreboard(),
+    new Random(seed),
+    new Work(),
+  ];
+  const program = await finish(startRough(formulation, incumbent.tree, board, random, work));
+  incumbent.raise(board.lower);
+  const relaxer = {
+    look: (upper) => lookRoughly(program, upper, random, work),
+    refresh: () => refreshRough(program, work),
+  };
   return { formulation, relaxer, incumbent };
 }
 
 test("the distance network brackets the optimum within a factor of 2", async () => {
   for (let seed = 0; seed < 400 * SCALE; seed++) {
     const problem = sample(seed);
-    const network = await finish(spanTerminals(problem, new Work()));
+    const { edges, lowerBound } = await finish(findFirstTree(problem, new Work()));
     const incumbent = new Incumbent(problem);
-    incumbent.offer(networkEdges(network));
-    expect(networkBound(network), `seed ${seed}`).toBeLessThanOrEqual(bruteForce(problem));
-    expect(incumbent.weight, `seed ${seed}`).toBeLessThanOrEqual(2 * networkBound(network));
+    incumbent.offer(edges);
+    expect(lowerBound, `seed ${seed}`).toBeLessThanOrEqual(bruteForce(problem));
+    expect(incumbent.weight, `seed ${seed}`).toBeLessThanOrEqual(2 * lowerBound);
   }
 });
 
@@ -116,7 +134,7 @@ test("every tree of interest pays a rough solve's bound and reduced costs, while
     const { formulation, relaxer, incumbent } = await relaxationOf(problem, seed);
     const upper = incumbent.upper + 1 + (seed % 3);
     for (let round = 0; round < 2; round++) {
-      const dual = await finish(formulation.shutArcs(await finish(relaxer.look(upper)), upper, new Work()));
+      const dual = await finish(shutArcs(formulation, await finish(relaxer.look(upper)), upper, new Work()));
       relaxer.refresh();
       trees += expectPromise(problem, dual, upper, seed);
     }

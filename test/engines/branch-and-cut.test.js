@@ -1,11 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { safeBound } from "../../src/bounds/relaxation/safe-bound.ts";
+import { safeBound } from "../../src/bounds/compiled.ts";
+import { Rows } from "../../src/bounds/relaxation/rows.ts";
 import { branchAndCut, branchAndCutFrom } from "../../src/engines/branch-and-cut/index.ts";
 import { SearchProgress } from "../../src/engines/depth-first.ts";
 import { dreyfusWagner } from "../../src/engines/dreyfus-wagner.ts";
-import { OutOfReach } from "../../src/engines/engine.ts";
 import { Random } from "../../src/graph/random.ts";
-import { findTreeFault } from "../../src/graph/tree.ts";
+import { findTreeFault } from "../../src/graph/tree-fault.ts";
+import { OutOfReach } from "../../src/wasm/limit.ts";
 import {
   bruteForce,
   coverProblem,
@@ -85,7 +86,10 @@ describe.each([
 
 test("the bound holds whatever multipliers the LP solver returns", () => {
   const columns = { cost: Float64Array.of(3, 5), lower: Float64Array.of(0, 0), upper: Float64Array.of(1, 1) };
-  const rows = [{ plus: Int32Array.of(0, 1), minus: Int32Array.of(), bound: 1 }];
+  const rows = new Rows();
+  for (const column of [0, 1]) rows.push(column);
+  rows.subtract();
+  rows.close(1);
   const boundFor = (dual) => safeBound(columns, rows, Float64Array.of(dual), 10).bound;
   expect(boundFor(3)).toBe(3);
   for (const dual of [3 + 1e-9, 4, 1e18, -2, 0.1, Number.NaN, Infinity])

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { dreyfusWagner } from "../../src/engines/dreyfus-wagner.ts";
-import { OutOfReach } from "../../src/engines/engine.ts";
+import { OutOfReach } from "../../src/wasm/limit.ts";
 import { bruteForce, randomProblem, runEngine } from "../support/problems.js";
 
 test("equals brute force", async () => {

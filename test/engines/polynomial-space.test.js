@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { dreyfusWagner } from "../../src/engines/dreyfus-wagner.ts";
-import { OutOfReach } from "../../src/engines/engine.ts";
 import { polynomialSpace } from "../../src/engines/polynomial-space/index.ts";
 import { createProblem } from "../../src/graph/problem.ts";
+import { OutOfReach } from "../../src/wasm/limit.ts";
 import { bruteForce, randomProblem, runEngine } from "../support/problems.js";
 
 const withTerminals = (seed, count) => {

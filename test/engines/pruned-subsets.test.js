@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { dreyfusWagner } from "../../src/engines/dreyfus-wagner.ts";
-import { OutOfReach } from "../../src/engines/engine.ts";
 import { kFree } from "../../src/engines/k-free/index.ts";
 import { prunedSubsets } from "../../src/engines/pruned-subsets/index.ts";
-import { findTreeFault } from "../../src/graph/tree.ts";
+import { findTreeFault } from "../../src/graph/tree-fault.ts";
+import { OutOfReach } from "../../src/wasm/limit.ts";
 import {
   bruteForce,
   coverProblem,

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { findBlocks } from "../../src/graph/blocks.ts";
+import { findBlocks } from "../../src/graph/compiled.ts";
 import { bruteForce, problemOf, randomProblem } from "../support/problems.js";
 
 /** Whether the edges stay connected without the vertex `gone`. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { NearestSources } from "../../src/graph/nearest-sources.ts";
+import { findNearestSources } from "../../src/graph/nearest-sources.ts";
 import { Random } from "../../src/graph/random.ts";
 import { Work } from "../../src/graph/work.ts";
 import { finish, randomProblem } from "../support/problems.js";
@@ -25,9 +25,7 @@ test.each([1, 2, 3])("finds the %i nearest sources, also where arcs are free or 
     const cost = graph.arcWeight.map((weight) =>
       seed % 2 ? weight : [0, 1, 2, 5, Infinity][random.below(5)],
     );
-    const { base, distance } = await finish(
-      new NearestSources(graph, cost, depth).run(terminals, new Work()),
-    );
+    const { base, distance } = await finish(findNearestSources(graph, cost, terminals, depth, new Work()));
     const from = new Map(Array.from(terminals, (source) => [source, distancesFrom(source, problem, cost)]));
     const vertices = [...Array(graph.vertexCount).keys()];
     const nearest = vertices.flatMap((vertex) => {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { dreyfusWagner } from "../../src/engines/dreyfus-wagner.ts";
 import { Random } from "../../src/graph/random.ts";
-import { findTreeFault } from "../../src/graph/tree.ts";
+import { findTreeFault } from "../../src/graph/tree-fault.ts";
 import { Work } from "../../src/graph/work.ts";
 import { Reducer } from "../../src/reduce/reducer.ts";
 import { RULES } from "../../src/reduce/rules/index.ts";

@@ -3,7 +3,7 @@ import { dreyfusWagner } from "../../src/engines/dreyfus-wagner.ts";
 import { ENGINES } from "../../src/engines/index.ts";
 import { kFree } from "../../src/engines/k-free/index.ts";
 import { Random } from "../../src/graph/random.ts";
-import { findTreeFault } from "../../src/graph/tree.ts";
+import { findTreeFault } from "../../src/graph/tree-fault.ts";
 import { branchAndBound } from "../../src/solve/branch-and-bound.ts";
 import { ALGORITHMS, Disconnected, TooHeavy } from "../../src/solve/options.ts";
 import { solveProblem } from "../../src/solve/run.ts";

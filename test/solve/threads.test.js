@@ -1,13 +1,14 @@
 import { afterEach, describe, expect, test } from "vitest";
 import { Incumbent } from "../../src/bounds/incumbent.ts";
 import { Random } from "../../src/graph/random.ts";
-import { findTreeFault } from "../../src/graph/tree.ts";
+import { findTreeFault } from "../../src/graph/tree-fault.ts";
 import { Work } from "../../src/graph/work.ts";
 import { Journal } from "../../src/solve/journal.ts";
 import { search } from "../../src/solve/portfolio.ts";
 import { solveProblem } from "../../src/solve/run.ts";
 import { Crew } from "../../src/solve/threads/crew.ts";
 import { provideThreads } from "../../src/solve/threads/host.ts";
+import { noPockets } from "../../src/structure/pockets.ts";
 import { coverProblem, finish, pocketProblem, problemOf } from "../support/problems.js";
 import { fakeThreads } from "../support/threads.js";
 
@@ -84,7 +85,7 @@ describe("pockets on other threads", () => {
     provideThreads(host);
     const { stoppedBy, weight, edges, stages } = await solveProblem(problem, { threads });
     expect([stoppedBy, host.errors, host.running]).toEqual([undefined, [], 0]);
-    expect(host.orders.some(({ kind }) => kind === "subsets")).toBe(threads > 1);
+    expect(host.orders.some(({ kind }) => kind === "pockets")).toBe(threads > 1);
     return { weight, edges, work: workOf(stages) };
   }
 
@@ -102,15 +103,25 @@ describe("pockets on other threads", () => {
   test("a task pauses as often whether or not its weights have come", async () => {
     async function pausesAfter(headStart, delay) {
       const crew = new Crew(1, fakeThreads({ delay }).spawn, new Work());
-      const { vertexCount, source, target, weight } = problemOf(2, [[0, 1, 5]], []).graph;
-      const wait = crew.submit([{ vertexCount, source, target, weight, portCount: 2 }]);
+      const { graph } = problemOf(
+        3,
+        [
+          [0, 2, 1],
+          [1, 2, 4],
+        ],
+        [],
+      );
+      const pockets = noPockets();
+      pockets.inside.add([2]);
+      pockets.ports.add([0, 1]);
+      const wait = crew.submit({ graph, pockets, first: 0, end: 1 });
       await new Promise((resolve) => setTimeout(resolve, headStart));
       let pauses = 0;
       function* task() {
         const waiting = wait();
         let step = waiting.next();
         for (; !step.done; step = waiting.next(), pauses++) yield step.value;
-        expect(step.value[0][3]).toBe(5);
+        expect(step.value[3]).toBe(5);
       }
       await finish(crew.accompany(task()));
       return pauses;

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { Work } from "../../src/graph/work.ts";
+import { findHubCut } from "../../src/structure/compiled.ts";
 import { packTerminalPaths } from "../../src/structure/lower-bounds.ts";
 import { findMinimumCut } from "../../src/structure/minimum-cut.ts";
-import { findHubCut } from "../../src/structure/multiway-cut.ts";
 import { bruteMultiwayCut, isMultiwayCut } from "../support/parameters.js";
 import { finish, randomProblem } from "../support/problems.js";
 

@@ -1,42 +1,41 @@
 /** The cuts that dual ascent raises. With them the first linear program already has its bound. */
-import type { Random } from "../../graph/random.js";
-import type { Task, Work } from "../../graph/work.js";
-import { ascend } from "../dual-ascent.js";
-import type { Incumbent } from "../incumbent.js";
+import type { int } from "../../wasm/intrinsics.js";
+import { CutListener } from "../dual-ascent.js";
 import type { Formulation } from "./formulation.js";
-import type { Row } from "./rows.js";
+import type { Rows } from "./rows.js";
 
 /** Entries of all these rows, for each arc. Cuts grow large late in the ascent, and those are left out. */
 const ENTRIES_PER_ARC = 20;
 
 /** Cuts round one terminal alone are left out too: they are the degree rows. */
-export function* findFirstCuts(
-  formulation: Formulation,
-  incumbent: Incumbent,
-  random: Random,
-  work: Work,
-): Task<{ rows: Row[]; duals: number[] }> {
-  const { problem, root } = formulation;
-  const rows: Row[] = [];
-  const duals: number[] = [];
-  let room = ENTRIES_PER_ARC * problem.graph.arcHead.length;
-  const onGrowth = (terminal: number, members: Int32Array, joinedAt: Float64Array, end: number): void => {
-    for (let count = 2; count <= members.length && room > 0; count++) {
-      const moment = joinedAt[members[count - 1]];
-      const next = count < members.length ? joinedAt[members[count]] : end;
+export class FirstCuts extends CutListener {
+  /** Of the rows that it has added. */
+  readonly duals: number[] = [];
+  ticks: number = 0;
+
+  constructor(
+    private readonly formulation: Formulation,
+    private readonly rows: Rows,
+  ) {
+    super();
+  }
+
+  hear(
+    terminal: int,
+    members: Int32Array,
+    count: int,
+    joinedAt: Float64Array,
+    end: number,
+    _ticks: number,
+  ): void {
+    const { formulation, rows } = this;
+    for (let inside = 2; inside <= count && rows.end / ENTRIES_PER_ARC < formulation.firstVertex; inside++) {
+      const moment = joinedAt[members[inside - 1]];
+      const next = inside < count ? joinedAt[members[inside]] : end;
       if (next === moment) continue;
-      const row = formulation.cutRow(
-        members.subarray(0, count),
-        (vertex) => joinedAt[vertex] <= moment,
-        terminal,
-      );
-      rows.push(row);
-      duals.push(next - moment);
-      room -= row.plus.length;
-      work.spend(100 + 10 * count);
+      formulation.addCut(rows, members, inside, terminal);
+      this.duals.push(next - moment);
+      this.ticks += 10 + 5 * inside;
     }
-  };
-  const dual = yield* ascend(problem, { root, guide: incumbent.tree, onGrowth }, random, work);
-  incumbent.raise(dual.bound);
-  return { rows, duals };
+  }
 }

@@ -2,149 +2,179 @@
  * The bidirected cut relaxation. The tree is directed away from a root, with a column for each arc, and
  * one for each vertex that says whether it is used. All rows hold for every tree whose leaves are terminals.
  */
+import { ascending } from "../../graph/arrays.js";
+import type { Graph } from "../../graph/graph.js";
 import type { Problem } from "../../graph/problem.js";
 import type { Task, Work } from "../../graph/work.js";
-import { type Dual, findDetours } from "../dual.js";
-import { NO_COLUMNS, type Row } from "./rows.js";
+import { type int, Resident } from "../../wasm/intrinsics.js";
+import { type Detours, detourThrough, findDetours } from "../dual.js";
+import { Rows } from "./rows.js";
 import type { Columns, SafeBound } from "./safe-bound.js";
 
-export class Formulation {
+export class Formulation extends Resident {
   readonly columns: Columns;
   /** The column of vertex v is this plus v. */
-  readonly firstVertex: number;
-
-  /** A terminal with many edges, which keeps the cuts small. */
-  readonly root: number;
-  /** The median weight of an edge, and at least 1. */
-  readonly typicalWeight: number;
+  readonly firstVertex: int;
   /** The arcs that no tree of interest uses. Rows leave them out. */
-  private readonly isShut: Uint8Array;
+  readonly isShut: Uint8Array;
+  private readonly isMember: Uint8Array;
 
-  constructor(readonly problem: Problem) {
-    const { graph, terminals } = problem;
-    const root = terminals.reduce((best, other) => (graph.degree(other) > graph.degree(best) ? other : best));
-    this.root = root;
-    this.typicalWeight = Math.max(1, graph.weight.slice().sort()[graph.edgeCount >> 1]);
-    const { arcWeight, vertexCount, firstArc, arcTwin } = problem.graph;
-    this.firstVertex = arcWeight.length;
-    const cost = new Float64Array(this.firstVertex + vertexCount);
+  constructor(
+    readonly problem: Problem,
+    readonly root: int,
+  ) {
+    super();
+    const { arcWeight, vertexCount } = problem.graph;
+    const cost = new Float64Array(arcWeight.length + vertexCount);
     cost.set(arcWeight);
-    this.columns = {
-      cost,
-      lower: new Float64Array(cost.length),
-      upper: new Float64Array(cost.length).fill(1),
-    };
-    this.isShut = new Uint8Array(this.firstVertex);
-    for (let arc = firstArc[root]; arc < firstArc[root + 1]; arc++) this.isShut[arcTwin[arc]] = 1;
-    this.enter([]);
-  }
-
-  /** Sets the columns' ends: `choices` are vertices that are in, and the complements of those that are out. */
-  enter(choices: readonly number[]): void {
-    const { firstVertex, isShut } = this;
-    const { lower, upper } = this.columns;
-    const { firstArc, arcTwin } = this.problem.graph;
-    for (let arc = 0; arc < firstVertex; arc++) upper[arc] = 1 - isShut[arc];
-    upper.fill(1, firstVertex);
-    lower.set(this.problem.isTerminal, firstVertex);
-    for (const choice of choices) {
-      if (choice >= 0) lower[firstVertex + choice] = 1;
-      else {
-        upper[firstVertex + ~choice] = 0;
-        for (let arc = firstArc[~choice]; arc < firstArc[~choice + 1]; arc++)
-          upper[arc] = upper[arcTwin[arc]] = 0;
-      }
-    }
+    this.columns = { cost, lower: new Float64Array(cost.length), upper: new Float64Array(cost.length) };
+    this.firstVertex = arcWeight.length;
+    this.isShut = new Uint8Array(arcWeight.length);
+    this.isMember = new Uint8Array(vertexCount);
   }
 
   /** A used vertex has one arc coming in, unless it is the root. */
-  degreeRows(): Row[] {
+  degreeRows(): Rows {
     const { vertexCount, firstArc, arcTwin } = this.problem.graph;
-    const rows: Row[] = [];
+    const rows = new Rows();
     for (let vertex = 0; vertex < vertexCount; vertex++) {
       if (vertex === this.root) continue;
-      const plus = arcTwin.subarray(firstArc[vertex], firstArc[vertex + 1]);
-      rows.push({ plus, minus: Int32Array.of(this.firstVertex + vertex), bound: 0, isEquation: true });
+      for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) rows.push(arcTwin[arc]);
+      rows.subtract();
+      rows.push(this.firstVertex + vertex);
+      rows.close(0);
     }
+    rows.equations = rows.count;
     return rows;
   }
 
-  /** If `target` is used, an arc enters every set that holds it and not the root. */
-  cutRow(members: ArrayLike<number>, isMember: (vertex: number) => boolean, target: number): Row {
+  /** If `target` is used, an arc enters every set that holds it and not the root: here the first `count` members. */
+  addCut(rows: Rows, members: Int32Array, count: int, target: int): void {
+    const { isMember, isShut } = this;
     const { firstArc, arcHead, arcTwin } = this.problem.graph;
-    const plus: number[] = [];
-    for (let i = 0; i < members.length; i++) {
-      for (let arc = firstArc[members[i]]; arc < firstArc[members[i] + 1]; arc++) {
-        if (!this.isShut[arcTwin[arc]] && !isMember(arcHead[arc])) plus.push(arcTwin[arc]);
+    for (let i = 0; i < count; i++) isMember[members[i]] = 1;
+    for (let i = 0; i < count; i++) {
+      for (let arc = firstArc[members[i]], end = firstArc[members[i] + 1]; arc < end; arc++) {
+        if (!isMember[arcHead[arc]] && !isShut[arcTwin[arc]]) rows.push(arcTwin[arc]);
       }
     }
-    if (this.problem.isTerminal[target]) return { plus: new Int32Array(plus), minus: NO_COLUMNS, bound: 1 };
-    return { plus: new Int32Array(plus), minus: Int32Array.of(this.firstVertex + target), bound: 0 };
+    for (let i = 0; i < count; i++) isMember[members[i]] = 0;
+    rows.subtract();
+    if (!this.problem.isTerminal[target]) rows.push(this.firstVertex + target);
+    rows.close(this.problem.isTerminal[target]);
   }
 
   /** The violated rows of two kinds: an edge needs both its ends, and a used non-terminal has an arc going out. */
-  localRows(values: Float64Array, violation: number): Row[] {
+  addLocalRows(rows: Rows, values: Float64Array, violation: number): void {
     const { vertexCount, firstArc, arcTwin } = this.problem.graph;
-    const rows: Row[] = [];
     for (let vertex = 0; vertex < vertexCount; vertex++) {
       const own = this.firstVertex + vertex;
-      let outflow = 0;
+      let outflow: number = 0;
       for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
         outflow += values[arc];
         if (values[arc] + values[arcTwin[arc]] < values[own] + violation) continue;
-        rows.push({ plus: Int32Array.of(own), minus: Int32Array.of(arc, arcTwin[arc]), bound: 0 });
+        rows.push(own);
+        rows.subtract();
+        rows.push(arc);
+        rows.push(arcTwin[arc]);
+        rows.close(0);
       }
       if (this.problem.isTerminal[vertex] || outflow > values[own] - violation) continue;
-      const plus = arcTwin.subarray(firstArc[vertex], firstArc[vertex + 1]).map((arc) => arcTwin[arc]);
-      rows.push({ plus, minus: Int32Array.of(own), bound: 0 });
+      for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) rows.push(arc);
+      rows.subtract();
+      rows.push(own);
+      rows.close(0);
     }
-    return rows;
   }
 
   /**
    * Sets the multipliers of the degree rows, which come first, to the most that each vertex's arcs allow.
    * With `terminalsOnly`, the others stay as they are.
    */
-  withBestDegreeDuals(rows: readonly Row[], duals: Float64Array, terminalsOnly: boolean): Float64Array {
+  setBestDegreeDuals(rows: Rows, duals: Float64Array, terminalsOnly: boolean): void {
     const { cost, upper, lower } = this.columns;
+    const { entries, starts } = rows;
     const reduced = cost.slice();
-    const count = this.problem.graph.vertexCount - 1;
-    for (let row = count; row < rows.length; row++) {
-      const { plus, minus } = rows[row];
-      if (duals[row] === 0) continue;
-      for (let i = 0; i < plus.length; i++) reduced[plus[i]] -= duals[row];
-      for (let i = 0; i < minus.length; i++) reduced[minus[i]] += duals[row];
-    }
-    for (let row = 0; row < count; row++) {
-      const { plus, minus } = rows[row];
+    for (let row = rows.equations; row < rows.count; row++)
+      if (duals[row] !== 0) rows.price(row, duals[row], reduced);
+    for (let row = 0; row < rows.equations; row++) {
+      const own = entries[starts[2 * row + 1]];
       let least = Infinity;
-      for (let i = 0; i < plus.length; i++) if (upper[plus[i]] > 0) least = Math.min(least, reduced[plus[i]]);
-      if (!terminalsOnly || lower[minus[0]])
-        duals[row] = least < Infinity ? least : Math.max(0, duals[row], -reduced[minus[0]]);
+      for (let at = starts[2 * row]; at < starts[2 * row + 1]; at++) {
+        if (upper[entries[at]] > 0) least = Math.min(least, reduced[entries[at]]);
+      }
+      if (terminalsOnly && lower[own] === 0) continue;
+      duals[row] = least < Infinity ? least : Math.max(Math.max(duals[row], 0), -reduced[own]);
     }
-    return duals;
   }
+}
 
-  /** Shuts the arcs that a bound for the whole problem rules out, and returns that bound in terms of arcs alone. */
-  *shutArcs({ bound, reducedCost }: SafeBound, upper: number, work: Work): Task<Dual> {
-    const { problem, root, firstVertex, columns } = this;
-    const { vertexCount, firstArc, arcHead, size } = problem.graph;
-    const ofArc = new Float64Array(firstVertex);
-    for (let arc = 0; arc < firstVertex; arc++) {
-      const head = firstVertex + arcHead[arc];
-      const ofHead = columns.lower[head] ? 0 : Math.max(0, reducedCost[head]);
-      ofArc[arc] = columns.upper[arc] ? Math.min(upper, Math.max(0, reducedCost[arc]) + ofHead) : upper;
-    }
-    const dual = { root, bound, reducedCost: ofArc };
-    const { fromRoot, below } = yield* findDetours(problem, dual, work);
-    for (let tail = 0; tail < vertexCount; tail++) {
-      for (let arc = firstArc[tail]; arc < firstArc[tail + 1]; arc++) {
-        if (fromRoot[tail] + ofArc[arc] + below.distance[2 * arcHead[arc]] > upper - 1 - bound)
-          this.isShut[arc] = 1;
+/** The root is a terminal with many edges, which keeps the cuts small. */
+export function formulate(problem: Problem): Formulation {
+  const { graph, terminals } = problem;
+  let root = terminals[0];
+  for (const terminal of terminals) if (graph.degree(terminal) > graph.degree(root)) root = terminal;
+  const formulation = new Formulation(problem, root);
+  for (let arc = graph.firstArc[root]; arc < graph.firstArc[root + 1]; arc++)
+    formulation.isShut[graph.arcTwin[arc]] = 1;
+  enterChoices(formulation, []);
+  return formulation;
+}
+
+export function columnsOf(formulation: Formulation): Columns {
+  return formulation.columns;
+}
+
+/** The median weight of an edge, and at least 1. */
+export function typicalWeight({ weight }: Graph): number {
+  return Math.max(ascending(weight)[weight.length >> 1], 1);
+}
+
+/** Sets the columns' ends: `choices` are vertices that are in, and the complements of those that are out. */
+export function enterChoices(
+  { problem, firstVertex, isShut, columns }: Formulation,
+  choices: readonly int[],
+): void {
+  const { lower, upper } = columns;
+  const { vertexCount, firstArc, arcTwin } = problem.graph;
+  for (let arc = 0; arc < firstVertex; arc++) upper[arc] = 1 - isShut[arc];
+  upper.fill(1, firstVertex);
+  for (let vertex = 0; vertex < vertexCount; vertex++)
+    lower[firstVertex + vertex] = problem.isTerminal[vertex];
+  for (const choice of choices) {
+    if (choice >= 0) lower[firstVertex + choice] = 1;
+    else {
+      upper[firstVertex + ~choice] = 0;
+      for (let arc = firstArc[~choice]; arc < firstArc[~choice + 1]; arc++) {
+        upper[arc] = 0;
+        upper[arcTwin[arc]] = 0;
       }
     }
-    this.enter([]);
-    work.spend(2 * size);
-    return dual;
   }
+}
+
+/** Shuts the arcs that a bound for the whole problem rules out, and returns that bound in terms of arcs alone. */
+export function* shutArcs(
+  formulation: Formulation,
+  { bound, reducedCost }: SafeBound,
+  upper: number,
+  work: Work,
+): Task<Detours> {
+  const { problem, root, firstVertex, columns, isShut } = formulation;
+  const { vertexCount, firstArc, arcHead, size } = problem.graph;
+  const ofArc = new Float64Array(firstVertex);
+  for (let arc = 0; arc < firstVertex; arc++) {
+    const head = firstVertex + arcHead[arc];
+    const ofHead: number = columns.lower[head] > 0 ? 0 : Math.max(reducedCost[head], 0);
+    ofArc[arc] = columns.upper[arc] > 0 ? Math.min(upper, Math.max(reducedCost[arc], 0) + ofHead) : upper;
+  }
+  const detours = yield* findDetours(problem, { root, bound, reducedCost: ofArc }, work);
+  for (let tail = 0; tail < vertexCount; tail++) {
+    for (let arc = firstArc[tail]; arc < firstArc[tail + 1]; arc++) {
+      if (detourThrough(detours, tail, arc, arcHead[arc]) > upper - 1 - bound) isShut[arc] = 1;
+    }
+  }
+  enterChoices(formulation, []);
+  work.spend(2 * size);
+  return detours;
 }

@@ -5,13 +5,15 @@
 import type { Random } from "../../graph/random.js";
 import { rootTree } from "../../graph/rooted-tree.js";
 import type { Task, Work } from "../../graph/work.js";
-import type { Incumbent } from "../incumbent.js";
-import { findFirstCuts } from "./first-cuts.js";
-import type { Formulation } from "./formulation.js";
+import { closeScope, openScope } from "../../wasm/intrinsics.js";
+import { ascendAloud } from "../dual-ascent.js";
+import type { Scoreboard } from "../scoreboard.js";
+import { FirstCuts } from "./first-cuts.js";
+import { type Formulation, typicalWeight } from "./formulation.js";
 import { Proximal } from "./proximal.js";
-import type { Row } from "./rows.js";
+import { Rows } from "./rows.js";
 import { type SafeBound, safeBound } from "./safe-bound.js";
-import { Separator } from "./separation.js";
+import { findViolatedRows } from "./separation.js";
 
 /** Sweeps between two searches for cuts, which cost about as much. */
 const SWEEPS = 20;
@@ -26,81 +28,73 @@ const PERIOD = 3;
 
 /** A bound, and the values that go with it. */
 export interface Look extends SafeBound {
-  /** Undefined if there are none that make sense. */
-  readonly values: Float64Array | undefined;
+  /** Null if there are none that make sense. */
+  readonly values: Float64Array | null;
   /** Whether further looks would show the same. */
   readonly isFinal: boolean;
 }
 
-/** A way to solve the relaxation, with the columns' ends as they are now. */
-export interface Relaxer {
-  /** To be called when the ends have changed. */
-  refresh(): void;
-  /** Goes on for a while. It may stop once the bound reaches `upper`. */
-  look(upper: number): Task<Look>;
+/** It starts from a tree, and from the multipliers of a dual ascent, whose bound goes to `board`. */
+export function* startRough(
+  formulation: Formulation,
+  tree: Int32Array,
+  board: Scoreboard,
+  random: Random,
+  work: Work,
+): Task<Proximal> {
+  const { problem, root } = formulation;
+  const program = new Proximal(formulation, valuesOf(formulation, tree), STEP / typicalWeight(problem.graph));
+  openScope();
+  const rows = formulation.degreeRows();
+  const cuts = new FirstCuts(formulation, rows);
+  const dual = yield* ascendAloud(
+    problem,
+    { root, guide: tree, target: Infinity, budget: Infinity },
+    cuts,
+    random,
+    work,
+  );
+  board.lower = dual.bound;
+  const duals = new Float64Array(rows.count);
+  duals.set(Float64Array.from(cuts.duals), rows.equations);
+  formulation.setBestDegreeDuals(rows, duals, true);
+  for (let row = 0; row < rows.count; row++) program.add(rows, row, duals[row]);
+  work.spend(cuts.ticks + 2 * rows.end);
+  closeScope();
+  return program;
 }
 
-export class RoughRelaxer implements Relaxer {
-  private readonly separator: Separator;
+/** To be called when the columns' ends have changed. */
+export function refreshRough(program: Proximal, work: Work): void {
+  program.refresh();
+  work.spend(program.rows.end + program.values.length);
+}
 
-  private constructor(
-    private readonly formulation: Formulation,
-    private readonly program: Proximal,
-    private readonly random: Random,
-    private readonly work: Work,
-  ) {
-    this.separator = new Separator(formulation, VIOLATION, 1, work);
+export function* lookRoughly(program: Proximal, upper: number, random: Random, work: Work): Task<Look> {
+  const { formulation, values, rows } = program;
+  for (let round = 0; round < PERIOD; round++) {
+    for (let sweep = 0; sweep < SWEEPS; sweep++) if (work.spend(program.sweep())) yield;
+    openScope();
+    const found = yield* findViolatedRows(formulation, values, VIOLATION, 1, random, work);
+    program.age(PATIENCE);
+    for (let row = 0; row < found.count; row++) program.add(found, row, 0);
+    closeScope();
+    work.spend(rows.end / 2 + 2 * values.length);
   }
+  const { duals } = program;
+  formulation.setBestDegreeDuals(rows, duals, false);
+  work.spend(rows.end + values.length);
+  const { bound, reducedCost } = safeBound(formulation.columns, rows, duals, upper);
+  return { bound, reducedCost, values, isFinal: false };
+}
 
-  /** It starts from the incumbent's tree, and the multipliers of a dual ascent. */
-  static *create(
-    formulation: Formulation,
-    incumbent: Incumbent,
-    random: Random,
-    work: Work,
-  ): Task<RoughRelaxer> {
-    const cuts = yield* findFirstCuts(formulation, incumbent, random, work);
-    const program = new Proximal(
-      formulation,
-      valuesOf(formulation, incumbent.tree as Int32Array),
-      STEP / formulation.typicalWeight,
-    );
-    const rows = [...formulation.degreeRows(), ...cuts.rows];
-    const duals = new Float64Array(rows.length);
-    duals.set(cuts.duals, rows.length - cuts.rows.length);
-    formulation.withBestDegreeDuals(rows, duals, true);
-    for (let index = 0; index < rows.length; index++) {
-      program.add(rows[index], duals[index]);
-      if (work.spend(30 + rows[index].plus.length)) yield;
-    }
-    return new RoughRelaxer(formulation, program, random, work);
-  }
-
-  /** The degree rows, and the others that have a multiplier. */
-  get tightRows(): Row[] {
-    const { rows, duals } = this.program;
-    return rows.filter((row, index) => row.isEquation || duals[index] > 0);
-  }
-
-  refresh(): void {
-    this.program.refresh();
-    this.work.spend(2 * this.program.entryCount + this.formulation.problem.graph.size);
-  }
-
-  *look(upper: number): Task<Look> {
-    const { formulation, program, work } = this;
-    const { values } = program;
-    for (let round = 0; round < PERIOD; round++) {
-      for (let sweep = 0; sweep < SWEEPS; sweep++) if (work.spend(program.sweep())) yield;
-      const cuts = yield* this.separator.separate(values, this.random);
-      program.age(PATIENCE);
-      for (const row of [...formulation.localRows(values, VIOLATION), ...cuts]) program.add(row);
-      work.spend(program.entryCount / 2 + 2 * formulation.problem.graph.size);
-    }
-    const duals = formulation.withBestDegreeDuals(program.rows, program.duals, false);
-    work.spend(2 * program.entryCount + values.length);
-    return { ...safeBound(formulation.columns, program.rows, duals, upper), values, isFinal: false };
-  }
+/** The degree rows, and the others that have a multiplier. */
+export function tightRows({ rows, duals }: Proximal): Rows {
+  const tight = new Rows();
+  for (let row = 0; row < rows.count; row++)
+    if (row < rows.equations || duals[row] > 0) tight.append(rows, row);
+  tight.equations = rows.equations;
+  return tight;
 }
 
 function valuesOf({ problem, root, columns, firstVertex }: Formulation, tree: Int32Array): Float64Array {

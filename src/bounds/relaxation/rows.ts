@@ -1,22 +1,80 @@
-/** A row says that the columns in `plus`, less those in `minus`, add up to at least `bound`. */
-export interface Row {
-  readonly plus: Int32Array;
-  readonly minus: Int32Array;
-  readonly bound: number;
-  /** Whether they add up to exactly that. Such a row stays for good. */
-  readonly isEquation?: boolean;
-}
+import { grown, type int } from "../../wasm/intrinsics.js";
 
-export const NO_COLUMNS = new Int32Array(0);
+/**
+ * A row says that some columns, less some others, add up to at least its bound. Row r adds the entries from
+ * `starts[2r]` on, and subtracts those from `starts[2r + 1]` on.
+ */
+export class Rows {
+  count: int = 0;
+  /** The first so many rows hold with equality, and stay for good. */
+  equations: int = 0;
+  starts: Int32Array = new Int32Array(65);
+  entries: Int32Array = new Int32Array(256);
+  bounds: Float64Array = new Float64Array(32);
+  /** The number of entries, with those of the row that is being written. */
+  end: int = 0;
 
-/** How far `values` are above the row's bound. */
-export function surplus({ plus, minus, bound }: Row, values: Float64Array): number {
-  let sum = -bound;
-  for (let i = 0; i < plus.length; i++) sum += values[plus[i]];
-  for (let i = 0; i < minus.length; i++) sum -= values[minus[i]];
-  return sum;
-}
+  /** A row is written by pushing the columns that it adds, then `subtract`, the other columns, and `close`. */
+  push(column: int): void {
+    if (this.end === this.entries.length) this.entries = grown(this.entries, 2 * this.end);
+    this.entries[this.end++] = column;
+  }
 
-export function entriesOf(rows: readonly Row[]): number {
-  return rows.reduce((sum, { plus, minus }) => sum + plus.length + minus.length, 0);
+  subtract(): void {
+    if (this.count === this.bounds.length) {
+      this.bounds = grown(this.bounds, 2 * this.count);
+      this.starts = grown(this.starts, 4 * this.count + 1);
+    }
+    this.starts[2 * this.count + 1] = this.end;
+  }
+
+  close(bound: number): void {
+    this.bounds[this.count++] = bound;
+    this.starts[2 * this.count] = this.end;
+  }
+
+  append(from: Rows, row: int): void {
+    const { entries, starts } = from;
+    for (let at = starts[2 * row]; at < starts[2 * row + 1]; at++) this.push(entries[at]);
+    this.subtract();
+    for (let at = starts[2 * row + 1]; at < starts[2 * row + 2]; at++) this.push(entries[at]);
+    this.close(from.bounds[row]);
+  }
+
+  /** Drops the rows from `count` on. */
+  truncate(count: int): void {
+    this.count = count;
+    this.end = this.starts[2 * count];
+  }
+
+  keep(isKept: Uint8Array): void {
+    const { starts, entries, bounds } = this;
+    let kept = 0;
+    for (let row = 0; row < this.count; row++) {
+      if (!isKept[row]) continue;
+      const shift = starts[2 * row] - starts[2 * kept];
+      for (let at = starts[2 * row], end = shift > 0 ? starts[2 * row + 2] : at; at < end; at++)
+        entries[at - shift] = entries[at];
+      starts[2 * kept + 1] = starts[2 * row + 1] - shift;
+      starts[2 * kept + 2] = starts[2 * row + 2] - shift;
+      bounds[kept++] = bounds[row];
+    }
+    this.truncate(kept);
+  }
+
+  /** How far `values` are above the row's bound. */
+  surplus(row: int, values: Float64Array): number {
+    const { entries, starts } = this;
+    let sum = -this.bounds[row];
+    for (let at = starts[2 * row]; at < starts[2 * row + 1]; at++) sum += values[entries[at]];
+    for (let at = starts[2 * row + 1]; at < starts[2 * row + 2]; at++) sum -= values[entries[at]];
+    return sum;
+  }
+
+  /** Takes a multiple of the row off `costs`. */
+  price(row: int, dual: number, costs: Float64Array): void {
+    const { entries, starts } = this;
+    for (let at = starts[2 * row]; at < starts[2 * row + 1]; at++) costs[entries[at]] -= dual;
+    for (let at = starts[2 * row + 1]; at < starts[2 * row + 2]; at++) costs[entries[at]] += dual;
+  }
 }

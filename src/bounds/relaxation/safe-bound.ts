@@ -2,7 +2,7 @@
  * A bound that does not rest on the LP solver (after Neumaier and Shcherbina, 2004). Any multipliers of
  * the rows give a true bound. We round them to a grid so coarse that all sums are exact in doubles.
  */
-import type { Row } from "./rows.js";
+import type { Rows } from "./rows.js";
 
 export interface Columns {
   readonly cost: Float64Array;
@@ -18,31 +18,24 @@ export interface SafeBound {
 }
 
 /** Sums of reduced costs up to `ceiling` are exact too. */
-export function safeBound(
-  columns: Columns,
-  rows: readonly Row[],
-  duals: Float64Array,
-  ceiling: number,
-): SafeBound {
+export function safeBound(columns: Columns, rows: Rows, duals: Float64Array, ceiling: number): SafeBound {
   const { cost, lower, upper } = columns;
   let magnitude = ceiling;
-  for (let row = 0; row < rows.length; row++) {
-    magnitude += Math.abs(duals[row]) * (1 + rows[row].plus.length + rows[row].minus.length);
+  for (let row = 0; row < rows.count; row++) {
+    magnitude += Math.abs(duals[row]) * (1 + rows.starts[2 * row + 2] - rows.starts[2 * row]);
   }
-  if (!Number.isFinite(magnitude)) return { bound: 0, reducedCost: new Float64Array(cost.length) };
+  if (!(magnitude < Infinity)) return { bound: 0, reducedCost: new Float64Array(cost.length) };
   const grid = 2 ** (Math.ceil(Math.log2(magnitude)) - 51);
   const reducedCost = new Float64Array(cost.length);
   for (let column = 0; column < cost.length; column++) {
     reducedCost[column] = Math.floor(Math.min(cost[column], ceiling) / grid) * grid;
   }
-  let bound = 0;
-  for (let row = 0; row < rows.length; row++) {
-    const { plus, minus, isEquation } = rows[row];
+  let bound: number = 0;
+  for (let row = 0; row < rows.count; row++) {
     const dual = Math.trunc(duals[row] / grid) * grid;
-    if (dual === 0 || (dual < 0 && !isEquation)) continue;
-    bound += dual * rows[row].bound;
-    for (let i = 0; i < plus.length; i++) reducedCost[plus[i]] -= dual;
-    for (let i = 0; i < minus.length; i++) reducedCost[minus[i]] += dual;
+    if (dual === 0 || (dual < 0 && row >= rows.equations)) continue;
+    bound += dual * rows.bounds[row];
+    rows.price(row, dual, reducedCost);
   }
   // Only vertex columns, which cost nothing, have the lower end 1: so this sum stays within the magnitude.
   for (let column = 0; column < cost.length; column++) {

@@ -3,16 +3,26 @@
  * nodes, which is often all; in a longer search the simplex method goes on from its cuts. Both only
  * suggest: every bound is checked exactly.
  */
-import { growTree } from "../../bounds/construction.js";
+import {
+  columnsOf,
+  formulate,
+  growTree,
+  lookRoughly,
+  refreshRough,
+  startRough,
+  tightRows,
+} from "../../bounds/compiled.js";
 import type { Incumbent } from "../../bounds/incumbent.js";
-import { Formulation } from "../../bounds/relaxation/formulation.js";
-import { RoughRelaxer } from "../../bounds/relaxation/rough.js";
-import { metered, type Task } from "../../graph/work.js";
+import type { Proximal } from "../../bounds/relaxation/proximal.js";
+import { Scoreboard } from "../../bounds/scoreboard.js";
+import { metered } from "../../graph/tasks.js";
+import type { Task } from "../../graph/work.js";
+import { OutOfReach, requireMemory } from "../../wasm/limit.js";
 import { SearchProgress } from "../depth-first.js";
-import { type Context, type Engine, OutOfReach, requireMemory } from "../engine.js";
+import type { Context, Engine } from "../engine.js";
 import { loadHighs } from "./highs.js";
 import { LinearProgram } from "./linear-program.js";
-import { CutSearch } from "./search.js";
+import { CutSearch, type Relaxer } from "./search.js";
 import { SimplexRelaxer } from "./simplex.js";
 
 /** What the root takes as a rule, in scans of the graph times the square of the average degree. */
@@ -45,13 +55,20 @@ export function* branchAndCutFrom(
 ): Task {
   const { problem } = incumbent;
   const { work, random, memory } = context;
-  const formulation = new Formulation(problem);
   if (!incumbent.tree)
-    incumbent.offer(yield* growTree(problem, formulation.root, problem.graph.arcWeight, work));
+    incumbent.offer(yield* growTree(problem, problem.terminals[0], problem.graph.arcWeight, work));
+  const formulation = formulate(problem);
   const search = new CutSearch(formulation, incumbent, progress, context);
+  let proximal: Proximal | undefined;
   let program: LinearProgram | undefined;
   try {
-    const rough = yield* RoughRelaxer.create(formulation, incumbent, random, work);
+    const board = new Scoreboard();
+    proximal = yield* incumbent.follow(
+      startRough(formulation, incumbent.tree as Int32Array, board, random, work),
+      board,
+      work,
+    );
+    const rough = roughRelaxer(proximal, context);
     for (let spent = 0; !incumbent.closed && spent < changeAfter; ) {
       yield* metered(search.step(rough), work, (ticks) => {
         if (search.nodes > 1) spent += ticks;
@@ -59,8 +76,8 @@ export function* branchAndCutFrom(
     }
     if (incumbent.closed) return;
     try {
-      program = new LinearProgram(yield* loadHighs(), formulation.columns, work, memory);
-      program.add(rough.tightRows);
+      program = new LinearProgram(yield* loadHighs(), columnsOf(formulation), work, memory);
+      program.add(tightRows(proximal));
       const simplex = new SimplexRelaxer(formulation, program, context);
       while (!incumbent.closed) yield* search.step(simplex);
     } catch (error) {
@@ -70,5 +87,14 @@ export function* branchAndCutFrom(
   } finally {
     context.note?.(`${search.nodes} nodes, ${program?.iterations ?? 0} simplex iterations`);
     program?.dispose();
+    proximal?.release();
+    formulation.release();
   }
+}
+
+function roughRelaxer(program: Proximal, { random, work }: Context): Relaxer {
+  return {
+    refresh: () => refreshRough(program, work),
+    look: (upper) => lookRoughly(program, upper, random, work),
+  };
 }

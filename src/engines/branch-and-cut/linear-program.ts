@@ -1,10 +1,11 @@
 /** A linear program in HiGHS whose rows come and go, so that the dual simplex method starts warm. */
 import type { Highs, Model } from "highs";
-import { entriesOf, type Row, surplus } from "../../bounds/relaxation/rows.js";
-import { type Columns, type SafeBound, safeBound } from "../../bounds/relaxation/safe-bound.js";
+import { safeBound } from "../../bounds/compiled.js";
+import { Rows } from "../../bounds/relaxation/rows.js";
+import type { Columns, SafeBound } from "../../bounds/relaxation/safe-bound.js";
 import { range } from "../../graph/arrays.js";
 import type { Task, Work } from "../../graph/work.js";
-import { OutOfReach, requireMemory } from "../engine.js";
+import { OutOfReach, requireMemory } from "../../wasm/limit.js";
 
 /** A call of the solver blocks, so it gets about this many ticks. Each call has a start-up cost. */
 const CALL_TICKS = 1e7;
@@ -14,21 +15,20 @@ const MAX_AGE = 3;
 const MEAN_COST = 2 ** 10;
 
 export interface Solution extends SafeBound {
-  /** Undefined if the solver did not reach an optimum. */
-  readonly values: Float64Array | undefined;
+  /** Null if the solver did not reach an optimum. */
+  readonly values: Float64Array | null;
 }
 
 export class LinearProgram {
   iterations = 0;
-  rows: Row[] = [];
-  entries = 0;
+  readonly rows = new Rows();
   private ages: number[] = [];
   private readonly model: Model;
   private readonly scale: number;
 
   constructor(
     private readonly highs: Highs,
-    readonly columns: Columns,
+    private columns: Columns,
     private readonly work: Work,
     private readonly memory: number,
   ) {
@@ -60,77 +60,73 @@ export class LinearProgram {
     this.model.dispose();
   }
 
-  add(rows: readonly Row[]): void {
-    const entries = entriesOf(rows);
-    this.entries += entries;
-    this.checkMemory();
-    const starts = new Int32Array(rows.length + 1);
-    const indices = new Int32Array(entries);
-    const values = new Float64Array(entries).fill(1);
-    rows.forEach((row, index) => {
-      const middle = starts[index] + row.plus.length;
-      starts[index + 1] = middle + row.minus.length;
-      indices.set(row.plus, starts[index]);
-      indices.set(row.minus, middle);
-      values.fill(-1, middle, starts[index + 1]);
-      this.rows.push(row);
+  add(rows: Rows): void {
+    const { count, starts, end, equations } = rows;
+    const values = new Float64Array(end).fill(1);
+    for (let row = 0; row < count; row++) {
+      values.fill(-1, starts[2 * row + 1], starts[2 * row + 2]);
+      this.rows.append(rows, row);
       this.ages.push(0);
-    });
+    }
+    this.rows.equations += equations;
+    this.checkMemory();
+    const lower = rows.bounds.slice(0, count);
     this.model.addRows({
-      lower: Float64Array.from(rows, ({ bound }) => bound),
-      upper: Float64Array.from(rows, ({ bound, isEquation }) => (isEquation ? bound : Infinity)),
+      lower,
+      upper: lower.slice().fill(Infinity, equations),
       matrix: {
         format: "csr",
-        numRows: rows.length,
+        numRows: count,
         numCols: this.columns.cost.length,
-        starts,
-        indices,
+        starts: range(count + 1).map((row) => starts[2 * row]),
+        indices: rows.entries.slice(0, end),
         values,
       },
     });
-    this.work.spend(10 * entries);
+    this.work.spend(10 * end);
   }
 
-  /** Passes on the changes that the caller has made to the columns' ends. */
-  updateColumns(): void {
-    const { lower, upper } = this.columns;
+  /** Only their ends may have changed. */
+  updateColumns(columns: Columns): void {
+    const { lower, upper } = columns;
+    this.columns = columns;
     this.model.changeColsBounds({ kind: "range", from: 0, to: lower.length - 1 }, lower, upper);
     this.work.spend(10 * lower.length);
   }
 
-  /** Removes the rows that have been slack for long, and returns them. */
-  age(values: Float64Array): Row[] {
-    const { rows, ages } = this;
-    for (let row = 0; row < rows.length; row++)
-      ages[row] = surplus(rows[row], values) > 1e-4 ? ages[row] + 1 : 0;
-    const old = range(rows.length).filter((row) => ages[row] >= MAX_AGE);
-    if (old.length === 0) return [];
-    this.model.deleteRows({ kind: "set", indices: old });
-    this.rows = rows.filter((_, row) => ages[row] < MAX_AGE);
+  /** Removes the rows that have been slack for long, and tells `onGone` of each before. */
+  age(values: Float64Array, onGone: (row: number) => void): void {
+    const { rows } = this;
+    const ages = this.ages.map((age, row) =>
+      row >= rows.equations && rows.surplus(row, values) > 1e-4 ? age + 1 : 0,
+    );
+    const old = range(rows.count).filter((row) => ages[row] >= MAX_AGE);
     this.ages = ages.filter((age) => age < MAX_AGE);
-    this.entries = entriesOf(this.rows);
-    return Array.from(old, (row) => rows[row]);
+    if (old.length === 0) return;
+    for (const row of old) onGone(row);
+    this.model.deleteRows({ kind: "set", indices: old });
+    rows.keep(Uint8Array.from(ages, (age) => Number(age < MAX_AGE)));
   }
 
   /** Stops early once the bound reaches `upper`. */
   *solve(upper: number): Task<Solution> {
     const { model } = this;
     const { modelStatus } = this.highs.constants;
-    const size = this.columns.cost.length + this.rows.length;
-    const iterationTicks = 3000 + 2 * this.rows.length + this.entries / 3 + size / 4;
+    const size = this.columns.cost.length + this.rows.count;
+    const iterationTicks = 3000 + 2 * this.rows.count + this.rows.end / 3 + size / 4;
     model.options.set("simplex_iteration_limit", Math.ceil(CALL_TICKS / iterationTicks));
     for (;;) {
       const status = this.run();
       const iterations = Number(model.info.get("simplex_iteration_count"));
       this.iterations += iterations;
-      this.work.spend(1e5 + 100 * size + 15 * this.entries + iterations * iterationTicks);
+      this.work.spend(1e5 + 100 * size + 15 * this.rows.end + iterations * iterationTicks);
       yield;
       const { colValue, rowDual } = model.getSolution();
       const duals =
         status === modelStatus.infeasible ? this.alongRay(upper) : rowDual.map((dual) => dual / this.scale);
       const proof = safeBound(this.columns, this.rows, duals, upper);
       if (status === modelStatus.iterationLimit && proof.bound <= upper - 1) continue;
-      return { ...proof, values: status === modelStatus.optimal ? colValue : undefined };
+      return { ...proof, values: status === modelStatus.optimal ? colValue : null };
     }
   }
 
@@ -144,13 +140,13 @@ export class LinearProgram {
 
   /** Multipliers far out along the solver's proof that the rows have no solution. */
   private alongRay(upper: number): Float64Array {
-    const ray = this.model.getDualRay()?.values ?? new Float64Array(this.rows.length);
+    const ray = this.model.getDualRay()?.values ?? new Float64Array(this.rows.count);
     return ray.map((entry) => entry * upper * 2 ** 12);
   }
 
   /** The solver's memory is estimated and not asked for, so that a run repeats. */
   private checkMemory(): void {
-    const size = this.columns.cost.length + this.rows.length;
-    requireMemory(2 ** 25 + 600 * size + 150 * this.entries, this.memory);
+    const size = this.columns.cost.length + this.rows.count;
+    requireMemory(2 ** 25 + 600 * size + 150 * this.rows.end, this.memory);
   }
 }

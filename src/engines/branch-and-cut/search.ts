@@ -1,12 +1,26 @@
 /** The search tree: at each node, cuts until they stop gaining; then a vertex is put in or left out. */
-import { spanVertices } from "../../bounds/construction.js";
+import {
+  chooseBranch,
+  enterChoices,
+  roundToTree,
+  shutArcs,
+  spanChoices,
+  typicalWeight,
+} from "../../bounds/compiled.js";
 import type { Incumbent } from "../../bounds/incumbent.js";
 import type { Formulation } from "../../bounds/relaxation/formulation.js";
-import type { Look, Relaxer } from "../../bounds/relaxation/rough.js";
-import { roundToTree } from "../../bounds/relaxation/rounding.js";
+import type { Look } from "../../bounds/relaxation/rough.js";
 import type { Task } from "../../graph/work.js";
 import type { SearchProgress } from "../depth-first.js";
 import type { Context } from "../engine.js";
+
+/** A way to solve the relaxation, with the columns' ends as they are now. */
+export interface Relaxer {
+  /** To be called when the ends have changed. */
+  refresh(): void;
+  /** Goes on for a while. It may stop once the bound reaches `upper`. */
+  look(upper: number): Task<Look>;
+}
 
 interface Node {
   /** Vertices that are in, and the complements of those that are out. */
@@ -33,13 +47,16 @@ export class CutSearch {
   nodes = 0;
   private readonly open: Node[] = [{ choices: [], bound: 0 }];
   private looks = 0;
+  private readonly typicalWeight: number;
 
   constructor(
     private readonly formulation: Formulation,
     private readonly incumbent: Incumbent,
     private readonly progress: SearchProgress,
     private readonly context: Context,
-  ) {}
+  ) {
+    this.typicalWeight = typicalWeight(incumbent.problem.graph);
+  }
 
   /** Takes one node, which stays open if the relaxer throws. The incumbent is closed after the last. */
   *step(relaxer: Relaxer): Task {
@@ -48,7 +65,7 @@ export class CutSearch {
     const node = open[waiting];
     if (node.bound < incumbent.upper) {
       this.nodes++;
-      this.formulation.enter(node.choices);
+      enterChoices(this.formulation, node.choices);
       relaxer.refresh();
       yield* this.cut(node, relaxer);
     }
@@ -72,13 +89,14 @@ export class CutSearch {
         look.values &&
         (isRoot || look.isFinal || this.looks++ % ROUNDING_PERIOD === 0)
       ) {
-        yield* roundToTree(formulation, look.values, incumbent, context.random, context.work);
+        const tree = yield* roundToTree(incumbent.problem, look.values, context.random, context.work);
+        if (incumbent.problem.graph.weightOf(tree) < incumbent.weight) incumbent.offer(tree);
       }
       if (bound >= incumbent.upper) return;
       if (isRoot && isBetter) yield* this.fix(look, relaxer);
-      if (isRoot) this.progress.tighten((incumbent.upper - best) / formulation.typicalWeight);
+      if (isRoot) this.progress.tighten((incumbent.upper - best) / this.typicalWeight);
       history.push(best);
-      const { vertex, doubt } = this.choose(look.values);
+      const { vertex, doubt } = chooseBranch(formulation, look.values);
       const { looks, share } = doubt < DOUBT ? FULL_STALL : isRoot ? ROOT_STALL : NODE_STALL;
       const gain = best - (history.at(-1 - looks) ?? -Infinity);
       if (look.isFinal || gain <= share * (incumbent.upper - 1 - best))
@@ -87,37 +105,9 @@ export class CutSearch {
   }
 
   private *fix(look: Look, relaxer: Relaxer): Task {
-    const dual = yield* this.formulation.shutArcs(look, this.incumbent.upper, this.context.work);
+    const dual = yield* shutArcs(this.formulation, look, this.incumbent.upper, this.context.work);
     relaxer.refresh();
     this.context.onDual?.(dual);
-  }
-
-  /** The open vertex that is most worth branching on, or -1, and how far its value is from whole. */
-  private choose(values: Float64Array | undefined): { vertex: number; doubt: number } {
-    const { problem, firstVertex, columns } = this.formulation;
-    const best = { vertex: -1, doubt: 0 };
-    let bestScore = -Infinity;
-    for (let vertex = 0; vertex < problem.graph.vertexCount; vertex++) {
-      const column = firstVertex + vertex;
-      if (columns.lower[column] === columns.upper[column]) continue;
-      const value = values ? values[column] : 0;
-      const doubt = Math.min(value, 1 - value);
-      // A vertex at which the values branch decides more than one on a path.
-      let outflow = 0;
-      for (
-        let arc = problem.graph.firstArc[vertex];
-        values && arc < problem.graph.firstArc[vertex + 1];
-        arc++
-      ) {
-        outflow += values[arc];
-      }
-      const score = doubt * (1 + outflow - value);
-      if (score <= bestScore) continue;
-      bestScore = score;
-      best.vertex = vertex;
-      best.doubt = doubt;
-    }
-    return best;
   }
 
   private branch({ choices, bound }: Node, vertex: number): void {
@@ -126,13 +116,7 @@ export class CutSearch {
       this.open.push({ choices: [...choices, ~vertex], bound }, { choices: [...choices, vertex], bound });
       return;
     }
-    // With every vertex decided, the best tree is a spanning tree.
-    const { problem, firstVertex, columns } = this.formulation;
-    const tree = spanVertices(
-      problem,
-      Uint8Array.from(columns.lower.subarray(firstVertex)),
-      this.context.work,
-    );
+    const tree = spanChoices(this.formulation, this.context.work);
     if (tree) this.incumbent.offer(tree);
   }
 }

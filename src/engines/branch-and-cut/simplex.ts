@@ -1,11 +1,12 @@
 /** Solves the relaxation by the simplex method and new cuts in turn. */
+import { columnsOf, findViolatedRows } from "../../bounds/compiled.js";
 import type { Formulation } from "../../bounds/relaxation/formulation.js";
-import type { Look, Relaxer } from "../../bounds/relaxation/rough.js";
-import { type Row, surplus } from "../../bounds/relaxation/rows.js";
-import { Separator } from "../../bounds/relaxation/separation.js";
+import type { Look } from "../../bounds/relaxation/rough.js";
+import { Rows } from "../../bounds/relaxation/rows.js";
 import type { Task } from "../../graph/work.js";
 import type { Context } from "../engine.js";
 import type { LinearProgram } from "./linear-program.js";
+import type { Relaxer } from "./search.js";
 
 /** A row is added if it misses by this much. */
 const VIOLATION = 1e-3;
@@ -14,44 +15,49 @@ const NESTED = 5;
 const POOL_PER_VERTEX = 10;
 
 export class SimplexRelaxer implements Relaxer {
-  private readonly separator: Separator;
-  private pool: Row[] = [];
+  private readonly pool = new Rows();
   private lastBound = -Infinity;
 
   constructor(
     private readonly formulation: Formulation,
     private readonly program: LinearProgram,
     private readonly context: Context,
-  ) {
-    this.separator = new Separator(formulation, VIOLATION, NESTED, context.work);
-  }
+  ) {}
 
   refresh(): void {
-    this.program.updateColumns();
+    this.program.updateColumns(columnsOf(this.formulation));
   }
 
   *look(upper: number): Task<Look> {
-    const { formulation, program, context } = this;
+    const { formulation, program, pool } = this;
+    const { random, work } = this.context;
     const solution = yield* program.solve(upper);
     const { values, bound } = solution;
     if (!values || bound > upper - 1) return { ...solution, isFinal: true };
-    const cuts = yield* this.separator.separate(values, context.random);
-    const rows = [...formulation.localRows(values, VIOLATION), ...cuts, ...this.takeFromPool(values)];
+    const rows = yield* findViolatedRows(formulation, values, VIOLATION, NESTED, random, work);
+    this.takeFromPool(values, rows);
     // Rows go only while the bound moves, so that the rounds cannot go in a circle.
-    if (bound !== this.lastBound) for (const row of program.age(values)) this.pool.push(row);
+    if (bound !== this.lastBound) {
+      // Rows with a negative entry, whose bound is 0, are found again at no cost and do not wait.
+      program.age(values, (row) => program.rows.bounds[row] > 0 && pool.append(program.rows, row));
+    }
     this.lastBound = bound;
     program.add(rows);
-    return { ...solution, isFinal: rows.length === 0 };
+    return { ...solution, isFinal: rows.count === 0 };
   }
 
-  /** Rows with a negative entry are found again at no cost, and do not wait. */
-  private takeFromPool(values: Float64Array): Row[] {
-    const { vertexCount, size } = this.formulation.problem.graph;
-    const waiting = this.pool.filter(({ minus }) => minus.length === 0).slice(-POOL_PER_VERTEX * vertexCount);
-    const violated: Row[] = [];
-    this.pool = [];
-    for (const row of waiting) (surplus(row, values) < -10 * VIOLATION ? violated : this.pool).push(row);
-    this.context.work.spend(3 * size + 20 * waiting.length);
-    return violated;
+  private takeFromPool(values: Float64Array, violated: Rows): void {
+    const { pool, program } = this;
+    const isKept = new Uint8Array(pool.count);
+    for (
+      let row = Math.max(0, pool.count - POOL_PER_VERTEX * program.rows.equations);
+      row < pool.count;
+      row++
+    ) {
+      if (pool.surplus(row, values) < -10 * VIOLATION) violated.append(pool, row);
+      else isKept[row] = 1;
+    }
+    this.context.work.spend(3 * values.length + pool.end);
+    pool.keep(isKept);
   }
 }

@@ -1,11 +1,17 @@
 /** Theorem 1.2 of the paper: rank-based dynamic programming over a tree K-free decomposition. */
-import { withinBudget } from "../../graph/work.js";
-import { type Decomposition, widthOf } from "../../structure/decomposition.js";
-import { eliminationRank, findDecomposition } from "../../structure/finder.js";
-import { type Engine, OutOfReach } from "../engine.js";
+import type { Incumbent } from "../../bounds/incumbent.js";
+import { Scoreboard } from "../../bounds/scoreboard.js";
+import { withinBudget } from "../../graph/tasks.js";
+import type { Task } from "../../graph/work.js";
+import { type Bags, widthOfBags } from "../../structure/bags.js";
+import { toBags } from "../../structure/decomposition.js";
+import { findBags } from "../../structure/finder.js";
+import { OutOfReach } from "../../wasm/limit.js";
+import { createSchedule, predictWork, runProgram } from "../compiled.js";
+import type { Context, Engine } from "../engine.js";
+import { weighLeaves } from "./leaf-weights.js";
 import { SLOTS } from "./partition.js";
-import { runProgram } from "./program.js";
-import { createSchedule, MAX_LEAF_ENDS, predictWork } from "./schedule.js";
+import { MAX_LEAF_ENDS } from "./schedule.js";
 
 /** The most ticks to spend on finding a better decomposition. */
 const MAX_EFFORT = 2e8;
@@ -17,29 +23,44 @@ export const kFree: Engine = {
   name: "k-free",
   *plan(problem, context) {
     const { hints, work, planningBudget } = context;
-    const cost = (decomposition: Decomposition): number => predictWork(problem, decomposition);
+    const cost = (bags: Bags): number => predictWork(problem, bags);
     const given = hints.decomposition;
-    const decomposition =
+    const bags =
       given && hints.binding
-        ? given
+        ? toBags(given)
         : yield* withinBudget(
-            findDecomposition(problem, work, {
+            findBags(problem, work, {
               pockets: true,
               effort: Math.min(planningBudget, MAX_EFFORT),
               cost,
               maxWidth: SLOTS - 1,
               maxPorts: MAX_LEAF_ENDS,
-              rank: given ? eliminationRank(given, problem.graph.vertexCount) : hints.rank,
+              rank: hints.rank,
             }),
             work,
             FIRST_ATTEMPT_SCANS * problem.graph.size + 3 * planningBudget,
           );
-    if (!decomposition || widthOf(decomposition) >= SLOTS) {
+    if (!bags || widthOfBags(bags) >= SLOTS) {
       throw new OutOfReach(`it has no decomposition of width ${SLOTS - 1} or less`);
     }
     return {
-      predictedWork: cost(decomposition),
-      run: (incumbent) => runProgram(incumbent, createSchedule(problem, decomposition), context),
+      predictedWork: cost(bags),
+      run: (incumbent) => solveOn(bags, incumbent, context),
     };
   },
 };
+
+function* solveOn(bags: Bags, incumbent: Incumbent, context: Context): Task {
+  const { problem } = incumbent;
+  const { work, memory } = context;
+  const schedule = createSchedule(problem, bags);
+  const weights = yield* weighLeaves(problem.graph, schedule.leaves, context);
+  const board = new Scoreboard();
+  const edges = yield* incumbent.follow(
+    runProgram(problem, schedule, weights, memory, board, work),
+    board,
+    work,
+  );
+  if (edges) incumbent.offer(edges);
+  incumbent.close();
+}

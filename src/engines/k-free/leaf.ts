@@ -4,89 +4,114 @@
  * from the block of its first element and the reduced rows of the rest, so no step holds many more
  * than the rank bound. A terminal that the leaf holds is an extra port that is forced into some block.
  */
-import { lowestBit, popCount } from "../../graph/arrays.js";
 import { EMPTY, traceOfItem } from "../../graph/traces.js";
 import type { Task, Work } from "../../graph/work.js";
+import { grown, type int, lowestBit, popCount } from "../../wasm/intrinsics.js";
 import type { Operations } from "./operations.js";
 import { spread } from "./partition.js";
 import type { RankReducer } from "./rank-reduction.js";
-import type { Leaf } from "./schedule.js";
+import type { Schedule } from "./schedule.js";
 import { ROW, type Table } from "./table.js";
 
 /** How far above its bound a set's rows may be before they are worth reducing. */
 const SLACK = 1.5;
 
+/** Sets are masks over the ports and then the held terminals. */
 export class LeafSolver {
+  /** For each set of ports, their slots. */
+  private readonly slots: Int32Array;
+  /** The rows of each set, from `firstRow[set]` on: their two words and their trace in turn, and their weights. */
+  private readonly firstRow: Int32Array;
+  private words: Int32Array = new Int32Array(48);
+  private weight: Float64Array = new Float64Array(16);
+
+  /** `weights` has a number for each leaf and set. Its tree is the item that comes so many after `firstItem`. */
   constructor(
+    private readonly schedule: Schedule,
+    private readonly weights: Float64Array,
+    private readonly firstItem: int,
     private readonly operations: Operations,
     private readonly reducer: RankReducer,
-    private readonly work: Work,
-  ) {}
+  ) {
+    this.slots = new Int32Array(1 << schedule.slotCount);
+    this.firstRow = new Int32Array((1 << schedule.slotCount) + 1);
+  }
 
-  /** Sets are masks over the ports and then the held terminals. The tree of `set` is item `leaf.firstItem + set`. */
-  *table(leaf: Leaf, weights: Float64Array, slotOf: Int8Array, isTerminal: Uint8Array): Task<Table> {
-    const { operations } = this;
-    const { ports, held } = leaf;
-    const allPorts = 2 ** ports.length - 1;
-    const allHeld = (2 ** held.length - 1) << ports.length;
-    const forced = ports.reduce((set, port, index) => set | (isTerminal[port] << index), allHeld);
-    const slots = new Int32Array(allPorts + 1);
+  *table(leaf: int, isTerminal: Uint8Array, work: Work): Task<Table> {
+    const { operations, schedule, slots, firstRow } = this;
+    const { items, first } = schedule.leaves.ports;
+    const all = (1 << schedule.leaves.ports.sizeOf(leaf)) - 1;
+    const allPorts = all >> schedule.heldCount[leaf];
+    const allHeld = all ^ allPorts;
+    let forced = 0;
+    for (let at = first[leaf]; at < first[leaf + 1]; at++)
+      forced |= isTerminal[items[at]] << (at - first[leaf]);
     for (let set = 1; set <= allPorts; set++)
-      slots[set] = slots[set & (set - 1)] | (1 << slotOf[ports[lowestBit(set)]]);
+      slots[set] = slots[set & (set - 1)] | (1 << schedule.slotOf[items[first[leaf] + lowestBit(set)]]);
 
     const result = operations.create(slots[allPorts]);
-    const scratch = operations.create(0);
-    // The rows of each set, four numbers each: both words, weight and trace.
-    const stored: number[][] = [[0, 0, 0, EMPTY]];
-    if (forced === 0) result.insert(0, 0, 0, EMPTY, EMPTY);
-    for (let set = 1; set <= (allPorts | allHeld); set++) {
+    const scratch = operations.unit();
+    this.store(scratch, 0, forced === 0 ? result : null);
+    for (let set = 1; set <= all; set++) {
       const isFinal = (set & forced) === forced;
-      stored.push([]);
+      firstRow[set + 1] = firstRow[set];
       if (!isFinal && allHeld !== 0 && (set & allHeld) === allHeld) continue;
       scratch.reset(slots[set & allPorts]);
-      const first = 1 << lowestBit(set & allHeld || set);
+      const leader = 1 << lowestBit((set & allHeld) !== 0 ? set & allHeld : set);
       let ticks = 20;
-      for (let others = set ^ first, more = true; more; others = (others - 1) & (set ^ first)) {
+      for (let others = set ^ leader, more = true; more; others = (others - 1) & (set ^ leader)) {
         more = others !== 0;
-        const block = others | first;
-        const rest = stored[set ^ block];
-        if ((block & allPorts) === 0) continue;
-        const trace = (block & (block - 1)) === 0 ? EMPTY : traceOfItem(leaf.firstItem + block);
-        addBlock(scratch, rest, slots[block & allPorts], weights[block], trace, operations.weightLimit);
-        ticks += 3 + rest.length;
+        const block = others | leader;
+        if ((block & allPorts) !== 0)
+          ticks += this.addBlock(
+            scratch,
+            set ^ block,
+            slots[block & allPorts],
+            schedule.firstSet[leaf],
+            block,
+          );
       }
-      if (scratch.size > SLACK * 2 ** (popCount(set & allPorts) - 1))
-        yield* this.reducer.reduce(scratch, 1, this.work);
-      this.store(scratch, stored[set], isFinal ? result : undefined);
+      const bound = 1 << popCount(set & allPorts);
+      if (2 * scratch.size > SLACK * bound) yield* this.reducer.reduce(scratch, 1, work);
+      this.store(scratch, set, isFinal ? result : null);
       if (operations.spend(ticks)) yield;
     }
     operations.release(scratch);
     return result;
   }
 
-  private store(scratch: Table, stored: number[], result: Table | undefined): void {
-    const { rows, weight } = scratch;
-    for (let row = 0; row < scratch.size; row++) {
-      const trace = scratch.trace(row, this.operations.traces);
-      stored.push(rows[ROW * row], rows[ROW * row + 1], weight[row], trace);
-      result?.insert(rows[ROW * row], rows[ROW * row + 1], weight[row], trace, EMPTY);
+  /** Adds the tree of `block` to each row of the set `rest`. Returns the ticks that it took. */
+  private addBlock(table: Table, rest: int, slots: int, firstSet: int, block: int): int {
+    const { words, firstRow } = this;
+    const own = this.weights[firstSet + block];
+    const trace = (block & (block - 1)) === 0 ? EMPTY : traceOfItem(this.firstItem + firstSet + block);
+    const label = lowestBit(slots) + 1;
+    const low = Math.imul(spread(slots & 0xff), label);
+    const high = Math.imul(spread(slots >>> 8), label);
+    for (let row = firstRow[rest]; row < firstRow[rest + 1]; row++) {
+      const sum = this.weight[row] + own;
+      if (sum < this.operations.weightLimit)
+        table.insert(words[3 * row] | low, words[3 * row + 1] | high, sum, words[3 * row + 2], trace);
     }
+    return 3 + 4 * (firstRow[rest + 1] - firstRow[rest]);
   }
-}
 
-function addBlock(
-  table: Table,
-  rest: readonly number[],
-  slots: number,
-  weight: number,
-  trace: number,
-  limit: number,
-): void {
-  const label = lowestBit(slots) + 1;
-  const low = Math.imul(spread(slots & 0xff), label);
-  const high = Math.imul(spread(slots >>> 8), label);
-  for (let at = 0; at < rest.length; at += 4) {
-    const sum = rest[at + 2] + weight;
-    if (sum < limit) table.insert(rest[at] | low, rest[at + 1] | high, sum, rest[at + 3] | 0, trace);
+  private store(scratch: Table, set: int, result: Table | null): void {
+    const start = this.firstRow[set];
+    const end = start + scratch.size;
+    if (end > this.weight.length) {
+      this.weight = grown(this.weight, 2 * end);
+      this.words = grown(this.words, 6 * end);
+    }
+    const { words } = this;
+    const { rows, weight } = scratch;
+    for (let row = 0, at = start; at < end; row++, at++) {
+      words[3 * at] = rows[ROW * row];
+      words[3 * at + 1] = rows[ROW * row + 1];
+      words[3 * at + 2] = scratch.trace(row, this.operations.traces);
+      this.weight[at] = weight[row];
+      if (result) result.insert(words[3 * at], words[3 * at + 1], weight[row], words[3 * at + 2], EMPTY);
+    }
+    this.firstRow[set + 1] = end;
   }
 }

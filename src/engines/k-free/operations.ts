@@ -1,8 +1,9 @@
 /** The steps of the dynamic program on tables: introduce a vertex or an edge, forget a vertex, join. */
-import { lowestBit, sortByKey } from "../../graph/arrays.js";
+
 import { EMPTY, Traces, traceOfItem } from "../../graph/traces.js";
 import type { Task, Work } from "../../graph/work.js";
-import { requireMemory } from "../engine.js";
+import { type int, lowestBit } from "../../wasm/intrinsics.js";
+import { requireMemory } from "../../wasm/limit.js";
 import { Groups } from "./groups.js";
 import {
   fieldsWith,
@@ -23,23 +24,26 @@ const ROW_TICKS = 5;
 const GROWTH = 2;
 
 export class Operations {
-  readonly traces = new Traces();
+  readonly traces: Traces = new Traces(0);
   /** A row must weigh less than this. */
-  weightLimit = Infinity;
+  weightLimit: number = Infinity;
   private readonly tables: Table[] = [];
   private readonly spare: Table[] = [];
-  private nextMemoryCheck = 0;
-  private readonly groups = new Groups();
-  private readonly links = new Int32Array(2 * SLOTS);
+  private nextMemoryCheck: number = 0;
+  private readonly groups: Groups;
+  private readonly links: Int32Array = new Int32Array(2 * SLOTS);
 
   /** `acyclic` drops partial solutions with a cycle, which is safe only where no edge is free. */
   constructor(
     private readonly work: Work,
     private readonly memory: number,
     private readonly acyclic: boolean,
-  ) {}
+    slotCount: int,
+  ) {
+    this.groups = new Groups(slotCount);
+  }
 
-  create(scope: number): Table {
+  create(scope: int): Table {
     if (this.spare.length === 0) this.spare.push(this.tables[this.tables.push(new Table()) - 1]);
     return (this.spare.pop() as Table).reset(scope);
   }
@@ -60,16 +64,15 @@ export class Operations {
     const pause = this.work.spend(ticks);
     if (this.work.done >= this.nextMemoryCheck) {
       this.nextMemoryCheck = this.work.done + CHUNK * ROW_TICKS + this.tables.length;
-      requireMemory(
-        GROWTH * this.tables.reduce((sum, { bytes }) => sum + bytes, this.traces.bytes),
-        this.memory,
-      );
+      let { bytes } = this.traces;
+      for (const table of this.tables) bytes += table.bytes;
+      requireMemory(GROWTH * bytes, this.memory);
     }
     return pause;
   }
 
   /** Brings a slot into the scope: as a block of its own, and also unused unless it is a terminal's. */
-  *introduce(table: Table, slot: number, isTerminal: boolean): Task<Table> {
+  *introduce(table: Table, slot: int, isTerminal: boolean): Task<Table> {
     if (table.scope & (1 << slot)) return table;
     const result = isTerminal ? this.create(table.scope) : table;
     result.scope |= 1 << slot;
@@ -82,7 +85,7 @@ export class Operations {
     return result;
   }
 
-  *addEdge(table: Table, slotA: number, slotB: number, edge: number, weight: number): Task {
+  *addEdge(table: Table, slotA: int, slotB: int, edge: int, weight: number): Task {
     for (let start = 0, size = table.size; start < size; start += CHUNK) {
       const end = Math.min(size, start + CHUNK);
       this.addEdgeRows(table, slotA, slotB, traceOfItem(edge), weight, start, end);
@@ -91,7 +94,7 @@ export class Operations {
   }
 
   /** A used vertex can only be forgotten if another of its block stays. */
-  *forget(table: Table, slot: number): Task<Table> {
+  *forget(table: Table, slot: int): Task<Table> {
     const result = this.create(table.scope & ~(1 << slot));
     for (let start = 0; start < table.size; start += CHUNK) {
       const end = Math.min(table.size, start + CHUNK);
@@ -106,7 +109,7 @@ export class Operations {
   *join(outer: Table, inner: Table): Task<Table> {
     const result = this.create(outer.scope | inner.scope);
     const groups = this.groups.collect(inner, outer.scope);
-    for (const key of groups.keys) if (groups.count[key] > 1) sortByKey(groups.rowsOf(key), inner.weight);
+    for (const key of groups.keys) if (groups.count[key] > 1) groups.sort(key, inner.weight);
     for (let row = 0; row < outer.size; row++) {
       if (this.spend(this.joinRow(outer, row, inner, result))) yield;
     }
@@ -115,7 +118,7 @@ export class Operations {
     return result;
   }
 
-  private introduceRows(table: Table, result: Table, slot: number, start: number, end: number): void {
+  private introduceRows(table: Table, result: Table, slot: int, start: int, end: int): void {
     const low = singletonsLow(1 << slot);
     const high = singletonsHigh(1 << slot);
     for (let row = start; row < end; row++) {
@@ -127,12 +130,12 @@ export class Operations {
 
   private addEdgeRows(
     table: Table,
-    slotA: number,
-    slotB: number,
-    trace: number,
+    slotA: int,
+    slotB: int,
+    trace: int,
     edgeWeight: number,
-    start: number,
-    end: number,
+    start: int,
+    end: int,
   ): void {
     for (let row = start; row < end; row++) {
       const low = table.rows[ROW * row];
@@ -155,7 +158,7 @@ export class Operations {
   }
 
   /** Returns the ticks that it took. */
-  private joinRow(outer: Table, row: number, inner: Table, result: Table): number {
+  private joinRow(outer: Table, row: int, inner: Table, result: Table): number {
     const { links, acyclic, traces, weightLimit } = this;
     const outerLow = outer.rows[ROW * row];
     const outerHigh = outer.rows[ROW * row + 1];
@@ -176,27 +179,28 @@ export class Operations {
     const trace = outer.trace(row, traces);
     const { rows } = inner;
     let next = start[key];
-    partners: for (const end = next + count[key]; next < end; next++) {
+    for (const end = next + count[key]; next < end; next++) {
       const partner = members[next];
       const weight = outer.weight[row] + inner.weight[partner];
       if (weight >= weightLimit) break;
       let low = rows[ROW * partner] | ownLow;
       let high = rows[ROW * partner + 1] | ownHigh;
-      for (let link = 0; link < linkEnd; link += 2) {
+      let link = 0;
+      for (; link < linkEnd; link += 2) {
         const a = labelAt(low, high, links[link]);
         const b = labelAt(low, high, links[link + 1]);
-        if (a === b && acyclic) continue partners;
+        if (a === b && acyclic) break;
         const to = Math.min(a, b);
         low = relabel(low, a ^ b ^ to, to);
         high = relabel(high, a ^ b ^ to, to);
       }
-      result.insert(low, high, weight, trace, inner.trace(partner, traces));
+      if (link === linkEnd) result.insert(low, high, weight, trace, inner.trace(partner, traces));
     }
     return 8 + (next - start[key]) * (2 + linkEnd / 4);
   }
 }
 
-function forgetRows({ rows, weight }: Table, result: Table, slot: number, start: number, end: number): void {
+function forgetRows({ rows, weight }: Table, result: Table, slot: int, start: int, end: int): void {
   const keepLow = slot < 8 ? ~(15 << (slot << 2)) : -1;
   const keepHigh = slot < 8 ? -1 : ~(15 << (slot << 2));
   for (let row = start; row < end; row++) {

@@ -1,9 +1,13 @@
 /** The dynamic program of Theorem 1.2, run along a schedule. An edge enters when its first end is forgotten. */
-import type { Incumbent } from "../../bounds/incumbent.js";
-import type { Task } from "../../graph/work.js";
-import type { Context } from "../engine.js";
+import type { Scoreboard } from "../../bounds/scoreboard.js";
+import { range } from "../../graph/arrays.js";
+import type { Problem } from "../../graph/problem.js";
+import { SubgraphCutter } from "../../graph/subgraph.js";
+import { itemsOf } from "../../graph/traces.js";
+import type { Task, Work } from "../../graph/work.js";
+import { closeScope, type int, openScope } from "../../wasm/intrinsics.js";
+import { joinPorts } from "../subset-trees.js";
 import { LeafSolver } from "./leaf.js";
-import { LeafTrees } from "./leaf-trees.js";
 import { Operations } from "./operations.js";
 import { RankReducer } from "./rank-reduction.js";
 import type { Schedule } from "./schedule.js";
@@ -13,66 +17,122 @@ import type { Table } from "./table.js";
 const SLACK = 2;
 const JOIN_SLACK = 1;
 
-export function* runProgram(incumbent: Incumbent, { steps, slotOf }: Schedule, context: Context): Task {
-  const { work, memory } = context;
-  const { graph, isTerminal } = incumbent.problem;
-  const { firstArc, arcHead, arcEdge, arcWeight } = graph;
-  const operations = new Operations(work, memory, !graph.weight.includes(0));
-  const reducer = new RankReducer();
-  const leaves = new LeafSolver(operations, reducer, work);
-  const leafTrees = new LeafTrees(graph, context);
-  yield* leafTrees.prepare(steps.flatMap(({ leaf }) => leaf ?? []));
-  const isForgotten = new Uint8Array(graph.vertexCount);
+/** The edges of a best tree; null if none is lighter than the board's. `weights` are those of the leaves' trees. */
+export function* runProgram(
+  problem: Problem,
+  schedule: Schedule,
+  weights: Float64Array,
+  memory: number,
+  board: Scoreboard,
+  work: Work,
+): Task<Int32Array | null> {
+  const program = new Program(problem, schedule, memory, work);
+  const items = yield* program.run(weights, board);
+  return items ? yield* edgesOf(problem, schedule, items, work) : null;
+}
 
-  function* join(a: Table | undefined, b: Table): Task<Table> {
-    if (!a) return b;
-    yield* reducer.reduce(a, JOIN_SLACK, work);
-    yield* reducer.reduce(b, JOIN_SLACK, work);
-    return yield* a.size < b.size ? operations.join(a, b) : operations.join(b, a);
+class Program {
+  private readonly operations: Operations;
+  private readonly reducer: RankReducer;
+  private readonly isForgotten: Uint8Array;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly schedule: Schedule,
+    memory: number,
+    private readonly work: Work,
+  ) {
+    this.operations = new Operations(work, memory, !problem.graph.weight.includes(0), schedule.slotCount);
+    this.reducer = new RankReducer(schedule.slotCount);
+    this.isForgotten = new Uint8Array(problem.graph.vertexCount);
   }
 
-  function* forget(start: Table, vertex: number): Task<Table> {
+  /** Items below the edge count are edges, and the others the trees of leaves. */
+  *run(weights: Float64Array, board: Scoreboard): Task<Int32Array | null> {
+    const { problem, schedule, operations, work } = this;
+    const { parent, leafOf, forgotten } = schedule;
+    const leaves = new LeafSolver(schedule, weights, problem.graph.edgeCount, operations, this.reducer);
+    const joined = new Array<Table | null>(parent.length);
+    for (let step = parent.length - 1; step >= 0; step--) {
+      operations.weightLimit = board.upper;
+      let table: Table | null = joined[step];
+      if (leafOf[step] >= 0)
+        table = yield* this.join(table, yield* leaves.table(leafOf[step], problem.isTerminal, work));
+      for (let at = forgotten.first[step]; at < forgotten.first[step + 1]; at++)
+        table = yield* this.forget(table ? table : operations.unit(), forgotten.items[at]);
+      if (!table) continue;
+      if (table.size === 0) return null;
+      if (step === 0) joined[0] = table;
+      else joined[parent[step]] = yield* this.join(joined[parent[step]], table);
+      if (work.spend(100)) yield;
+    }
+    // Only the root terminal is left, so there is one row.
+    const trace = (joined[0] as Table).trace(0, operations.traces);
+    return itemsOf([operations.traces.unions], new Int32Array(1).fill(trace));
+  }
+
+  private *join(a: Table | null, b: Table): Task<Table> {
+    if (!a) return b;
+    yield* this.reducer.reduce(a, JOIN_SLACK, this.work);
+    yield* this.reducer.reduce(b, JOIN_SLACK, this.work);
+    return yield* this.operations.join(a.size < b.size ? a : b, a.size < b.size ? b : a);
+  }
+
+  private *forget(start: Table, vertex: int): Task<Table> {
+    const { operations, isForgotten } = this;
+    const { slotOf } = this.schedule;
+    const { graph, isTerminal } = this.problem;
     const slot = slotOf[vertex];
     let table = yield* operations.introduce(start, slot, isTerminal[vertex] === 1);
     isForgotten[vertex] = 1;
-    for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
-      const head = arcHead[arc];
+    for (let arc = graph.firstArc[vertex]; arc < graph.firstArc[vertex + 1]; arc++) {
+      const head = graph.arcHead[arc];
       if (isForgotten[head] || slotOf[head] < 0) continue;
       table = yield* operations.introduce(table, slotOf[head], isTerminal[head] === 1);
-      yield* operations.addEdge(table, slot, slotOf[head], arcEdge[arc], arcWeight[arc]);
+      yield* operations.addEdge(table, slot, slotOf[head], graph.arcEdge[arc], graph.arcWeight[arc]);
     }
     table = yield* operations.forget(table, slot);
-    yield* reducer.reduce(table, SLACK, work);
+    yield* this.reducer.reduce(table, SLACK, this.work);
     return table;
   }
+}
 
-  const joined: (Table | undefined)[] = new Array(steps.length);
-  for (let index = 0; index < steps.length; index++) {
-    const { parent, leaf, forgotten } = steps[index];
-    operations.weightLimit = incumbent.upper;
-    let table = joined[index];
-    if (leaf)
-      table = yield* join(
-        table,
-        yield* leaves.table(leaf, yield* leafTrees.weights(leaf), slotOf, isTerminal),
-      );
-    for (const vertex of forgotten) table = yield* forget(table ?? operations.unit(), vertex);
-    if (table?.size === 0) return incumbent.close();
-    if (parent < 0) joined[index] = table;
-    else if (table) joined[parent] = yield* join(joined[parent], table);
-    if (work.spend(200)) yield;
-  }
-
-  // Only the root terminal is left, so there is one row.
-  const items = operations.traces.items([(joined[steps.length - 1] as Table).trace(0, operations.traces)]);
-  const edges = items.filter((item) => item < graph.edgeCount);
-  const trees = items.filter((item) => item >= graph.edgeCount).sort((a, b) => a - b);
-  for (let index = 0; trees.length > 0; index++) {
-    const { leaf } = steps[index];
-    while (leaf && trees[trees.length - 1] >= leaf.firstItem) {
-      yield* leafTrees.collect(leaf, (trees.pop() as number) - leaf.firstItem, edges);
+/** Only the few trees of leaves that are in the answer are ever built. */
+function* edgesOf(
+  { graph }: Problem,
+  { leaves, firstSet }: Schedule,
+  items: Int32Array,
+  work: Work,
+): Task<Int32Array> {
+  const cutter = new SubgraphCutter(graph);
+  const edges: int[] = [];
+  for (const item of items) {
+    if (item < graph.edgeCount) {
+      edges.push(item);
+      continue;
     }
+    const leaf = lastUpTo(firstSet, item - graph.edgeCount);
+    const set = item - graph.edgeCount - firstSet[leaf];
+    openScope();
+    const ports = leaves.ports.at(leaf);
+    let count = 0;
+    for (let index = 0; index < ports.length; index++) if ((set >> index) & 1) ports[count++] = ports[index];
+    const pocket = cutter.around(leaves.inside.at(leaf), ports.slice(0, count));
+    work.spend(100 + 3 * pocket.graph.size);
+    for (const edge of (yield* joinPorts(pocket.graph, range(count), work)) as Int32Array)
+      edges.push(pocket.edges[edge]);
+    closeScope();
   }
-  incumbent.offer(edges);
-  incumbent.close();
+  return Int32Array.from(edges);
+}
+
+/** The index of the last of some rising numbers that is at most `limit`. */
+function lastUpTo(numbers: readonly int[], limit: int): int {
+  let low = 0;
+  for (let high = numbers.length - 1; low < high; ) {
+    const middle = (low + high + 1) >> 1;
+    if (numbers[middle] <= limit) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }

@@ -4,8 +4,9 @@
  * block exactly if their vectors' product is odd, so a cheapest basis over GF(2) keeps a best partner
  * for every completion, in at most 2^(|Z|−1) rows.
  */
-import { lowestBit, popCount, sortByKey } from "../../graph/arrays.js";
+
 import type { Task, Work } from "../../graph/work.js";
+import { grown, type int, lowestBit, popCount, toDouble } from "../../wasm/intrinsics.js";
 import { Groups } from "./groups.js";
 import { labelAt, SLOTS } from "./partition.js";
 import { ROW, type Table } from "./table.js";
@@ -14,29 +15,33 @@ import { ROW, type Table } from "./table.js";
 const MIN_SLOTS = 3;
 
 export class RankReducer {
-  private readonly groups = new Groups();
+  private readonly groups: Groups;
   /** The basis vector whose lowest cut is c starts at `c * words`. */
-  private basis = new Int32Array(0);
-  private readonly vector = new Int32Array(2 ** (SLOTS - 6));
-  private readonly sideOfLabel = new Int32Array(SLOTS + 1);
-  private ticks = 0;
-  private readonly sides = new Int32Array(SLOTS);
+  private basis: Int32Array = new Int32Array(0);
+  private readonly vector: Int32Array = new Int32Array(1 << (SLOTS - 6));
+  private readonly sideOfLabel: Int32Array = new Int32Array(SLOTS + 1);
+  private ticks: int = 0;
+  private readonly sides: Int32Array = new Int32Array(SLOTS);
+
+  constructor(slotCount: int) {
+    this.groups = new Groups(slotCount);
+  }
 
   /** Reduces each set of used slots that has more than `slack` times as many rows as its bound. */
   *reduce(table: Table, slack: number, work: Work): Task {
-    if (table.size <= slack * 2 ** (MIN_SLOTS - 1)) return;
+    if (table.size <= slack * toDouble(1 << (MIN_SLOTS - 1))) return;
     const groups = this.groups.collect(table, table.scope);
     for (const used of groups.keys) {
       const slotCount = popCount(used);
-      const cuts = 2 ** (slotCount - 1);
+      const cuts = (1 << slotCount) >> 1;
       if (slotCount < MIN_SLOTS || groups.count[used] <= slack * cuts) continue;
-      const words = Math.ceil(cuts / 32);
-      if (this.basis.length < cuts * words) this.basis = new Int32Array(cuts * words);
-      else this.basis.fill(0, 0, cuts * words);
+      const words = (cuts + 31) >> 5;
+      if (this.basis.length < cuts * words) this.basis = grown(this.basis, cuts * words);
+      this.basis.fill(0, 0, cuts * words);
       work.spend((cuts * words) / 16 + 10 * groups.count[used]);
-      const rows = sortByKey(groups.rowsOf(used), table.weight);
-      for (let next = 0, rank = 0; next < rows.length; next++) {
-        const row = rows[next];
+      groups.sort(used, table.weight);
+      for (let next = 0, rank = 0; next < groups.count[used]; next++) {
+        const row = groups.members[groups.start[used] + next];
         if (rank < cuts && this.extendsBasis(table, row, used, words)) rank++;
         else table.weight[row] = Infinity;
         if (work.spend(5 + this.ticks)) yield;
@@ -47,7 +52,7 @@ export class RankReducer {
     table.compact();
   }
 
-  private extendsBasis({ rows }: Table, row: number, used: number, words: number): boolean {
+  private extendsBasis({ rows }: Table, row: int, used: int, words: int): boolean {
     const { basis, vector } = this;
     this.writeCuts(rows[ROW * row], rows[ROW * row + 1], used, words);
     for (let word = 0; word < words; word++) {
@@ -68,7 +73,7 @@ export class RankReducer {
    * A cut is named by the side with the first used slot, as a mask over the other used slots. Its
    * lowest cut is then a partition's first block, which spreads the pivots.
    */
-  private writeCuts(low: number, high: number, used: number, words: number): void {
+  private writeCuts(low: int, high: int, used: int, words: int): void {
     const { vector, sideOfLabel, sides } = this;
     const firstLabel = lowestBit(used) + 1;
     sideOfLabel[firstLabel] = 0;

@@ -3,118 +3,166 @@
  * the end: otherwise a tree that lies wholly below the root would be lost. Each vertex has one slot in
  * all its bags, so tables meet without being renumbered.
  */
-import { lowestBit } from "../../graph/arrays.js";
+import { sortByKey } from "../../graph/arrays.js";
+import { Lists } from "../../graph/lists.js";
 import type { Problem } from "../../graph/problem.js";
-import type { Decomposition } from "../../structure/decomposition.js";
+import { type Bags, widthOfBags } from "../../structure/bags.js";
+import { noPockets, type Pockets } from "../../structure/pockets.js";
+import { type int, lowestBit, toDouble } from "../../wasm/intrinsics.js";
 import { SubsetTrees } from "../subset-trees.js";
 import { SLOTS } from "./partition.js";
 
-/** The part of the graph that only one bag sees. */
-export interface Leaf {
-  /** The free vertices and the held terminals. */
-  readonly inside: readonly number[];
-  readonly held: readonly number[];
-  readonly ports: readonly number[];
-  /** Items below the edge count are edges; from here on they are this leaf's trees. */
-  readonly firstItem: number;
-}
-
-interface Step {
-  /** The index of the parent's step, which comes later; -1 for the last. */
-  readonly parent: number;
-  readonly leaf: Leaf | undefined;
-  /** The vertices that no later step has. */
-  readonly forgotten: readonly number[];
-}
-
+/** Each step is a bag. The root is the first, and the steps run from the last back to it. */
 export interface Schedule {
-  readonly steps: readonly Step[];
-  readonly slotOf: Int8Array;
+  /** For each step: that of the parent, its leaf or -1, and the vertices that no step above it has. */
+  readonly parent: int[];
+  readonly leafOf: int[];
+  readonly forgotten: Lists;
+  readonly slotOf: Int32Array;
+  readonly slotCount: int;
+  /** The parts of the graph that only one bag sees. The last ports of each are the terminals that it holds inside. */
+  readonly leaves: Pockets;
+  readonly heldCount: int[];
+  /** The number of sets of ports of all earlier leaves. */
+  readonly firstSet: int[];
 }
 
 /** The most ports and held terminals of a leaf; its table takes 3^this steps. */
 export const MAX_LEAF_ENDS = 12;
 
 /** What each terminal and each other vertex of a bag multiplies its rows by. Fitted to runs, as are the ticks. */
-const GROWTH = { terminal: 2.25, other: 3.05 };
-/** The same for the partners that a row meets in a join, where the two must agree on the used vertices. */
-const PARTNERS = { terminal: 2.25, other: 1.6 };
-const TICKS = { bag: 300, row: 8.4, pair: 1.3 };
+const TERMINAL_GROWTH = 2.25;
+const OTHER_GROWTH = 3.05;
+/** The latter for the partners that a row meets in a join, where the two must agree on the used vertices. */
+const OTHER_PARTNERS = 1.6;
+const BAG_TICKS = 300;
+const ROW_TICKS = 8.4;
+const PAIR_TICKS = 1.3;
 
 /** In ticks; infinite if a bag is too large. */
-export function predictWork({ graph, isTerminal }: Problem, decomposition: Decomposition): number {
-  const hasChild = new Uint8Array(decomposition.length);
+export function predictWork({ graph, isTerminal }: Problem, bags: Bags): number {
+  if (widthOfBags(bags) >= SLOTS) return Infinity;
+  const { core, free } = bags;
+  const { first, items } = core;
+  const rows = new Float64Array(core.count).fill(1);
+  for (let bag = 0; bag < core.count; bag++) {
+    for (let at = first[bag]; at < first[bag + 1]; at++)
+      rows[bag] *= isTerminal[items[at]] ? TERMINAL_GROWTH : OTHER_GROWTH;
+  }
+  const hasChild = new Uint8Array(core.count);
   const averageDegree = graph.arcHead.length / graph.vertexCount;
-  const product = (vertices: readonly number[], { terminal, other }: typeof GROWTH): number =>
-    vertices.reduce((sofar, vertex) => sofar * (isTerminal[vertex] ? terminal : other), 1);
-  if (decomposition.some(({ core }) => core.length > SLOTS)) return Infinity;
-  let ticks = 0;
-  for (const { parent, core, free } of decomposition) {
-    const above = parent < 0 ? [] : decomposition[parent].core;
-    const shared = core.filter((vertex) => above.includes(vertex));
-    ticks += TICKS.bag + TICKS.row * product(core, GROWTH);
+  let ticks: number = 0;
+  for (let bag = 0; bag < core.count; bag++) {
+    const parent = bags.parent[bag];
+    ticks += BAG_TICKS + ROW_TICKS * rows[bag];
     if (parent >= 0 && hasChild[parent])
-      ticks += TICKS.pair * product(above, GROWTH) * product(shared, PARTNERS);
+      ticks += PAIR_TICKS * rows[parent] * partners(core, bag, parent, isTerminal);
     if (parent >= 0) hasChild[parent] = 1;
-    if (free.length === 0) continue;
-    ticks +=
-      2000 + 4 ** core.length + SubsetTrees.ticks(free.length, averageDegree * free.length, core.length);
+    const inside = toDouble(free.sizeOf(bag));
+    if (inside > 0)
+      ticks +=
+        2000 + 4 ** core.sizeOf(bag) + SubsetTrees.ticks(inside, averageDegree * inside, core.sizeOf(bag));
   }
   return ticks;
 }
 
-export function createSchedule({ graph, isTerminal }: Problem, decomposition: Decomposition): Schedule {
-  const neighbours: number[][] = decomposition.map(() => []);
+function partners({ first, items }: Lists, bag: int, parent: int, isTerminal: Uint8Array): number {
+  let product: number = 1;
+  for (let at = first[bag]; at < first[bag + 1]; at++) {
+    for (let above = first[parent]; above < first[parent + 1]; above++) {
+      if (items[above] === items[at]) product *= isTerminal[items[at]] ? TERMINAL_GROWTH : OTHER_PARTNERS;
+    }
+  }
+  return product;
+}
+
+export function createSchedule({ graph, isTerminal }: Problem, bags: Bags): Schedule {
+  const { core } = bags;
+  const neighbours: int[][] = [];
+  const size = new Float64Array(core.count);
   const bagCount = new Int32Array(graph.vertexCount);
   let root = -1;
-  decomposition.forEach(({ parent, core }, index) => {
-    if (parent >= 0) {
-      neighbours[parent].push(index);
-      neighbours[index].push(parent);
+  let rootTerminal = -1;
+  for (let bag = 0; bag < core.count; bag++) {
+    neighbours.push([]);
+    size[bag] = core.sizeOf(bag);
+    for (const vertex of core.at(bag)) {
+      bagCount[vertex]++;
+      // From the largest bag, all tables grow towards it and none has to be carried through it.
+      if (!isTerminal[vertex] || (root >= 0 && size[bag] <= size[root])) continue;
+      root = bag;
+      rootTerminal = vertex;
     }
-    for (const vertex of core) bagCount[vertex]++;
-    // From the largest bag, all tables grow towards it and none has to be carried through it.
-    const isLarger = root < 0 || core.length > decomposition[root].core.length;
-    if (isLarger && core.some((vertex) => isTerminal[vertex])) root = index;
-  });
-  const rootTerminal = decomposition[root].core.find((vertex) => isTerminal[vertex]) as number;
-
-  const slotOf = new Int8Array(graph.vertexCount).fill(-1);
-  slotOf[rootTerminal] = 0;
-  const steps: Step[] = [];
-  let nextItem = graph.edgeCount;
-  const pending: [bag: number, from: number, parent: number][] = [[root, -1, -1]];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [bag, from, parent] = next;
-    const { free } = decomposition[bag];
-    let { core } = decomposition[bag];
-    let leaf: Leaf | undefined;
-    if (free.length > 0) {
-      const isOwn = (vertex: number): boolean => bagCount[vertex] === 1 && vertex !== rootTerminal;
-      const own = core.filter(isOwn);
-      core = core.filter((vertex) => !isOwn(vertex));
-      const held = own.filter((vertex) => isTerminal[vertex]);
-      leaf = { inside: [...free, ...own], held, ports: core, firstItem: nextItem };
-      nextItem += 2 ** (core.length + held.length);
-    }
-    const forgotten = core.filter((vertex) => slotOf[vertex] < 0);
-    let taken = core.reduce(
-      (slots, vertex) => (slotOf[vertex] < 0 ? slots : slots | (1 << slotOf[vertex])),
-      0,
-    );
-    for (const vertex of forgotten) {
-      slotOf[vertex] = lowestBit(~taken);
-      taken |= 1 << slotOf[vertex];
-    }
-    steps.push({ parent, leaf, forgotten });
-    // Reversed below, so the smallest children are joined first.
-    const children = neighbours[bag].filter((other) => other !== from);
-    children.sort((a, b) => decomposition[a].core.length - decomposition[b].core.length);
-    for (const child of children) pending.push([child, bag, steps.length - 1]);
   }
-  const last = steps.length - 1;
+  for (let bag = 0; bag < core.count; bag++) {
+    if (bags.parent[bag] < 0) continue;
+    neighbours[bags.parent[bag]].push(bag);
+    neighbours[bag].push(bags.parent[bag]);
+  }
+  const schedule = emptySchedule(graph.vertexCount, widthOfBags(bags) + 1);
+  schedule.slotOf[rootTerminal] = 0;
+  // That terminal is never a leaf's own.
+  bagCount[rootTerminal]++;
+  const stepOf = new Int32Array(core.count).fill(-1);
+  for (const pending: int[] = [root]; pending.length > 0; ) {
+    const bag = pending.pop() as int;
+    let parent = -1;
+    // The steps run backwards, so the smallest children are joined first.
+    for (const other of sortByKey(Int32Array.from(neighbours[bag]), size)) {
+      if (stepOf[other] >= 0) parent = stepOf[other];
+      else pending.push(other);
+    }
+    stepOf[bag] = schedule.parent.push(parent) - 1;
+    const isLeaf = bags.free.sizeOf(bag) > 0;
+    schedule.leafOf.push(isLeaf ? schedule.heldCount.length : -1);
+    assignSlots(schedule, isLeaf ? addLeaf(schedule, bags, bag, bagCount, isTerminal) : core.at(bag));
+  }
+  return schedule;
+}
+
+function emptySchedule(vertexCount: int, slotCount: int): Schedule {
+  const slotOf = new Int32Array(vertexCount).fill(-1);
   return {
-    steps: steps.reverse().map((step) => ({ ...step, parent: step.parent < 0 ? -1 : last - step.parent })),
+    parent: [],
+    leafOf: [],
+    forgotten: new Lists(),
     slotOf,
+    slotCount,
+    leaves: noPockets(),
+    heldCount: [],
+    firstSet: [0],
   };
+}
+
+/** The vertices that only this bag has go inside. Returns the others. */
+function addLeaf(
+  { leaves, heldCount, firstSet }: Schedule,
+  bags: Bags,
+  bag: int,
+  bagCount: Int32Array,
+  isTerminal: Uint8Array,
+): Int32Array {
+  const { inside, ports } = leaves;
+  const leaf = ports.count;
+  const core = bags.core.at(bag);
+  for (const vertex of core) (bagCount[vertex] > 1 ? ports : inside).push(vertex);
+  const shared = ports.items.slice(ports.first[leaf], ports.end);
+  for (const vertex of core) if (bagCount[vertex] === 1 && isTerminal[vertex]) ports.push(vertex);
+  ports.close();
+  inside.add(bags.free.at(bag));
+  heldCount.push(ports.sizeOf(leaf) - shared.length);
+  firstSet.push(firstSet[leaf] + (1 << ports.sizeOf(leaf)));
+  return shared;
+}
+
+function assignSlots({ slotOf, forgotten }: Schedule, core: Int32Array): void {
+  let taken = 0;
+  for (const vertex of core) if (slotOf[vertex] >= 0) taken |= 1 << slotOf[vertex];
+  for (const vertex of core) {
+    if (slotOf[vertex] >= 0) continue;
+    slotOf[vertex] = lowestBit(~taken);
+    taken |= 1 << slotOf[vertex];
+    forgotten.push(vertex);
+  }
+  forgotten.close();
 }

@@ -1,26 +1,26 @@
-import { grown } from "../../graph/arrays.js";
 import { EMPTY, type Traces } from "../../graph/traces.js";
+import { grown, type int, toDouble } from "../../wasm/intrinsics.js";
 
 /** Numbers a row: the partition's two words, and the two traces whose union is its partial solution. */
 export const ROW = 4;
 
 /** The cheapest known partial solution for each partition, in an open-addressing hash table. */
 export class Table {
-  size = 0;
+  size: int = 0;
   /** The slots that the partitions speak of, as a bit mask. */
-  scope = 0;
-  rows = new Int32Array(16 * ROW);
+  scope: int = 0;
+  rows: Int32Array = new Int32Array(16 * ROW);
   /** Infinite for a row that is marked for removal. */
-  weight = new Float64Array(16);
+  weight: Float64Array = new Float64Array(16);
   /** One more than a row's number; only the first `mask + 1` cells are in use. */
-  private cells = new Int32Array(32);
-  private mask = 31;
+  private cells: Int32Array = new Int32Array(32);
+  private mask: int = 31;
 
   get bytes(): number {
-    return this.rows.byteLength + this.weight.byteLength + this.cells.byteLength;
+    return 24 * toDouble(this.weight.length) + 4 * toDouble(this.cells.length);
   }
 
-  reset(scope: number): this {
+  reset(scope: int): Table {
     this.size = 0;
     this.scope = scope;
     this.reindex();
@@ -28,7 +28,7 @@ export class Table {
   }
 
   /** Keeps the cheaper of this and what the table has for the partition. */
-  insert(low: number, high: number, weight: number, traceA: number, traceB: number): void {
+  insert(low: int, high: int, weight: number, traceA: int, traceB: int): void {
     const cell = this.locate(low, high);
     let row = this.cells[cell] - 1;
     if (row < 0) {
@@ -45,7 +45,7 @@ export class Table {
   }
 
   /** A row's trace as one number. Unions are made only here, so that rows which lose leave none behind. */
-  trace(row: number, traces: Traces): number {
+  trace(row: int, traces: Traces): int {
     const { rows } = this;
     const at = ROW * row + 2;
     if (rows[at + 1] === EMPTY) return rows[at];
@@ -68,15 +68,18 @@ export class Table {
     this.reindex();
   }
 
-  private locate(low: number, high: number): number {
+  private locate(low: int, high: int): int {
     const { cells, rows, mask } = this;
     const mixed = Math.imul(low ^ (low >>> 15) ^ Math.imul(high, 0x85ebca6b), 0x9e3779b1);
     let cell = (mixed ^ (mixed >>> 15)) & mask;
-    for (;;) {
-      const at = ROW * (cells[cell] - 1);
-      if (at < 0 || (rows[at] === low && rows[at + 1] === high)) return cell;
+    for (
+      let at = ROW * (cells[cell] - 1);
+      at >= 0 && (rows[at] !== low || rows[at + 1] !== high);
+      at = ROW * (cells[cell] - 1)
+    ) {
       cell = (cell + 1) & mask;
     }
+    return cell;
   }
 
   private enlarge(): void {
@@ -87,8 +90,8 @@ export class Table {
 
   private reindex(): void {
     const length = 1 << (32 - Math.clz32(4 * this.size + 31));
-    if (length > this.cells.length) this.cells = new Int32Array(length);
-    else this.cells.fill(0, 0, length);
+    if (length > this.cells.length) this.cells = grown(this.cells, length);
+    this.cells.fill(0, 0, length);
     this.mask = length - 1;
     const { rows, cells } = this;
     for (let row = 0; row < this.size; row++)

@@ -4,14 +4,17 @@
  * space computes each weight when it is asked for.
  */
 
-import { range } from "../../graph/arrays.js";
 import type { Graph } from "../../graph/graph.js";
 import { type Subgraph, SubgraphCutter } from "../../graph/subgraph.js";
 import type { Task, Work } from "../../graph/work.js";
+import { noPockets } from "../../structure/pockets.js";
+import { joinPorts, weighPockets } from "../compiled.js";
 import { SteinerRecursion } from "../polynomial-space/recursion.js";
-import { RowBuffer } from "../row-buffer.js";
 import { SubsetTrees } from "../subset-trees.js";
 import { type Component, membersOf } from "./components.js";
+
+/** Weights that one call works out, and holds beside the cache. */
+const BATCH = 2 ** 16;
 
 /** How the memory is shared out. */
 export interface CacheLayout {
@@ -47,33 +50,36 @@ export function layOutCache(components: readonly Component[], memory: number): C
 export class ComponentTrees {
   private readonly cutter: SubgraphCutter;
   private readonly cache: Float64Array;
-  private readonly table: RowBuffer;
 
   constructor(
-    graph: Graph,
+    private readonly graph: Graph,
     readonly components: readonly Component[],
     private readonly layout: CacheLayout,
     private readonly work: Work,
   ) {
     this.cutter = new SubgraphCutter(graph);
     this.cache = new Float64Array(layout.cacheLength);
-    const merged = components.map(({ inside, ends }) => SubsetTrees.mergedCells(inside.length, ends.length));
-    this.table = new RowBuffer(
-      layout.tableBytes / 8,
-      merged.reduce((sum, cells) => sum + cells, 0),
-    );
   }
 
   *fillCache(): Task {
-    const { cache, components, layout, work } = this;
-    for (let index = 0; index < components.length; index++) {
-      const { ends } = components[index];
-      const offset = layout.offsets[index];
-      if (offset < 0 || tableBytesOf(components[index]) > layout.tableBytes) continue;
-      const { graph } = yield* this.subgraph(index);
-      const trees = yield* new SubsetTrees(graph, range(ends.length), this.table).compute(work);
-      for (let set = 0; set < 2 ** ends.length; set++) cache[offset + set] = trees.weight(set) + 1;
-      if (work.spend(2 ** ends.length)) yield;
+    const { graph, cache, components, layout, work } = this;
+    for (let next = 0; next < components.length; ) {
+      const pockets = noPockets();
+      const batch: number[] = [];
+      for (let sets = 0; next < components.length && sets < BATCH; next++) {
+        const { inside, ends } = components[next];
+        if (layout.offsets[next] < 0 || tableBytesOf(components[next]) > layout.tableBytes) continue;
+        pockets.inside.add(inside);
+        pockets.ports.add(ends);
+        batch.push(next);
+        sets += 2 ** ends.length;
+      }
+      const weights = yield* weighPockets(graph, pockets, 0, batch.length, work);
+      let at = 0;
+      for (const index of batch) {
+        for (let set = 0; set < 1 << components[index].ends.length; set++)
+          cache[layout.offsets[index] + set] = weights[at++] + 1;
+      }
     }
   }
 
@@ -87,9 +93,11 @@ export class ComponentTrees {
   *compute(index: number, set: number): Task<number> {
     const { graph } = yield* this.subgraph(index);
     const ends = this.localEnds(index, set);
-    const trees = yield* this.subsetTrees(index, graph, ends);
-    const weight =
-      trees?.weight(2 ** ends.length - 1) ?? (yield* new SteinerRecursion(graph, this.work).weight(ends));
+    let weight: number;
+    if (this.fits(index, ends)) {
+      const tree = yield* joinPorts(graph, Int32Array.from(ends), this.work);
+      weight = tree ? graph.weightOf(tree) : Infinity;
+    } else weight = yield* new SteinerRecursion(graph, this.work).weight(ends);
     const offset = this.layout.offsets[index];
     if (offset >= 0) this.cache[offset + set] = weight + 1;
     return weight;
@@ -99,9 +107,9 @@ export class ComponentTrees {
   *collect(index: number, set: number, edges: number[]): Task {
     const subgraph = yield* this.subgraph(index);
     const ends = this.localEnds(index, set);
-    const trees = yield* this.subsetTrees(index, subgraph.graph, ends);
-    const local: number[] = [];
-    if (trees) trees.collect(2 ** ends.length - 1, local);
+    let local: number[] = [];
+    if (this.fits(index, ends))
+      local = Array.from((yield* joinPorts(subgraph.graph, Int32Array.from(ends), this.work)) as Int32Array);
     else yield* new SteinerRecursion(subgraph.graph, this.work).collect(ends, local);
     for (const edge of local) edges.push(subgraph.edges[edge]);
   }
@@ -110,9 +118,8 @@ export class ComponentTrees {
     return membersOf(set, [...this.components[index].ends.keys()]);
   }
 
-  private *subsetTrees(index: number, graph: Graph, ends: readonly number[]): Task<SubsetTrees | undefined> {
-    if (tableBytesOf(this.components[index], ends.length) > this.layout.tableBytes) return undefined;
-    return yield* new SubsetTrees(graph, ends, this.table).compute(this.work);
+  private fits(index: number, ends: readonly number[]): boolean {
+    return tableBytesOf(this.components[index], ends.length) <= this.layout.tableBytes;
   }
 
   private *subgraph(index: number): Task<Subgraph> {

@@ -1,5 +1,5 @@
 /** The components that a multiway cut leaves. Sets of cut vertices are bit masks over the cut. */
-import { findComponents } from "../../graph/components.js";
+import { findComponents } from "../../graph/compiled.js";
 import type { Problem } from "../../graph/problem.js";
 import type { Task, Work } from "../../graph/work.js";
 import { maskOf } from "../../structure/multiway-cut.js";

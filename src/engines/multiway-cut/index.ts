@@ -1,9 +1,11 @@
 /** Theorem 1.1 of the paper: Steiner trees in time 2^O(|S| log |S|) and polynomial space, for a multiway cut S. */
 import type { Problem } from "../../graph/problem.js";
-import { type Task, withinBudget } from "../../graph/work.js";
+import { withinBudget } from "../../graph/tasks.js";
+import type { Task } from "../../graph/work.js";
+import { findHubCut } from "../../structure/compiled.js";
 import { findMinimumCut } from "../../structure/minimum-cut.js";
-import { findHubCut } from "../../structure/multiway-cut.js";
-import { type Context, type Engine, OutOfReach } from "../engine.js";
+import { OutOfReach } from "../../wasm/limit.js";
+import type { Context, Engine } from "../engine.js";
 import { MAX_ENDS } from "../polynomial-space/recursion.js";
 import { type Layout, layOut } from "./layout.js";
 import { SystemSearch } from "./search.js";

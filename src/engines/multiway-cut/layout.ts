@@ -1,7 +1,9 @@
 /** What a search on one cut will hold in memory, and what it will cost. */
-import { popCount } from "../../graph/arrays.js";
+
 import type { Problem } from "../../graph/problem.js";
 import type { Task, Work } from "../../graph/work.js";
+import { popCount } from "../../wasm/intrinsics.js";
+import { MAX_MEMORY } from "../../wasm/limit.js";
 import { SteinerRecursion } from "../polynomial-space/recursion.js";
 import { SubsetTrees } from "../subset-trees.js";
 import { type CacheLayout, cuttingTicks, layOutCache, tableBytesOf } from "./component-trees.js";
@@ -22,8 +24,6 @@ export interface Layout {
 
 /** The share of the memory that the bound may take from the components' cache. */
 const BOUND_SHARE = 0.25;
-/** The longest typed array that every runtime allocates, in bytes. */
-const MAX_CACHE_BYTES = 2 ** 32;
 
 export function* layOut(problem: Problem, cut: readonly number[], memory: number, work: Work): Task<Layout> {
   const components = yield* splitAtCut(problem, cut, work);
@@ -31,7 +31,7 @@ export function* layOut(problem: Problem, cut: readonly number[], memory: number
     (set, vertex, index) => (problem.isTerminal[vertex] ? set : set | (1 << index)),
     0,
   );
-  const room = Math.min(memory, MAX_CACHE_BYTES);
+  const room = Math.min(memory, MAX_MEMORY);
   const bounded = SystemBound.bytes(cut.length) <= BOUND_SHARE * room;
   const cache = layOutCache(components, room - (bounded ? SystemBound.bytes(cut.length) : 0));
   const layout = { cut, optional, components, cache, bounded };

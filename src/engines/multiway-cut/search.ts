@@ -1,7 +1,7 @@
 /** The algorithm of Theorem 1.1: for each S′ and each S′-connecting system, a minimum-weight matching. */
 import type { Incumbent } from "../../bounds/incumbent.js";
+import { pathsToNearest } from "../../graph/compiled.js";
 import type { Problem } from "../../graph/problem.js";
-import { ShortestPaths } from "../../graph/shortest-paths.js";
 import type { Task, Work } from "../../graph/work.js";
 import { ComponentTrees } from "./component-trees.js";
 import { membersOf } from "./components.js";
@@ -88,8 +88,9 @@ export class SystemSearch {
       else yield* this.trees.collect(component, item, edges);
       if (exclusive) served.add(this.layout.components[component].terminal);
     }
-    const paths = yield* new ShortestPaths(graph).run(membersOf(used, this.layout.cut), this.work);
-    for (const terminal of terminals) if (!served.has(terminal)) paths.collectPath(terminal, edges);
-    return edges;
+    const others = terminals.filter((terminal) => !served.has(terminal));
+    return edges.concat(
+      Array.from(yield* pathsToNearest(graph, others, membersOf(used, this.layout.cut), this.work)),
+    );
   }
 }

@@ -3,10 +3,11 @@
  * either through a component's terminal, the slot (p, 0), which only one hyperedge can have, or in a way that
  * any number can share: the slots (p, j), or an edge within the cut.
  */
-import { lowestBit, popCount } from "../../graph/arrays.js";
+
 import type { Graph } from "../../graph/graph.js";
 import { matchRows } from "../../graph/matching.js";
 import type { Task, Work } from "../../graph/work.js";
+import { lowestBit, popCount } from "../../wasm/intrinsics.js";
 import type { ComponentTrees } from "./component-trees.js";
 import { endsOf } from "./components.js";
 

@@ -1,5 +1,7 @@
 /** The Steiner routine that Theorem 1.1 rests on, on the whole graph: slower than Dreyfus–Wagner, but without its table. */
-import { type Engine, OutOfReach, requireMemory } from "../engine.js";
+
+import { OutOfReach, requireMemory } from "../../wasm/limit.js";
+import type { Engine } from "../engine.js";
 import { MAX_ENDS, SteinerRecursion } from "./recursion.js";
 
 export const polynomialSpace: Engine = {

@@ -1,39 +1,42 @@
 /** The sets of terminals that have labels, numbered in order of size, and the search for a set's partners. */
-import { grown, lowestBit } from "../../graph/arrays.js";
+
 import { mix } from "../../graph/random.js";
+import { grown, type int, lowestBit, toDouble } from "../../wasm/intrinsics.js";
 import type { Labels } from "./labels.js";
 
-/** Vertices share this many columns of the index. More give fewer false partners, and a larger index. */
-const MAX_BUCKETS = 1024;
+/** Vertices share 2 to this many columns of the index. More give fewer false partners, and a larger index. */
+const BUCKET_BITS = 10;
 
 /** A set's hash is the exclusive-or of its terminals'. */
-export const hashOfTerminal = (index: number): number => mix(index + 1);
+export function hashOfTerminal(index: int): int {
+  return mix(index + 1);
+}
 
 export class Catalog {
-  count = 0;
+  count: int = 0;
   /** Words in the bit mask of a set. */
-  readonly words: number;
+  readonly words: int;
   bits: Int32Array;
-  hash = new Int32Array(64);
+  hash: Int32Array = new Int32Array(64);
   /** The labels of set s are `firstLabel[s] … firstLabel[s + 1] - 1`, in the order of their vertices. */
-  firstLabel = new Int32Array(65);
+  firstLabel: Int32Array = new Int32Array(65);
   /** The result of `findPartners`. */
-  partners = new Int32Array(64);
-  ticks = 0;
+  partners: Int32Array = new Int32Array(64);
+  ticks: number = 0;
   /** For each 32 sets, a word for each terminal and each bucket: which of them have it. */
   private index: Int32Array;
-  private readonly columns: number;
-  private readonly bucketShift: number;
+  private readonly columns: int;
+  private readonly bucketShift: int;
   private readonly query: Int32Array;
-  private cells = new Int32Array(128);
+  private cells: Int32Array = new Int32Array(128);
 
   constructor(
-    private readonly terminalCount: number,
-    vertexCount: number,
+    private readonly terminalCount: int,
+    vertexCount: int,
     private readonly labels: Labels,
   ) {
-    this.words = Math.ceil(terminalCount / 32);
-    this.bucketShift = Math.max(0, Math.ceil(Math.log2(vertexCount / MAX_BUCKETS)));
+    this.words = (terminalCount + 31) >> 5;
+    this.bucketShift = 32 - Math.clz32((vertexCount - 1) >> BUCKET_BITS);
     this.columns = terminalCount + (vertexCount >> this.bucketShift) + 1;
     this.bits = new Int32Array(64 * this.words);
     this.index = new Int32Array(2 * this.columns);
@@ -41,11 +44,11 @@ export class Catalog {
   }
 
   get bytes(): number {
-    return this.bits.byteLength + this.index.byteLength + 20 * this.hash.length;
+    return 4 * (toDouble(this.bits.length) + this.index.length) + 20 * toDouble(this.hash.length);
   }
 
   /** Enters a set, whose labels are those added since the last set. */
-  add(bits: Int32Array, members: Int32Array, hash: number): number {
+  add(bits: Int32Array, members: Int32Array, size: int, hash: int): int {
     if (this.count === this.hash.length) this.enlarge();
     const { index, labels } = this;
     const set = this.count++;
@@ -53,16 +56,17 @@ export class Catalog {
     this.bits.set(bits, set * this.words);
     this.hash[set] = hash;
     this.firstLabel[set + 1] = labels.count;
-    for (let i = 0; i < members.length; i++) index[block + members[i]] |= 1 << set;
+    for (let i = 0; i < size; i++) index[block + members[i]] |= 1 << set;
     for (let label = this.firstLabel[set]; label < labels.count; label++) {
-      index[block + this.columnOf(label)] |= 1 << set;
+      const column = this.columnOf(label);
+      index[block + column] |= 1 << set;
     }
     this.enter(set);
     return set;
   }
 
   /** Finds the sets below `limit` that share no terminal with `set`, and may share a vertex. Returns how many. */
-  findPartners(set: number, members: Int32Array, limit: number): number {
+  findPartners(set: int, members: Int32Array, size: int, limit: int): int {
     const { index, query, partners, columns } = this;
     let length = 0;
     for (let label = this.firstLabel[set]; label < this.firstLabel[set + 1]; label++) {
@@ -73,7 +77,7 @@ export class Catalog {
     for (let first = 0, block = 0; first < limit; first += 32, block += columns) {
       let apart = limit - first >= 32 ? -1 : (1 << (limit - first)) - 1;
       let i = 0;
-      for (; i < members.length && apart !== 0; i++) apart &= ~index[block + members[i]];
+      for (; i < size && apart !== 0; i++) apart &= ~index[block + members[i]];
       let unmet = apart;
       let j = 0;
       for (; j < length && unmet !== 0; j++) unmet &= ~index[block + query[j]];
@@ -86,27 +90,31 @@ export class Catalog {
   }
 
   /** The set of all terminals that are in neither `a` nor `b`, which may be `a` again; -1 if it has no labels. */
-  findRest(a: number, b: number, hash: number): number {
-    const { cells, bits, words } = this;
+  findRest(a: int, b: int, hash: int): int {
+    const { cells } = this;
     const mask = cells.length - 1;
-    probes: for (let cell = hash & mask; cells[cell] !== 0; cell = (cell + 1) & mask) {
+    for (let cell = hash & mask; cells[cell] !== 0; cell = (cell + 1) & mask) {
       const set = cells[cell] - 1;
-      if (this.hash[set] !== hash) continue;
-      for (let word = 0; word < words; word++) {
-        const all = word < this.terminalCount >> 5 ? -1 : (1 << this.terminalCount) - 1;
-        if (((bits[a * words + word] | bits[b * words + word]) ^ bits[set * words + word]) !== (all | 0))
-          continue probes;
-      }
-      return set;
+      if (this.hash[set] === hash && this.isRest(set, a, b)) return set;
     }
     return -1;
   }
 
-  private columnOf(label: number): number {
+  private isRest(set: int, a: int, b: int): boolean {
+    const { bits, words } = this;
+    for (let word = 0; word < words; word++) {
+      const all = word < this.terminalCount >> 5 ? -1 : (1 << this.terminalCount) - 1;
+      if (((bits[a * words + word] | bits[b * words + word]) ^ bits[set * words + word]) !== (all | 0))
+        return false;
+    }
+    return true;
+  }
+
+  private columnOf(label: int): int {
     return this.terminalCount + (this.labels.vertex[label] >> this.bucketShift);
   }
 
-  private enter(set: number): void {
+  private enter(set: int): void {
     const mask = this.cells.length - 1;
     let cell = this.hash[set] & mask;
     while (this.cells[cell] !== 0) cell = (cell + 1) & mask;
@@ -118,9 +126,9 @@ export class Catalog {
     this.bits = grown(this.bits, capacity * this.words);
     this.hash = grown(this.hash, capacity);
     this.firstLabel = grown(this.firstLabel, capacity + 1);
-    this.partners = new Int32Array(capacity);
+    this.partners = grown(this.partners, capacity);
     this.index = grown(this.index, (capacity >> 5) * this.columns);
-    this.cells = new Int32Array(2 * capacity);
+    this.cells = grown(this.cells, 2 * capacity).fill(0);
     for (let set = 0; set < this.count; set++) this.enter(set);
   }
 }

@@ -3,66 +3,92 @@
  * Such bounds prune subsets in Hougardy, Silvanus and Vygen (2017). This one comes from a single dual
  * ascent: the rest must still enter each cut that holds one of its terminals and not its root.
  */
-import { distancesFromRoot } from "../../bounds/dual.js";
-import { ascend } from "../../bounds/dual-ascent.js";
-import type { Incumbent } from "../../bounds/incumbent.js";
-import type { Problem } from "../../graph/problem.js";
-import type { Task } from "../../graph/work.js";
-import type { Context } from "../engine.js";
 
+import { distancesFromRoot } from "../../bounds/dual.js";
+import { type AscentOptions, ascendAloud, CutListener } from "../../bounds/dual-ascent.js";
+import type { Scoreboard } from "../../bounds/scoreboard.js";
+import { range } from "../../graph/arrays.js";
+import type { Problem } from "../../graph/problem.js";
+import type { Random } from "../../graph/random.js";
+import type { Task, Work } from "../../graph/work.js";
+import { closeScopeKeeping, type int, openScope, toDouble } from "../../wasm/intrinsics.js";
+
+/** The most dual ascents whose bounds prune. Each prunes other sets, and makes every label dearer. */
+const MAX_ROOTS = 16;
 /** The most pairs of a terminal and a vertex in its cuts. */
-const MAX_ENTRIES = 2 ** 22;
+const MAX_ENTRIES = 1 << 22;
 /** The most terminals times vertices, one bit each. */
 const MAX_PAIRS = 2 ** 28;
 
 /** The cuts of each terminal, its owner, are nested. So a vertex is in all from some moment on. */
-class Cuts {
+class Cuts extends CutListener {
+  ticks: number = 0;
   readonly total: Float64Array;
-  readonly owner: number[] = [];
-  readonly vertex: number[] = [];
+  readonly owner: int[] = [];
+  readonly vertex: int[] = [];
   readonly since: number[] = [];
-  private readonly isInside: Uint8Array;
+  /** A terminal's index; -1 for other vertices. */
+  readonly indexOf: Int32Array;
+  private readonly isInside: Int32Array;
 
-  constructor(
-    private readonly problem: Problem,
-    readonly indexOf: Int32Array,
-  ) {
-    this.total = new Float64Array(problem.terminals.length);
-    this.isInside = new Uint8Array(Math.ceil((problem.terminals.length * problem.graph.vertexCount) / 8));
+  constructor({ graph, terminals }: Problem) {
+    super();
+    this.total = new Float64Array(terminals.length);
+    this.indexOf = new Int32Array(graph.vertexCount).fill(-1);
+    this.isInside = new Int32Array(((terminals.length * graph.vertexCount) >> 5) + 1);
+    for (let index = 0; index < terminals.length; index++) this.indexOf[terminals[index]] = index;
   }
 
-  record(terminal: number, members: Int32Array, joinedAt: Float64Array, end: number): void {
+  clear(): void {
+    this.ticks = 0;
+    this.total.fill(0);
+    this.isInside.fill(0);
+    this.owner.length = 0;
+    this.vertex.length = 0;
+    this.since.length = 0;
+  }
+
+  hear(
+    terminal: int,
+    members: Int32Array,
+    count: int,
+    joinedAt: Float64Array,
+    end: number,
+    ticks: number,
+  ): void {
     const owner = this.indexOf[terminal];
-    for (let i = 0; i < members.length && this.owner.length <= MAX_ENTRIES; i++) {
-      const bit = owner * this.problem.graph.vertexCount + members[i];
-      if ((this.isInside[bit >> 3] >> (bit & 7)) & 1) continue;
-      this.isInside[bit >> 3] |= 1 << (bit & 7);
+    for (let i = 0; i < count && this.owner.length <= MAX_ENTRIES; i++) {
+      const bit = owner * this.indexOf.length + members[i];
+      if ((this.isInside[bit >> 5] >> bit) & 1) continue;
+      this.isInside[bit >> 5] |= 1 << bit;
       this.owner.push(owner);
       this.vertex.push(members[i]);
       this.since.push(this.total[owner] + joinedAt[members[i]]);
     }
     this.total[owner] += end;
+    this.ticks += ticks;
   }
 }
 
 export class FutureCost {
-  ticks = 0;
+  ticks: number = 0;
   /** For each vertex, from `first[v]` on: the owners of cuts that hold it, and the sum of those cuts' duals. */
   private readonly first: Int32Array;
   private readonly owner: Int32Array;
   private readonly dual: Float64Array;
-  /** For each owner, the terminals in its cuts and that sum, in turn; the largest first. */
-  private readonly held: number[][];
+  /** For each owner, the terminals in its cuts and that sum; the largest first. */
+  private readonly held: int[][] = [];
+  private readonly heldDual: number[][] = [];
   private readonly total: Float64Array;
   /** For each owner, the duals of its cuts that hold a terminal outside the current set. */
   private readonly needed: Float64Array;
-  private readonly lowered: number[] = [];
-  private sum = 0;
-  private holdsRoot = false;
+  private readonly lowered: int[] = [];
+  private sum: number = 0;
+  private holdsRoot: boolean = false;
 
   constructor(
     cuts: Cuts,
-    private readonly root: number,
+    private readonly root: int,
     readonly bound: number,
     private readonly fromRoot: Float64Array,
   ) {
@@ -71,51 +97,56 @@ export class FutureCost {
     for (let vertex = 1; vertex < first.length; vertex++) first[vertex] += first[vertex - 1];
     this.owner = new Int32Array(cuts.owner.length);
     this.dual = new Float64Array(cuts.owner.length);
-    this.held = Array.from(cuts.total, () => []);
+    for (let owner = 0; owner < cuts.total.length; owner++) {
+      this.held.push([]);
+      this.heldDual.push([]);
+    }
     for (let entry = 0; entry < cuts.owner.length; entry++) {
       const owner = cuts.owner[entry];
       const vertex = cuts.vertex[entry];
       const at = --first[vertex];
       this.owner[at] = owner;
       this.dual[at] = cuts.total[owner] - cuts.since[entry];
-      if (cuts.indexOf[vertex] >= 0) this.held[owner].push(cuts.indexOf[vertex], this.dual[at]);
+      if (cuts.indexOf[vertex] < 0) continue;
+      this.held[owner].push(cuts.indexOf[vertex]);
+      this.heldDual[owner].push(this.dual[at]);
     }
     this.first = first;
-    this.total = cuts.total;
+    this.total = cuts.total.slice();
     this.needed = cuts.total.slice();
   }
 
   get bytes(): number {
-    return 12 * (this.owner.length + this.first.length);
+    return 12 * toDouble(this.owner.length + this.first.length);
   }
 
-  /** Turns to the set of the terminals with these indices, which `isMember` marks. */
-  select(members: Int32Array, isMember: Uint8Array): void {
+  /** Turns to the set of the terminals with the first `size` of these indices, which `isMember` marks. */
+  select(members: Int32Array, size: int, isMember: Uint8Array): void {
     const { needed, total, lowered } = this;
     while (lowered.length > 0) {
-      const owner = lowered.pop() as number;
+      const owner = lowered.pop() as int;
       needed[owner] = total[owner];
     }
     this.sum = this.bound;
     this.holdsRoot = isMember[this.root] === 1;
-    for (let i = 0; i < members.length; i++) {
+    for (let i = 0; i < size; i++) {
       const owner = members[i];
       const held = this.held[owner];
       let at = 0;
-      while (at < held.length && isMember[held[at]]) at += 2;
-      needed[owner] = at < held.length ? held[at + 1] : 0;
+      while (at < held.length && isMember[held[at]]) at++;
+      needed[owner] = at < held.length ? this.heldDual[owner][at] : 0;
       lowered.push(owner);
       this.sum -= total[owner] - needed[owner];
-      this.ticks += 2 + at / 4;
+      this.ticks += 2 + at / 2;
     }
   }
 
   /** Where the set holds the root, the rest hangs from `vertex`; otherwise it must reach it from the root. */
-  at(vertex: number): number {
+  at(vertex: int): number {
     const { owner, dual, needed } = this;
     const end = this.first[vertex + 1];
-    let shared = 0;
-    let around = 0;
+    let shared: number = 0;
+    let around: number = 0;
     for (let at = this.first[vertex]; at < end; at++) {
       shared += Math.min(dual[at], needed[owner[at]]);
       around += dual[at];
@@ -125,22 +156,51 @@ export class FutureCost {
   }
 }
 
-/** Undefined where it would take too much memory. `root` is an index into the terminals. */
-export function* findFutureCost(
-  incumbent: Incumbent,
-  root: number,
-  { work, random }: Context,
-): Task<FutureCost | undefined> {
-  const { problem } = incumbent;
-  const { graph, terminals } = problem;
-  if (terminals.length * graph.vertexCount > MAX_PAIRS) return undefined;
-  const indexOf = new Int32Array(graph.vertexCount).fill(-1);
-  for (let i = 0; i < terminals.length; i++) indexOf[terminals[i]] = i;
-  const cuts = new Cuts(problem, indexOf);
-  const options = { root: terminals[root], guide: incumbent.tree, onGrowth: cuts.record.bind(cuts) };
-  const dual = yield* ascend(problem, options, random, work);
-  incumbent.raise(dual.bound);
-  if (cuts.owner.length > MAX_ENTRIES) return undefined;
-  work.spend(5 * cuts.owner.length);
-  return new FutureCost(cuts, root, dual.bound, yield* distancesFromRoot(problem, dual, work));
+/** Finds future costs for one problem, from root after root in a random order. */
+export class FutureFinder {
+  /** About what the last one took. */
+  ticks: number = 0;
+  private readonly roots: Int32Array;
+  private readonly cuts: Cuts | null;
+  private left: int;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly guide: Int32Array | null,
+    private readonly random: Random,
+  ) {
+    const { graph, terminals } = problem;
+    const fits = toDouble(terminals.length) * graph.vertexCount <= MAX_PAIRS;
+    this.roots = random.shuffle(range(terminals.length));
+    this.cuts = fits ? new Cuts(problem) : null;
+    this.left = fits ? Math.min(MAX_ROOTS, terminals.length) : 0;
+  }
+
+  get hasNext(): boolean {
+    return this.left > 0;
+  }
+
+  /** Null where it would take too much memory, and there is then no next. */
+  *next(board: Scoreboard, work: Work): Task<FutureCost | null> {
+    const { problem, guide } = this;
+    const cuts = this.cuts as Cuts;
+    const root = this.roots[--this.left];
+    cuts.clear();
+    openScope();
+    const options: AscentOptions = {
+      root: problem.terminals[root],
+      guide,
+      target: Infinity,
+      budget: Infinity,
+    };
+    const dual = yield* ascendAloud(problem, options, cuts, this.random, work);
+    const { bound } = dual;
+    const fromRoot = closeScopeKeeping(yield* distancesFromRoot(problem, dual, work));
+    board.lower = Math.max(board.lower, bound);
+    work.spend(5 * cuts.owner.length);
+    this.ticks = cuts.ticks + 5 * cuts.owner.length + 10 * problem.graph.size;
+    if (cuts.owner.length <= MAX_ENTRIES) return new FutureCost(cuts, root, bound, fromRoot);
+    this.left = 0;
+    return null;
+  }
 }

@@ -1,5 +1,5 @@
-import { grown } from "../../graph/arrays.js";
 import type { Graph } from "../../graph/graph.js";
+import { grown, type int, toDouble } from "../../wasm/intrinsics.js";
 
 /** In `second`: the label extends `first` along an edge. In both: it is a terminal alone. */
 export const NONE = -1;
@@ -9,19 +9,19 @@ export const NONE = -1;
  * would go on. It is two labels that meet at that vertex, or one label and an edge.
  */
 export class Labels {
-  count = 0;
-  vertex = new Int32Array(1024);
-  weight = new Float64Array(1024);
-  first = new Int32Array(1024);
-  second = new Int32Array(1024);
+  count: int = 0;
+  vertex: Int32Array = new Int32Array(1024);
+  weight: Float64Array = new Float64Array(1024);
+  first: Int32Array = new Int32Array(1024);
+  second: Int32Array = new Int32Array(1024);
   /** The number of the last set that has walked through each label. */
-  seenBy = new Int32Array(1024);
+  seenBy: Int32Array = new Int32Array(1024);
 
   get bytes(): number {
-    return 24 * this.vertex.length;
+    return 24 * toDouble(this.vertex.length);
   }
 
-  add(vertex: number, weight: number, first: number, second: number): void {
+  add(vertex: int, weight: number, first: int, second: int): void {
     if (this.count === this.vertex.length) {
       this.vertex = grown(this.vertex, 2 * this.count);
       this.weight = grown(this.weight, 2 * this.count);
@@ -35,22 +35,22 @@ export class Labels {
     this.second[this.count++] = second;
   }
 
-  /** The edges of some labels' trees. */
-  edges(graph: Graph, labels: readonly number[]): number[] {
+  /** The edges of some labels' trees. It uses up the list. */
+  edges(graph: Graph, pending: int[]): Int32Array {
     const { vertex, first, second } = this;
-    const edges: number[] = [];
-    const pending = [...labels];
-    for (let label = pending.pop(); label !== undefined; label = pending.pop()) {
+    const edges: int[] = [];
+    while (pending.length > 0) {
+      const label = pending.pop() as int;
       if (first[label] === NONE) continue;
       pending.push(first[label]);
       if (second[label] !== NONE) pending.push(second[label]);
       else edges.push(lightestEdge(graph, vertex[label], vertex[first[label]]));
     }
-    return edges;
+    return Int32Array.from(edges);
   }
 }
 
-function lightestEdge({ firstArc, arcHead, arcEdge, arcWeight }: Graph, u: number, v: number): number {
+function lightestEdge({ firstArc, arcHead, arcEdge, arcWeight }: Graph, u: int, v: int): int {
   let best = -1;
   for (let arc = firstArc[u]; arc < firstArc[u + 1]; arc++) {
     if (arcHead[arc] === v && (best < 0 || arcWeight[arc] < arcWeight[best])) best = arc;

@@ -2,13 +2,16 @@
  * Builds sets in order of size, each from two smaller ones that have a label at the same vertex. Sets of
  * up to half the terminals are enough: every tree has a vertex at which it falls into at most three such.
  */
-import type { Incumbent } from "../../bounds/incumbent.js";
-import { lowestBit } from "../../graph/arrays.js";
-import type { Problem } from "../../graph/problem.js";
-import type { Task } from "../../graph/work.js";
-import { type Context, requireMemory } from "../engine.js";
+
+import type { Scoreboard } from "../../bounds/scoreboard.js";
+import { onGraph, type Problem } from "../../graph/problem.js";
+import type { Random } from "../../graph/random.js";
+import { breakTies } from "../../graph/ties.js";
+import type { Task, Work } from "../../graph/work.js";
+import { closeScopeKeeping, type int, lowestBit, openScope } from "../../wasm/intrinsics.js";
+import { requireMemory } from "../../wasm/limit.js";
 import { Catalog, hashOfTerminal } from "./catalog.js";
-import type { FutureCost } from "./future-cost.js";
+import { type FutureCost, FutureFinder } from "./future-cost.js";
 import { Labels, NONE } from "./labels.js";
 import { findLeaves } from "./leaves.js";
 import { Spreader } from "./spreader.js";
@@ -16,82 +19,123 @@ import { PAIR, Unions } from "./unions.js";
 
 /** Arrays double as they grow, and the old ones linger: so much may be held for each byte counted. */
 const GROWTH = 2;
+/** A dual ascent is added whenever the search has taken this many times the work of those so far. */
+const SEARCH_PER_ASCENT = 1;
 
-export class SubsetSearch {
+/** When it ends, no tree is lighter than the board's, which must be finite. `guide` is a good tree. */
+export function* searchSubsets(
+  problem: Problem,
+  guide: Int32Array | null,
+  memory: number,
+  board: Scoreboard,
+  random: Random,
+  work: Work,
+): Task {
+  const untied = onGraph(problem, breakTies(problem.graph, 3 * board.upper, 1, random));
+  const finder = new FutureFinder(problem, guide, random);
+  yield* new SubsetSearch(untied, findLeaves(problem, board.upper), finder, memory, board, work).run();
+}
+
+class SubsetSearch {
   /** The size of the sets being built, and the largest there will be. */
-  private size = 1;
-  private readonly half: number;
+  private size: int = 1;
+  private readonly half: int;
   /** For each size, the sets that are tried and the work that they have taken. */
-  private readonly built = [0, 0];
-  private readonly workAt = [0, 1];
-  private readonly labels = new Labels();
+  private readonly built: number[] = [0, 0];
+  private readonly workAt: number[] = [0, 1];
+  private readonly labels: Labels = new Labels();
   private readonly catalog: Catalog;
   private readonly spreader: Spreader;
-  private readonly waiting: (Unions | undefined)[] = [];
+  private readonly waiting: Unions[] = [];
   /** The number of sets of each size or less. */
-  private readonly upTo = [0];
+  private readonly upTo: int[] = [0];
   private readonly bits: Int32Array;
   private readonly members: Int32Array;
   private readonly isMember: Uint8Array;
   /** One more than the newest set's label at each vertex, if it is at least that set's first. */
   private readonly labelAt: Int32Array;
-  private hashOfAll = 0;
+  private hashOfAll: int = 0;
+  private readonly futures: FutureCost[] = [];
+  /** The work of the search, less what the dual ascents have been allowed for it. */
+  private lead: number = 0;
 
-  /** `problem` is the incumbent's, with its ties broken. */
+  /** `problem` has its ties broken. */
   constructor(
     private readonly problem: Problem,
-    private readonly incumbent: Incumbent,
-    private readonly futures: readonly FutureCost[],
-    private readonly context: Context,
+    isLeaf: Uint8Array,
+    private readonly finder: FutureFinder,
+    private readonly memory: number,
+    private readonly board: Scoreboard,
+    private readonly work: Work,
   ) {
     const count = problem.terminals.length;
     this.half = count >> 1;
     this.catalog = new Catalog(count, problem.graph.vertexCount, this.labels);
-    this.spreader = new Spreader(problem, this.labels, futures, findLeaves(incumbent));
+    this.spreader = new Spreader(problem, this.labels, this.futures, isLeaf);
     this.bits = new Int32Array(this.catalog.words);
     this.members = new Int32Array(count);
     this.isMember = new Uint8Array(count);
     this.labelAt = new Int32Array(problem.graph.vertexCount);
     for (let index = 0; index < count; index++) this.hashOfAll ^= hashOfTerminal(index);
+    for (let size = 0; size <= this.half; size++) this.waiting.push(new Unions(this.catalog));
   }
 
   /** Takes the work for each size to grow by a power of the size, as it has so far. */
-  get outlook(): number {
+  private get outlook(): number {
     const { size, half, workAt } = this;
     if (size < 2) return 0;
     const { built } = this;
-    const current = Math.max(1, (workAt[size - 1] / Math.max(1, built[size - 1])) * built[size]);
+    const current = Math.max((workAt[size - 1] / Math.max(built[size - 1], 1)) * built[size], 1);
     const earlier = size >> 1;
-    const power = 1 + Math.max(0, Math.log(current / workAt[earlier]) / Math.log(size / earlier));
-    return ((current * size) / power) * ((half / size) ** power - 1) + Math.max(0, current - workAt[size]);
+    const power = 1 + Math.max(Math.log(current / workAt[earlier]) / Math.log(size / earlier), 0);
+    return ((current * size) / power) * ((half / size) ** power - 1) + Math.max(current - workAt[size], 0);
   }
 
   *run(): Task {
-    const { problem, bits, incumbent } = this;
+    const { problem, bits, board } = this;
     this.built[1] = problem.terminals.length;
     for (let index = 0; index < problem.terminals.length; index++) {
+      if (this.lead >= 0) yield* this.addFuture();
+      if (board.lower >= board.upper) return;
       bits.fill(0);
       bits[index >> 5] = 1 << index;
       this.spreader.seed(problem.terminals[index], 0, NONE, NONE);
-      if (this.build(hashOfTerminal(index))) yield;
+      if (this.build(hashOfTerminal(index))) yield* this.report();
     }
     while (this.size < this.half) {
-      this.upTo[this.size++] = this.catalog.count;
-      const unions = this.waiting[this.size];
-      this.built.push(unions?.count ?? 0);
+      this.upTo.push(this.catalog.count);
+      const unions = this.waiting[++this.size];
+      this.built.push(unions.count);
       this.workAt.push(1);
-      for (let union = 0; unions && union < unions.count && !incumbent.closed; union++) {
+      for (let union = 0; union < unions.count && board.lower < board.upper; union++) {
+        if (this.lead >= 0) yield* this.addFuture();
         this.mergePairs(unions, union);
-        if (!this.build(unions.hash[union])) continue;
-        this.checkMemory();
-        yield;
+        if (this.build(unions.hash[union])) yield* this.report();
       }
-      this.waiting[this.size] = undefined;
+      unions.clear();
     }
-    incumbent.close();
   }
 
-  private mergePairs({ head, pairs }: Unions, union: number): void {
+  private *addFuture(): Task {
+    if (!this.finder.hasNext) {
+      this.lead = -Infinity;
+      return;
+    }
+    const future = yield* this.finder.next(this.board, this.work);
+    if (future) this.futures.push(future);
+    this.lead -= SEARCH_PER_ASCENT * this.finder.ticks;
+  }
+
+  private *report(): Task {
+    let bytes = this.labels.bytes + this.catalog.bytes;
+    for (const future of this.futures) bytes += future.bytes;
+    for (const unions of this.waiting) bytes += unions.bytes;
+    requireMemory(GROWTH * bytes, this.memory);
+    this.board.outlook = this.outlook;
+    yield;
+  }
+
+  private mergePairs({ head, pairs }: Unions, union: int): void {
     const { firstLabel, bits, words } = this.catalog;
     const at = PAIR * (head[union] - 1);
     for (let word = 0; word < words; word++) {
@@ -105,25 +149,26 @@ export class SubsetSearch {
   }
 
   /** Builds the set in `bits` from the spreader's seeds. Tells whether to pause. */
-  private build(hash: number): boolean {
+  private build(hash: int): boolean {
     const { bits, isMember, spreader, catalog } = this;
     for (let word = 0, count = 0; word < bits.length; word++) {
       for (let rest = bits[word]; rest !== 0; rest &= rest - 1)
         this.members[count++] = 32 * word + lowestBit(rest);
     }
-    const members = this.members.subarray(0, this.size);
-    for (let i = 0; i < members.length; i++) isMember[members[i]] = 1;
-    spreader.upper = this.incumbent.upper;
-    if (spreader.spread(members, isMember)) this.combine(catalog.add(bits, members, hash), members);
-    for (let i = 0; i < members.length; i++) isMember[members[i]] = 0;
+    const { members, size } = this;
+    for (let i = 0; i < size; i++) isMember[members[i]] = 1;
+    spreader.upper = this.board.upper;
+    if (spreader.spread(members, size, isMember)) this.combine(catalog.add(bits, members, size, hash));
+    for (let i = 0; i < size; i++) isMember[members[i]] = 0;
     const ticks = spreader.takeTicks() + catalog.ticks + bits.length;
     catalog.ticks = 0;
     this.workAt[this.size] += ticks;
-    return this.context.work.spend(ticks);
+    this.lead += ticks;
+    return this.work.spend(ticks);
   }
 
   /** Pairs a new set with the earlier ones, into larger sets and into whole trees. */
-  private combine(set: number, members: Int32Array): void {
+  private combine(set: int): void {
     const { catalog, labels, size, half } = this;
     const left = this.problem.terminals.length - size;
     for (let label = catalog.firstLabel[set]; label < labels.count; label++) {
@@ -133,19 +178,18 @@ export class SubsetSearch {
     // The set is the largest of three, and its partner the smallest.
     const largestThird = left <= 2 * size ? left >> 1 : 0;
     const largest = Math.max(largestThird, half - size);
-    const count = catalog.findPartners(set, members, largest >= size ? set : this.upTo[largest]);
+    const count = catalog.findPartners(set, this.members, size, largest >= size ? set : this.upTo[largest]);
     for (let i = 0, partnerSize = 1; i < count; i++) {
       const partner = catalog.partners[i];
       while (partnerSize < size && partner >= this.upTo[partnerSize]) partnerSize++;
       if (partnerSize <= largestThird && left - partnerSize <= size) this.finish(set, partner);
       if (size + partnerSize > half || !this.meets(set, partner)) continue;
-      this.waiting[size + partnerSize] ??= new Unions(catalog);
-      this.waiting[size + partnerSize]?.add(set, partner);
+      this.waiting[size + partnerSize].add(set, partner);
       catalog.ticks += 15;
     }
   }
 
-  private meets(set: number, partner: number): boolean {
+  private meets(set: int, partner: int): boolean {
     const { catalog, labelAt } = this;
     const { vertex } = this.labels;
     const start = catalog.firstLabel[partner];
@@ -157,16 +201,17 @@ export class SubsetSearch {
   }
 
   /** Offers the best tree of a set, a partner if there is one, and the set of all other terminals. */
-  private finish(set: number, partner: number): void {
-    const { catalog, labelAt, incumbent } = this;
+  private finish(set: int, partner: int): void {
+    const { catalog, labelAt, board } = this;
     const { firstLabel, hash } = catalog;
     const { vertex, weight } = this.labels;
     const restHash = this.hashOfAll ^ hash[set] ^ (partner === NONE ? 0 : hash[partner]);
     const rest = catalog.findRest(set, partner === NONE ? set : partner, restHash);
     catalog.ticks += 6;
     if (rest < 0) return;
-    let best: number[] | undefined;
-    let least = incumbent.upper;
+    let bestRest = NONE;
+    let bestPartner = NONE;
+    let least = board.upper;
     for (
       let a = firstLabel[rest], b = partner === NONE ? NONE : firstLabel[partner];
       a < firstLabel[rest + 1];
@@ -179,14 +224,15 @@ export class SubsetSearch {
       const sum = weight[own] + weight[a] + (b === NONE ? 0 : weight[b]);
       if (sum >= least) continue;
       least = sum;
-      best = b === NONE ? [own, a] : [own, a, b];
+      bestRest = a;
+      bestPartner = b;
     }
     catalog.ticks += firstLabel[rest + 1] - firstLabel[rest];
-    if (best) incumbent.offer(this.labels.edges(this.problem.graph, best));
-  }
-
-  private checkMemory(): void {
-    const parts = [this.labels, this.catalog, ...this.futures, ...this.waiting];
-    requireMemory(GROWTH * parts.reduce((sum, part) => sum + (part?.bytes ?? 0), 0), this.context.memory);
+    if (bestRest === NONE) return;
+    openScope();
+    const best: int[] = [labelAt[vertex[bestRest]] - 1, bestRest];
+    if (bestPartner !== NONE) best.push(bestPartner);
+    board.tree = closeScopeKeeping(this.labels.edges(this.problem.graph, best));
+    board.upper = Math.floor(least);
   }
 }

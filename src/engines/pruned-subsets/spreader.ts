@@ -3,17 +3,19 @@
  * can be part of a best tree. The rest of that tree then avoids every vertex that the set reaches for
  * less, and so the other terminals must stay connected without those (Iwata and Shigemura, 2019).
  */
+
 import type { Graph } from "../../graph/graph.js";
 import { Heap } from "../../graph/heap.js";
 import type { Problem } from "../../graph/problem.js";
+import { type int, lowestBit } from "../../wasm/intrinsics.js";
 import type { FutureCost } from "./future-cost.js";
 import { type Labels, NONE } from "./labels.js";
 import { TreeWalker } from "./tree-walker.js";
 
 export class Spreader {
   /** No label may reach this, with its future cost. */
-  upper = Infinity;
-  private ticks = 0;
+  upper: number = Infinity;
+  private ticks: number = 0;
   private readonly graph: Graph;
   /** The weight of some tree through the set and the vertex, whether or not it is a label. */
   private readonly weight: Float64Array;
@@ -22,18 +24,20 @@ export class Spreader {
   private readonly first: Int32Array;
   private readonly second: Int32Array;
   private readonly touched: Int32Array;
-  private touchedCount = 0;
+  private touchedCount: int = 0;
   /** Settled vertices, the lightest first. */
   private readonly order: Int32Array;
   private readonly queue: Int32Array;
   private readonly isReached: Uint8Array;
+  /** The vertices that get a label, as a bit mask, which lists them in order. */
+  private readonly storedBits: Int32Array;
   private readonly labelOf: Int32Array;
   private readonly isOutside: Uint8Array;
   private readonly heap: Heap;
   private readonly walker: TreeWalker;
   private readonly hasFreeEdges: boolean;
-  private unreached = 0;
-  private start = 0;
+  private unreached: int = 0;
+  private start: int = 0;
 
   /** Weights in `problem` may have fractions that break ties. `isLeaf` marks terminals that no tree passes through. */
   constructor(
@@ -53,6 +57,7 @@ export class Spreader {
     this.order = new Int32Array(vertexCount);
     this.queue = new Int32Array(vertexCount);
     this.isReached = new Uint8Array(vertexCount);
+    this.storedBits = new Int32Array((vertexCount + 31) >> 5);
     this.labelOf = new Int32Array(vertexCount);
     this.isOutside = problem.isTerminal.slice();
     this.heap = new Heap(vertexCount);
@@ -71,12 +76,12 @@ export class Spreader {
   }
 
   /** Offers a tree for `vertex`: two labels that meet there, or none at a terminal. */
-  seed(vertex: number, weight: number, first: number, second: number): void {
+  seed(vertex: int, weight: number, first: int, second: int): void {
     if (weight < this.weight[vertex]) this.improve(vertex, weight, first, second);
   }
 
   /** Seeds every vertex that has a label in both ranges. */
-  merge(firstA: number, endA: number, firstB: number, endB: number): void {
+  merge(firstA: int, endA: int, firstB: int, endB: int): void {
     const { vertex, weight } = this.labels;
     for (let a = firstA, b = firstB; a < endA && b < endB; ) {
       if (vertex[a] < vertex[b]) a++;
@@ -86,33 +91,33 @@ export class Spreader {
     this.ticks += 10 + (endA - firstA + endB - firstB) / 2;
   }
 
-  /** Turns the seeds into labels, and tells whether there are any. `members` are indices of terminals. */
-  spread(members: Int32Array, isMember: Uint8Array): boolean {
+  /** Turns the seeds into labels, and tells whether there are any. The first `size` members are indices of terminals. */
+  spread(members: Int32Array, size: int, isMember: Uint8Array): boolean {
     const { terminals } = this.problem;
     const before = this.labels.count;
-    for (const future of this.futures) future.select(members, isMember);
+    for (const future of this.futures) future.select(members, size, isMember);
     if (this.hasPromisingSeed()) {
-      for (let i = 0; i < members.length; i++) this.isOutside[terminals[members[i]]] = 0;
+      for (let i = 0; i < size; i++) this.isOutside[terminals[members[i]]] = 0;
       this.walker.nextSet();
       const settled = this.search();
-      this.unreached = terminals.length - members.length;
+      this.unreached = terminals.length - size;
       if (this.separate(settled, terminals[isMember.indexOf(0)])) this.store(settled);
-      for (let i = 0; i < members.length; i++) this.isOutside[terminals[members[i]]] = 1;
+      for (let i = 0; i < size; i++) this.isOutside[terminals[members[i]]] = 1;
     }
     for (let i = 0; i < this.touchedCount; i++) this.weight[this.touched[i]] = Infinity;
-    this.ticks += 20 + members.length + this.touchedCount;
+    this.ticks += 20 + size + this.touchedCount;
     this.touchedCount = 0;
     return this.labels.count > before;
   }
 
-  private improve(vertex: number, weight: number, first: number, second: number): void {
+  private improve(vertex: int, weight: number, first: int, second: int): void {
     if (this.weight[vertex] === Infinity) this.touched[this.touchedCount++] = vertex;
     this.weight[vertex] = weight;
     this.first[vertex] = first;
     this.second[vertex] = second;
   }
 
-  private isPromising(vertex: number): boolean {
+  private isPromising(vertex: int): boolean {
     const room = this.upper - Math.floor(this.weight[vertex]);
     for (let i = 0; i < this.futures.length; i++) if (this.futures[i].at(vertex) >= room) return false;
     return room > 0;
@@ -124,7 +129,7 @@ export class Spreader {
   }
 
   /** Runs while some vertex in the heap is alive. Returns how many it settled. */
-  private search(): number {
+  private search(): int {
     const { weight, isAlive, heap, order, walker, first, second } = this;
     const { firstArc, arcHead, arcWeight } = this.graph;
     let alive = this.touchedCount;
@@ -161,7 +166,7 @@ export class Spreader {
   }
 
   /** Returns the change in the number of vertices alive. */
-  private relax(vertex: number, weight: number, from: number, isAlive: number): number {
+  private relax(vertex: int, weight: number, from: int, isAlive: int): int {
     const wasAlive = this.weight[vertex] === Infinity ? 0 : this.isAlive[vertex];
     this.improve(vertex, weight, from, NONE);
     this.isAlive[vertex] = isAlive;
@@ -170,7 +175,7 @@ export class Spreader {
   }
 
   /** Lowers the threshold from vertex to vertex, and floods what lies above it from an outside terminal. Tells whether any label is left. */
-  private separate(settled: number, start: number): boolean {
+  private separate(settled: int, start: int): boolean {
     const { order, weight, isAlive, isReached } = this;
     const { firstArc, arcHead } = this.graph;
     let lightest = 0;
@@ -194,14 +199,14 @@ export class Spreader {
       for (; end > next; end--) {
         const vertex = order[end - 1];
         if (this.unreached > 0 || !isReached[vertex]) isAlive[vertex] = 0;
-        isAnyAlive ||= isAlive[vertex] === 1;
+        if (isAlive[vertex]) isAnyAlive = true;
       }
     }
     this.ticks += 4 * settled;
     return isAnyAlive;
   }
 
-  private flood(start: number, threshold: number): void {
+  private flood(start: int, threshold: number): void {
     const { queue, weight, isReached, isOutside } = this;
     const { firstArc, arcHead } = this.graph;
     let count = 1;
@@ -225,15 +230,19 @@ export class Spreader {
   }
 
   /** A label that extends a pruned one is pruned too. */
-  private store(settled: number): void {
-    const { order, isAlive, first, second, labels, labelOf, queue } = this;
+  private store(settled: int): void {
+    const { order, isAlive, first, second, labels, labelOf, queue, storedBits } = this;
     let count = 0;
     for (let i = 0; i < settled; i++) {
       const vertex = order[i];
       if (second[vertex] === NONE && first[vertex] !== NONE) isAlive[vertex] &= isAlive[first[vertex]];
-      if (isAlive[vertex]) queue[count++] = vertex;
+      storedBits[vertex >> 5] |= isAlive[vertex] << vertex;
     }
-    queue.subarray(0, count).sort();
+    for (let word = 0; word < storedBits.length; word++) {
+      for (let rest = storedBits[word]; rest !== 0; rest &= rest - 1)
+        queue[count++] = 32 * word + lowestBit(rest);
+      storedBits[word] = 0;
+    }
     for (let i = 0; i < count; i++) labelOf[queue[i]] = labels.count + i;
     for (let i = 0; i < count; i++) {
       const vertex = queue[i];
@@ -245,6 +254,6 @@ export class Spreader {
         second[vertex],
       );
     }
-    this.ticks += 30 + 10 * count;
+    this.ticks += 10 + 4 * count;
   }
 }

@@ -1,3 +1,4 @@
+import type { int } from "../../wasm/intrinsics.js";
 import { type Labels, NONE } from "./labels.js";
 
 /** Lists the vertices in the trees of labels. Trees share labels, and each is walked once for a set. */
@@ -6,13 +7,13 @@ export class TreeWalker {
   /** The walk that last met each vertex. */
   private readonly metBy: Float64Array;
   private readonly stack: Int32Array;
-  private walks = 0;
-  private sets = 0;
+  private walks: number = 0;
+  private sets: int = 0;
 
   constructor(
     private readonly labels: Labels,
-    vertexCount: number,
-    terminalCount: number,
+    vertexCount: int,
+    terminalCount: int,
   ) {
     this.walked = new Int32Array(vertexCount);
     this.metBy = new Float64Array(vertexCount);
@@ -24,7 +25,7 @@ export class TreeWalker {
   }
 
   /** Walks two labels that meet. Returns how many vertices it has put in `walked`. */
-  walk(a: number, b: number): number {
+  walk(a: int, b: int): int {
     const { stack, walked, metBy, sets } = this;
     const { vertex, first, second, seenBy } = this.labels;
     const walk = ++this.walks;

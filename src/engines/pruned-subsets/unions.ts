@@ -1,4 +1,4 @@
-import { grown } from "../../graph/arrays.js";
+import { discard, grown, type int, toDouble } from "../../wasm/intrinsics.js";
 import type { Catalog } from "./catalog.js";
 
 /** Numbers a pair: its two sets, and one more than the next pair with the same union. */
@@ -6,21 +6,30 @@ export const PAIR = 3;
 
 /** The sets of one size that wait for their turn, each as the pairs of smaller sets that make it. */
 export class Unions {
-  count = 0;
-  hash = new Int32Array(8);
+  count: int = 0;
+  hash: Int32Array = new Int32Array(8);
   /** One more than the first pair of each union. */
-  head = new Int32Array(8);
-  pairs = new Int32Array(8 * PAIR);
-  pairCount = 0;
-  private cells = new Int32Array(16);
+  head: Int32Array = new Int32Array(8);
+  pairs: Int32Array = new Int32Array(8 * PAIR);
+  pairCount: int = 0;
+  private cells: Int32Array = new Int32Array(16);
 
   constructor(private readonly catalog: Catalog) {}
 
   get bytes(): number {
-    return this.pairs.byteLength + 16 * this.hash.length;
+    return this.count === 0 ? 0 : 4 * toDouble(this.pairs.length) + 16 * toDouble(this.hash.length);
   }
 
-  add(a: number, b: number): void {
+  /** Nothing may be added after this. */
+  clear(): void {
+    this.count = 0;
+    discard(this.hash);
+    discard(this.head);
+    discard(this.pairs);
+    discard(this.cells);
+  }
+
+  add(a: int, b: int): void {
     if (this.count === this.hash.length) this.enlarge();
     if (PAIR * this.pairCount === this.pairs.length) this.pairs = grown(this.pairs, 2 * this.pairs.length);
     const { cells, pairs, head } = this;
@@ -39,7 +48,7 @@ export class Unions {
     head[cells[cell] - 1] = ++this.pairCount;
   }
 
-  private isUnion(union: number, hash: number, a: number, b: number): boolean {
+  private isUnion(union: int, hash: int, a: int, b: int): boolean {
     if (this.hash[union] !== hash) return false;
     const { bits, words } = this.catalog;
     const at = PAIR * (this.head[union] - 1);
@@ -55,7 +64,7 @@ export class Unions {
   private enlarge(): void {
     this.hash = grown(this.hash, 2 * this.count);
     this.head = grown(this.head, 2 * this.count);
-    this.cells = new Int32Array(4 * this.count);
+    this.cells = grown(this.cells, 4 * this.count).fill(0);
     const mask = this.cells.length - 1;
     for (let union = 0; union < this.count; union++) {
       let cell = this.hash[union] & mask;

@@ -2,16 +2,17 @@
  * The reduced-cost test of a sprout. The path from the root enters it at one node, and from each other
  * leaf a path leads on to a terminal of its own.
  */
+
 import type { Detours } from "../../bounds/dual.js";
-import { lowestBit } from "../../graph/arrays.js";
+import { type int, lowestBit } from "../../wasm/intrinsics.js";
 import { SLOTS, type Sprout } from "./sprout.js";
 
 export class DualTest {
   /** What it adds to the reduced cost of the sprout if the path from the root enters at a node, not at node 0. */
-  private readonly turn = new Float64Array(SLOTS);
-  private readonly down = new Float64Array(SLOTS);
-  private readonly claimed = new Int32Array(SLOTS);
-  private readonly regret = new Float64Array(SLOTS);
+  private readonly turn: Float64Array = new Float64Array(SLOTS);
+  private readonly down: Float64Array = new Float64Array(SLOTS);
+  private readonly claimed: Int32Array = new Int32Array(SLOTS);
+  private readonly regret: Float64Array = new Float64Array(SLOTS);
 
   /** A tree is of interest if its reduced cost is at most `slack`. */
   constructor(
@@ -21,7 +22,7 @@ export class DualTest {
   ) {}
 
   /** To be called after the sprout's `propose`. */
-  propose(node: number): void {
+  propose(node: int): void {
     const { graph, arc, parent } = this.sprout;
     const { reducedCost } = this.dual;
     this.down[node] = reducedCost[arc[node]];
@@ -29,12 +30,12 @@ export class DualTest {
   }
 
   /** Whether a tree with these nodes is too dear. It goes on at `leaves`, and may be entered at `entries`. */
-  rulesOut(nodes: number, leaves: number, entries: number): boolean {
+  rulesOut(nodes: int, leaves: int, entries: int): boolean {
     const { sprout, slack, turn } = this;
     const { vertex } = sprout;
     const { fromRoot } = this.dual;
     const below = this.dual.below.distance;
-    let cost = 0;
+    let cost: number = 0;
     // A leaf with no way on can only be where the path from the root enters.
     let deadEnds = 0;
     for (let rest = nodes & ~1; rest !== 0; rest &= rest - 1) cost += this.down[lowestBit(rest)];
@@ -45,9 +46,9 @@ export class DualTest {
     }
     sprout.ticks += 8;
     if ((deadEnds & (deadEnds - 1)) !== 0) return true;
-    for (let rest = deadEnds || entries; rest !== 0; rest &= rest - 1) {
+    for (let rest = deadEnds !== 0 ? deadEnds : entries; rest !== 0; rest &= rest - 1) {
       const entry = lowestBit(rest);
-      const saved = (leaves & ~deadEnds & (1 << entry)) !== 0 ? below[2 * vertex[entry]] : 0;
+      const saved: number = (leaves & ~deadEnds & (1 << entry)) !== 0 ? below[2 * vertex[entry]] : 0;
       const total = cost - saved + turn[entry] + fromRoot[vertex[entry]];
       if (total <= slack && total + this.crowding(leaves & ~(1 << entry)) <= slack) return false;
     }
@@ -55,11 +56,11 @@ export class DualTest {
   }
 
   /** Of the leaves that have the same nearest terminal, all but one must go to another. */
-  private crowding(leaves: number): number {
+  private crowding(leaves: int): number {
     const { claimed, regret, sprout } = this;
     const { distance, base } = this.dual.below;
     let count = 0;
-    let sum = 0;
+    let sum: number = 0;
     for (let rest = leaves; rest !== 0; rest &= rest - 1) {
       const at = 2 * sprout.vertex[lowestBit(rest)];
       const own = distance[at + 1] - distance[at];

@@ -4,18 +4,19 @@
  * is the sprout. A sprout is ruled out directly if it is too dear by reduced costs, if a chain in it is
  * longer than a special distance across it, or if special distances join the ends of a subtree for less.
  */
-import { lowestBit, popCount } from "../../graph/arrays.js";
+
 import type { Problem } from "../../graph/problem.js";
+import { type int, lowestBit, popCount } from "../../wasm/intrinsics.js";
 import type { DualTest } from "./dual-test.js";
 import { SLOTS, type Sprout } from "./sprout.js";
 
 export interface Reach {
   /** How many times a sprout may grow. */
-  readonly depth: number;
+  readonly depth: int;
   /** The most edges at a leaf that may pass the tests for single edges. All their subsets are tried. */
-  readonly width: number;
+  readonly width: int;
   /** The ticks that one question may take. */
-  readonly patience: number;
+  readonly patience: int;
 }
 
 /** A leaf with more edges than this is not worth a look. */
@@ -25,12 +26,12 @@ const TRIES = 2;
 
 export class Extender {
   /** For each node, on the path to it from the growing leaf: the first chain, and the longest. */
-  private readonly firstChain = new Float64Array(SLOTS);
-  private readonly longestChain = new Float64Array(SLOTS);
-  private readonly lastChain = new Float64Array(SLOTS);
+  private readonly firstChain: Float64Array = new Float64Array(SLOTS);
+  private readonly longestChain: Float64Array = new Float64Array(SLOTS);
+  private readonly lastChain: Float64Array = new Float64Array(SLOTS);
   /** For a proposed node: the siblings that it cannot be with, and its own bit if it cannot be an only child. */
-  private readonly conflicts = new Int32Array(SLOTS);
-  private giveUpAt = 0;
+  private readonly conflicts: Int32Array = new Int32Array(SLOTS);
+  private giveUpAt: int = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -41,7 +42,7 @@ export class Extender {
   ) {}
 
   /** Whether no best tree uses the edge of `arc`, which leaves `tail`. */
-  rulesOutEdge(tail: number, arc: number): boolean {
+  rulesOutEdge(tail: int, arc: int): boolean {
     const { sprout } = this;
     this.start(tail);
     this.propose(1, 0, arc);
@@ -52,7 +53,7 @@ export class Extender {
   }
 
   /** Prepares `rulesOutStar` for a non-terminal and some of its arcs. */
-  plantStar(centre: number, arcs: readonly number[]): void {
+  plantStar(centre: int, arcs: readonly int[]): void {
     this.start(centre);
     for (let node = 1; node <= arcs.length; node++) {
       this.propose(node, 0, arcs[node - 1]);
@@ -63,29 +64,29 @@ export class Extender {
   }
 
   /** Whether no best tree has exactly the arcs in `set` at the centre. Of `count` arcs, at least two are in it. */
-  rulesOutStar(set: number, count: number): boolean {
+  rulesOutStar(set: int, count: int): boolean {
     this.giveUpAt = this.sprout.ticks + this.reach.patience;
     return this.rulesOutGrowth(0, set << 1, count + 1, this.reach.depth);
   }
 
-  private start(vertex: number): void {
+  private start(vertex: int): void {
     this.sprout.plant(vertex);
     this.giveUpAt = this.sprout.ticks + this.reach.patience;
   }
 
-  private propose(node: number, parent: number, arc: number): void {
+  private propose(node: int, parent: int, arc: int): void {
     this.sprout.propose(node, parent, arc);
     for (let i = 0; i < this.duals.length; i++) this.duals[i].propose(node);
   }
 
-  private isTooDear(nodes: number, leaves: number, entries: number): boolean {
+  private isTooDear(nodes: int, leaves: int, entries: int): boolean {
     for (let i = 0; i < this.duals.length; i++)
       if (this.duals[i].rulesOut(nodes, leaves, entries)) return true;
     return false;
   }
 
   /** Tries to rule the sprout out from some of the leaves in `fresh`. Nodes from `free` on are unused. */
-  private extend(fresh: number, free: number, depth: number): boolean {
+  private extend(fresh: int, free: int, depth: int): boolean {
     const { sprout } = this;
     const { graph, isTerminal } = this.problem;
     for (let left = fresh, tries = 0; depth > 0 && tries < TRIES && sprout.ticks < this.giveUpAt; tries++) {
@@ -104,7 +105,7 @@ export class Extender {
     return false;
   }
 
-  private rulesOutLeaf(leaf: number, free: number, depth: number): boolean {
+  private rulesOutLeaf(leaf: int, free: int, depth: int): boolean {
     const count = this.proposeChildren(leaf, free);
     if (count < 0) return false;
     // Single children survive most often, so they are tried first.
@@ -119,18 +120,15 @@ export class Extender {
   }
 
   /** Puts the neighbours that pass the tests for single edges into the nodes from `free` on. -1 if they are too many. */
-  private proposeChildren(leaf: number, free: number): number {
+  private proposeChildren(leaf: int, free: int): int {
     const { sprout, isDeleted } = this;
     const { firstArc, arcHead, arcEdge } = sprout.graph;
     const { nodes, leaves } = sprout;
     const vertex = sprout.vertex[leaf];
     this.measureChains(leaf);
     let node = free;
-    arcs: for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
-      if (isDeleted[arcEdge[arc]]) continue;
-      for (let rest = nodes; rest !== 0; rest &= rest - 1) {
-        if (sprout.vertex[lowestBit(rest)] === arcHead[arc]) continue arcs;
-      }
+    for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
+      if (isDeleted[arcEdge[arc]] || sprout.holds(arcHead[arc])) continue;
       if (node === SLOTS) return -1;
       this.propose(node, leaf, arc);
       const own = 1 << node;
@@ -144,10 +142,12 @@ export class Extender {
   }
 
   /** A chain is a path whose inner nodes have two neighbours; the tree can lose it as a whole. */
-  private measureChains(leaf: number): void {
+  private measureChains(leaf: int): void {
     const { firstChain, longestChain, lastChain } = this;
     const { parent, length, nodes } = this.sprout;
-    firstChain[leaf] = longestChain[leaf] = lastChain[leaf] = 0;
+    firstChain[leaf] = 0;
+    longestChain[leaf] = 0;
+    lastChain[leaf] = 0;
     let done = 1 << leaf;
     for (let node = leaf; node > 0; node = parent[node]) {
       this.stepChain(node, parent[node], length[node]);
@@ -159,7 +159,7 @@ export class Extender {
     }
   }
 
-  private stepChain(from: number, to: number, length: number): void {
+  private stepChain(from: int, to: int, length: number): void {
     const { firstChain, longestChain, lastChain } = this;
     const branches = popCount(this.sprout.neighbours[from]) > 2;
     const onFirst = !branches && lastChain[from] >= 0;
@@ -171,7 +171,7 @@ export class Extender {
   }
 
   /** Whether a special distance from a proposed node beats a chain. Notes if that holds only for an only child. */
-  private hasShortcut(node: number): boolean {
+  private hasShortcut(node: int): boolean {
     const { sprout } = this;
     const length = sprout.length[node];
     this.conflicts[node] = 0;
@@ -184,7 +184,7 @@ export class Extender {
     return false;
   }
 
-  private findConflicts(node: number, firstSibling: number): void {
+  private findConflicts(node: int, firstSibling: int): void {
     const { length } = this.sprout;
     for (let sibling = firstSibling; sibling < node; sibling++) {
       const longer = Math.max(length[node], length[sibling]);
@@ -192,7 +192,7 @@ export class Extender {
     }
   }
 
-  private rulesOutGrowth(leaf: number, children: number, free: number, depth: number): boolean {
+  private rulesOutGrowth(leaf: int, children: int, free: int, depth: int): boolean {
     const { sprout, conflicts } = this;
     for (let rest = children; rest !== 0; rest &= rest - 1) {
       const own = rest & -rest;

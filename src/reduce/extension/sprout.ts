@@ -2,30 +2,30 @@
  * A small tree that is supposed to be part of a best tree, which meets it only at its leaves. Nodes are
  * numbered in the order of growth, so a parent comes before its children. Only leaves may be terminals.
  */
-import { lowestBit, popCount } from "../../graph/arrays.js";
+
 import type { Graph } from "../../graph/graph.js";
+import { type int, lowestBit, popCount } from "../../wasm/intrinsics.js";
 import type { Balls } from "../balls.js";
 import type { SpecialDistances } from "../special-distances.js";
-import { MAX_TEST_EDGES } from "../survey.js";
+import { MAX_TEST_EDGES } from "../untie.js";
 
 /** Room for the nodes, and for the candidates that wait beside them. A set of nodes is a bit mask. */
 export const SLOTS = MAX_TEST_EDGES - 1;
 
 export class Sprout {
   /** The nodes in the tree, and those of them that are leaves. */
-  nodes = 0;
-  leaves = 0;
-  readonly vertex = new Int32Array(SLOTS);
-  readonly parent = new Int32Array(SLOTS);
+  nodes: int = 0;
+  leaves: int = 0;
+  readonly vertex: Int32Array = new Int32Array(SLOTS);
+  readonly parent: Int32Array = new Int32Array(SLOTS);
   /** The arc from the parent, and its weight. */
-  readonly arc = new Int32Array(SLOTS);
-  readonly length = new Float64Array(SLOTS);
-  readonly neighbours = new Int32Array(SLOTS);
+  readonly arc: Int32Array = new Int32Array(SLOTS);
+  readonly length: Float64Array = new Float64Array(SLOTS);
+  readonly neighbours: Int32Array = new Int32Array(SLOTS);
   /** The special distance between nodes a and b, at `SLOTS * a + b`. */
-  readonly apart = new Float64Array(SLOTS * SLOTS);
-  ticks = 0;
-  private booked = 0;
-  private readonly key = new Float64Array(SLOTS);
+  readonly apart: Float64Array = new Float64Array(SLOTS * SLOTS);
+  ticks: int = 0;
+  private readonly key: Float64Array = new Float64Array(SLOTS);
 
   constructor(
     readonly graph: Graph,
@@ -33,15 +33,22 @@ export class Sprout {
     private readonly balls: Balls,
   ) {}
 
-  /** The work done since the last call. */
-  takeTicks(): number {
-    const fresh = 2 + this.ticks + this.balls.ticks - this.booked;
-    this.booked += fresh - 2;
-    return fresh;
+  /** The work done since the last call, which must come between two questions. */
+  takeTicks(): int {
+    const ticks = 2 + this.ticks + this.balls.ticks;
+    this.ticks = 0;
+    this.balls.ticks = 0;
+    return ticks;
+  }
+
+  holds(vertex: int): boolean {
+    for (let rest = this.nodes; rest !== 0; rest &= rest - 1)
+      if (this.vertex[lowestBit(rest)] === vertex) return true;
+    return false;
   }
 
   /** Starts again, with node 0 alone. */
-  plant(vertex: number): void {
+  plant(vertex: int): void {
     this.vertex[0] = vertex;
     this.parent[0] = -1;
     this.neighbours[0] = 0;
@@ -49,7 +56,7 @@ export class Sprout {
   }
 
   /** Describes `node` as a possible child of `parent`, without adding it. */
-  propose(node: number, parent: number, arc: number): void {
+  propose(node: int, parent: int, arc: int): void {
     this.vertex[node] = this.graph.arcHead[arc];
     this.parent[node] = parent;
     this.neighbours[node] = 1 << parent;
@@ -58,24 +65,25 @@ export class Sprout {
   }
 
   /** Notes the special distance between two nodes, and returns the smaller bound that holds for a single repair. */
-  measure(a: number, b: number): number {
+  measure(a: int, b: int): number {
     const { balls, vertex } = this;
     const cell = balls.find(balls.around(vertex[a]), vertex[b]);
     const distance = this.distances.between(vertex[a], vertex[b], cell < 0 ? Infinity : balls.plain[cell]);
-    this.apart[SLOTS * a + b] = this.apart[SLOTS * b + a] = distance;
+    this.apart[SLOTS * a + b] = distance;
+    this.apart[SLOTS * b + a] = distance;
     this.ticks += 8;
     return cell < 0 ? distance : Math.min(distance, balls.withProfits[cell]);
   }
 
   /** Adds proposed children to a node, or takes them away again. The node is a leaf only without them. */
-  toggle(node: number, children: number): void {
+  toggle(node: int, children: int): void {
     this.neighbours[node] ^= children;
     this.nodes ^= children;
     this.leaves ^= children | (1 << node);
   }
 
   /** Whether the tree can be mended for less without some subtree round `centre`, which is no leaf. */
-  hasDearSubtree(centre: number): boolean {
+  hasDearSubtree(centre: int): boolean {
     const { neighbours, length, parent } = this;
     let inner = 0;
     let touched = 0;
@@ -90,7 +98,7 @@ export class Sprout {
         }
         next &= ~inner;
       }
-      let weight = 0;
+      let weight: number = 0;
       for (let rest = (touched | inner) & ~1; rest !== 0; rest &= rest - 1) {
         const node = lowestBit(rest);
         if ((((inner >> node) | (inner >> parent[node])) & 1) !== 0) weight += length[node];
@@ -102,10 +110,10 @@ export class Sprout {
   }
 
   /** Whether special distances join `ends` for less than `weight`. */
-  private joinsForLess(ends: number, weight: number): boolean {
+  private joinsForLess(ends: int, weight: number): boolean {
     const { apart, key } = this;
     let last = 31 - Math.clz32(ends);
-    let sum = 0;
+    let sum: number = 0;
     for (let left = ends ^ (1 << last), first = true; left !== 0; left ^= 1 << last, first = false) {
       const row = SLOTS * last;
       let least = Infinity;

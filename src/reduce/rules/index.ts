@@ -1,13 +1,124 @@
+/** When each rule runs, with what budget, and what it needs of the survey. The tests are in the files beside this. */
 import type { Problem } from "../../graph/problem.js";
+import {
+  contractShortLinks,
+  deleteBySpecialDistance,
+  deleteByVoronoiBound,
+  deleteDearEdges,
+  deleteLongEdges,
+  extendTrees,
+  replaceLowDegrees,
+  thinPockets,
+} from "../compiled.js";
+import type { Edits } from "../edits.js";
 import type { Rule } from "../rule.js";
-import { extendedRule } from "./extended.js";
-import { longEdgeRule } from "./long-edges.js";
-import { lowDegreeRule } from "./low-degree.js";
-import { pocketRule } from "./pocket.js";
-import { reducedCostRule } from "./reduced-cost.js";
-import { shortLinkRule } from "./short-links.js";
-import { specialDistanceRule } from "./special-distance.js";
-import { voronoiBoundRule } from "./voronoi-bound.js";
+import type { Survey } from "../survey.js";
+import type { Level } from "./extended.js";
+
+const specialDistanceRule: Rule = {
+  name: "special-distance",
+  minEffort: 0,
+  scans: 100,
+  *apply(survey, edits) {
+    yield* deleteBySpecialDistance(survey.untied.graph, yield* survey.specialDistances(), edits, survey.work);
+  },
+};
+
+const shortLinkRule: Rule = {
+  name: "short-links",
+  minEffort: 0,
+  scans: 150,
+  *apply(survey, edits) {
+    const { nearest } = yield* survey.specialDistances();
+    yield* contractShortLinks(survey.untied.graph, nearest, edits, survey.work);
+  },
+};
+
+const voronoiBoundRule: Rule = {
+  name: "voronoi-bound",
+  minEffort: 0,
+  scans: 30,
+  apply: ({ problem, incumbent, work }, edits) => deleteByVoronoiBound(problem, incumbent.upper, edits, work),
+};
+
+const longEdgeRule: Rule = {
+  name: "long-edges",
+  minEffort: 0,
+  scans: 60,
+  apply: ({ untied, work }, edits) => deleteLongEdges(untied, edits, work),
+};
+
+const lowDegreeRule: Rule = {
+  name: "low-degree",
+  minEffort: 0,
+  scans: 150,
+  *apply(survey, edits) {
+    yield* replaceLowDegrees(survey.untied, yield* survey.specialDistances(), edits, survey.work);
+  },
+};
+
+const pocketRule: Rule = {
+  name: "pocket",
+  minEffort: 1,
+  scans: 1500,
+  isAlone: true,
+  apply: ({ problem, random, work }, edits) => thinPockets(problem, edits, random, work),
+};
+
+/** Once this share of the edges is gone, further roots are cheaper and stronger on the next kernel. */
+const ENOUGH = 0.15;
+
+const reducedCostRule: Rule = {
+  name: "reduced-cost",
+  minEffort: 1,
+  scans: 3000,
+  grows: true,
+  *apply(survey, edits, effort) {
+    const { graph } = survey.problem;
+    for (let roots = 0; roots < effort && edits.count < ENOUGH * graph.edgeCount; roots++) {
+      yield* survey.ascend();
+      if (survey.incumbent.closed) return;
+      deleteByReducedCost(survey, edits);
+    }
+  },
+};
+
+function deleteByReducedCost({ problem, incumbent, duals, work }: Survey, edits: Edits): void {
+  for (const dual of duals) deleteDearEdges(problem.graph, dual, incumbent.upper, edits);
+  work.spend(duals.length * problem.graph.size);
+}
+
+/** By effort. Each level finds more than the one before, at a few times the cost. */
+const LEVELS: readonly (Level & { readonly duals: number })[] = [
+  { depth: 4, width: 3, patience: 4000, ball: 32, duals: 1 },
+  { depth: 6, width: 4, patience: 20_000, ball: 64, duals: 2 },
+  { depth: 8, width: 5, patience: 100_000, ball: 256, duals: 3 },
+  { depth: 10, width: 6, patience: 400_000, ball: 512, duals: 4 },
+];
+
+export const extendedRule: Rule = {
+  name: "extended",
+  minEffort: 2,
+  scans: 5000,
+  grows: true,
+  *apply(survey, edits, effort) {
+    const { incumbent, duals, work } = survey;
+    const level = LEVELS[Math.min(effort - this.minEffort, LEVELS.length - 1)];
+    while (duals.length < level.duals && !incumbent.closed) yield* survey.ascend();
+    if (incumbent.closed) return;
+    deleteByReducedCost(survey, edits);
+    const distances = yield* survey.specialDistances();
+    yield* extendTrees(
+      survey.untied,
+      distances,
+      duals.slice(0, level.duals),
+      incumbent.upper,
+      level,
+      edits,
+      work,
+    );
+  },
+};
 
 /** In the order in which they run. The degree rules follow each of them. */
 export const RULES: readonly Rule[] = [

@@ -1,25 +1,22 @@
 /** An edge that is longer than the measure of another walk between its ends is in no best tree. One short search tests all edges of a vertex. */
+
 import type { Graph } from "../../graph/graph.js";
 import { Heap } from "../../graph/heap.js";
+import type { Problem } from "../../graph/problem.js";
+import type { Task, Work } from "../../graph/work.js";
+import type { int } from "../../wasm/intrinsics.js";
 import type { Edits } from "../edits.js";
 import { Profits } from "../profits.js";
-import type { Rule } from "../rule.js";
 
 /** Arcs that a search may scan for each edge that it tests. */
 const ARCS_PER_EDGE = 12;
 
-export const longEdgeRule: Rule = {
-  name: "long-edges",
-  minEffort: 0,
-  scans: 60,
-  *apply(survey, edits) {
-    const { graph } = survey.untied;
-    const search = new Search(graph, new Profits(survey.untied), edits);
-    for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
-      if (survey.work.spend(search.testEdgesOf(vertex))) yield;
-    }
-  },
-};
+export function* deleteLongEdges(problem: Problem, edits: Edits, work: Work): Task {
+  const search = new Search(problem.graph, new Profits(problem), edits);
+  for (let vertex = 0; vertex < problem.graph.vertexCount; vertex++) {
+    if (work.spend(search.testEdgesOf(vertex))) yield;
+  }
+}
 
 class Search {
   private readonly distance: Float64Array;
@@ -40,11 +37,11 @@ class Search {
   }
 
   /** Returns the ticks that it took. */
-  testEdgesOf(centre: number): number {
+  testEdgesOf(centre: int): int {
     const { distance, writer, previous, profits, heap, edits } = this;
     const { firstArc, arcHead, arcEdge, arcWeight } = this.graph;
     const stamp = centre + 1;
-    let radius = 0;
+    let radius: number = 0;
     let ticks = 0;
     writer[centre] = stamp;
     distance[centre] = 0;
@@ -76,6 +73,6 @@ class Search {
       if (writer[arcHead[arc]] === stamp && distance[arcHead[arc]] < arcWeight[arc])
         edits.deleteEdge(arcEdge[arc]);
     }
-    return 2 * ticks + budget / 2 + 4;
+    return 2 * ticks + (budget >> 1) + 4;
   }
 }

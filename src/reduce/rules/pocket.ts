@@ -3,9 +3,14 @@
  * for each set does as well, so all other edges go. This carries the paper's idea into every engine.
  */
 import { SubsetTrees } from "../../engines/subset-trees.js";
-import { SubgraphCutter } from "../../graph/subgraph.js";
-import { findPockets } from "../../structure/pockets.js";
-import type { Rule } from "../rule.js";
+import { range } from "../../graph/arrays.js";
+import type { Problem } from "../../graph/problem.js";
+import type { Random } from "../../graph/random.js";
+import { type Subgraph, SubgraphCutter } from "../../graph/subgraph.js";
+import type { Task, Work } from "../../graph/work.js";
+import { findPockets, type PocketSearch } from "../../structure/pockets.js";
+import { closeScope, type int, openScope } from "../../wasm/intrinsics.js";
+import type { Edits } from "../edits.js";
 
 /** With more ports, the trees cost too much and cover most of the pocket. */
 const MAX_PORTS = 7;
@@ -13,26 +18,27 @@ const MAX_PORTS = 7;
 const PATIENCE = 3;
 const MAX_BYTES = 2 ** 25;
 
-export const pocketRule: Rule = {
-  name: "pocket",
-  minEffort: 1,
-  scans: 1500,
-  isAlone: true,
-  *apply({ problem, random, work }, edits) {
-    const search = { hubs: true, maxPorts: MAX_PORTS, patience: PATIENCE * problem.graph.size };
-    const cutter = new SubgraphCutter(problem.graph);
-    for (const { inside, ports } of yield* findPockets(problem, search, random, work)) {
-      const { graph, edges } = cutter.around(inside, ports);
-      if (SubsetTrees.bytes(graph.vertexCount, ports.length) > MAX_BYTES) continue;
-      const trees = yield* new SubsetTrees(graph, [...ports.keys()]).compute(work);
-      const isKept = new Uint8Array(edges.length);
-      for (let set = 3; set < 2 ** ports.length; set++) {
-        const tree: number[] = [];
-        if (trees.weight(set) < Infinity) trees.collect(set, tree);
-        for (const edge of tree) isKept[edge] = 1;
-        if (work.spend(50 + 100 * tree.length)) yield;
-      }
-      for (let edge = 0; edge < edges.length; edge++) if (!isKept[edge]) edits.deleteEdge(edges[edge]);
-    }
-  },
-};
+export function* thinPockets(problem: Problem, edits: Edits, random: Random, work: Work): Task {
+  const search: PocketSearch = { hubs: true, maxPorts: MAX_PORTS, patience: PATIENCE * problem.graph.size };
+  const { inside, ports } = yield* findPockets(problem, search, random, work);
+  const cutter = new SubgraphCutter(problem.graph);
+  for (let pocket = 0; pocket < inside.count; pocket++) {
+    openScope();
+    yield* thin(cutter.around(inside.at(pocket), ports.at(pocket)), ports.sizeOf(pocket), edits, work);
+    closeScope();
+  }
+}
+
+function* thin({ graph, edges }: Subgraph, portCount: int, edits: Edits, work: Work): Task {
+  if (SubsetTrees.bytes(graph.vertexCount, portCount) > MAX_BYTES) return;
+  const trees = yield* new SubsetTrees(graph, range(portCount)).compute(work);
+  const isKept = new Uint8Array(edges.length);
+  const tree: int[] = [];
+  for (let set = 3; set < 1 << portCount; set++) {
+    tree.length = 0;
+    if (trees.weight(set) < Infinity) trees.collect(set, tree);
+    for (const edge of tree) isKept[edge] = 1;
+    if (work.spend(20 + 20 * tree.length)) yield;
+  }
+  for (let edge = 0; edge < edges.length; edge++) if (!isKept[edge]) edits.deleteEdge(edges[edge]);
+}

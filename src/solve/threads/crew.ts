@@ -47,10 +47,10 @@ export class Crew implements Farm {
     return assignment;
   }
 
-  submit: Farm["submit"] = (jobs) => {
+  submit: Farm["submit"] = (job) => {
     const hand = this.hands[this.nextHand++ % this.size];
-    const receipt = hand.send({ kind: "subsets", jobs });
-    return () => this.waitFor(hand, receipt) as Task<Float64Array[] | undefined>;
+    const receipt = hand.send({ kind: "pockets", job });
+    return () => this.waitFor(hand, receipt) as Task<Float64Array | undefined>;
   };
 
   /** Runs the main thread's task, and keeps the helpers in step with it. */

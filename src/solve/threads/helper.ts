@@ -1,12 +1,12 @@
 /** What a helper thread does with its orders. */
 import { Incumbent } from "../../bounds/incumbent.js";
-import type { SubsetJob } from "../../engines/engine.js";
+import { weighPockets } from "../../engines/compiled.js";
+import type { PocketJob } from "../../engines/engine.js";
 import { ENGINES } from "../../engines/index.js";
-import { SubsetTrees } from "../../engines/subset-trees.js";
-import { range } from "../../graph/arrays.js";
-import { Graph } from "../../graph/graph.js";
+import { buildGraph } from "../../graph/compiled.js";
 import { createProblem } from "../../graph/problem.js";
 import { Random } from "../../graph/random.js";
+import { drive } from "../../graph/tasks.js";
 import { type Task, Work } from "../../graph/work.js";
 import { search } from "../portfolio.js";
 import { type Bounds, type Order, type Report, ROUND, type RoundReport, type Search } from "./messages.js";
@@ -18,7 +18,7 @@ const PACE = 0.8;
 export function createHelper(): (order: Order) => Promise<Report> {
   let shift: Shift | undefined;
   return async (order) => {
-    if (order.kind === "subsets") return order.jobs.map(subsetWeights);
+    if (order.kind === "pockets") return weigh(order.job);
     if (order.search) {
       shift?.end();
       shift = new Shift(order.search);
@@ -27,10 +27,8 @@ export function createHelper(): (order: Order) => Promise<Report> {
   };
 }
 
-function subsetWeights(job: SubsetJob): Float64Array {
-  const trees = new SubsetTrees(new Graph(job.vertexCount, job), range(job.portCount));
-  for (const _ of trees.compute(new Work()));
-  return trees.weights();
+async function weigh({ graph, pockets, first, end }: PocketJob): Promise<Float64Array> {
+  return (await drive(weighPockets(graph, pockets, first, end, new Work()), () => false)) as Float64Array;
 }
 
 class Shift {
@@ -42,7 +40,7 @@ class Shift {
   private isDone = false;
 
   constructor(private readonly brief: Search) {
-    this.incumbent = new Incumbent(createProblem(new Graph(brief.vertexCount, brief), brief.terminals), {
+    this.incumbent = new Incumbent(createProblem(buildGraph(brief.vertexCount, brief), brief.terminals), {
       cutoff: () => this.known.upper,
       floor: () => this.known.lower,
       improved: () => {},

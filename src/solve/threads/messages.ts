@@ -1,5 +1,5 @@
 /** What threads say to each other: plain data. A helper answers each order with one report, in turn. */
-import type { SubsetJob } from "../../engines/engine.js";
+import type { PocketJob } from "../../engines/engine.js";
 import type { EdgeList } from "../../graph/graph.js";
 
 /** What one side knows of a problem that both work on. */
@@ -27,10 +27,10 @@ export interface Search extends Brief, EdgeList {
 export type Order =
   /** Do a round of work; with `search`, on that problem from now on. */
   | { readonly kind: "round"; readonly bounds: Bounds; readonly search?: Search }
-  | { readonly kind: "subsets"; readonly jobs: readonly SubsetJob[] };
+  | { readonly kind: "pockets"; readonly job: PocketJob };
 
 export type RoundReport = Bounds & { readonly isDone: boolean };
-export type Report = RoundReport | Float64Array[];
+export type Report = RoundReport | Float64Array;
 
 /** The ticks of a round. Longer rounds stall less and share bounds later. */
 export const ROUND = 4e6;

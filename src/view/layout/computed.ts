@@ -21,7 +21,7 @@ const ASPECT = 1.5;
 export function computeLayout(graph: Graph, featured: readonly number[] = []): Float64Array {
   const { stiffness, mass } = weigh(graph, isSmallWorld(graph, featured) ? featured : []);
   const cutter = new SubgraphCutter(new Graph(graph.vertexCount, { ...graph, weight: stiffness }));
-  const { count, members, first } = findComponents(graph);
+  const { count, members, first } = findComponents(graph, new Uint8Array(graph.vertexCount));
   const random = new Random(0);
   const featuredVertices = new Set(featured.flatMap((edge) => [graph.source[edge], graph.target[edge]]));
   const parts = Array.from({ length: count }, (_, part) => members.subarray(first[part], first[part + 1]))

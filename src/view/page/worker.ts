@@ -8,7 +8,7 @@ import { readNetwork } from "../../formats/read.js";
 import { captionOf } from "../../formats/wording.js";
 import type { Graph } from "../../graph/graph.js";
 import { createProblem } from "../../graph/problem.js";
-import { drive } from "../../graph/work.js";
+import { drive } from "../../graph/tasks.js";
 import { computeLayout } from "../layout/computed.js";
 import { givenLayout } from "../layout/given.js";
 import { ANSWER_WRITERS } from "../writers.js";

@@ -37,7 +37,7 @@ test("keeps the best completion for every partition, in at most 2^(|Z|−1) rows
         for (const [i, slot] of slots.entries()) words[slot >> 3] |= (slots[p[i]] + 1) << (4 * (slot & 7));
         table.insert(words[0], words[1], weight, index, 0);
       });
-      await finish(new RankReducer().reduce(table, 0, new Work()));
+      await finish(new RankReducer(15).reduce(table, 0, new Work()));
 
       const kept = Array.from({ length: table.size }, (_, row) => rows[table.rows[ROW * row + 2]]);
       expect(kept.length).toBeLessThanOrEqual(2 ** (slots.length - 1));

@@ -1,0 +1,16 @@
+/** What this layer runs in WebAssembly. */
+export { anneal } from "./annealing.js";
+export { growTree } from "./construction.js";
+export { isCoverLike, searchCovers, startCoverSearch } from "./cover-search.js";
+export { findFirstTree } from "./distance-network.js";
+export { findDetours, saturatedEdges } from "./dual.js";
+export { ascend } from "./dual-ascent.js";
+export { growAlong, growThrough } from "./guided.js";
+export { descend } from "./local-search.js";
+export { descendShaken, growShaken } from "./noise.js";
+export { chooseBranch, spanChoices } from "./relaxation/branching.js";
+export { columnsOf, enterChoices, formulate, shutArcs, typicalWeight } from "./relaxation/formulation.js";
+export { lookRoughly, refreshRough, startRough, tightRows } from "./relaxation/rough.js";
+export { roundToTree } from "./relaxation/rounding.js";
+export { safeBound } from "./relaxation/safe-bound.js";
+export { findViolatedRows } from "./relaxation/separation.js";

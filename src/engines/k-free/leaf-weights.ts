@@ -1,0 +1,52 @@
+/** Weighs the leaves of a schedule, on other threads too where that pays. */
+import type { Graph } from "../../graph/graph.js";
+import type { Task } from "../../graph/work.js";
+import type { Pockets } from "../../structure/pockets.js";
+import { requireMemory } from "../../wasm/limit.js";
+import { weighPockets } from "../compiled.js";
+import type { Context } from "../engine.js";
+import { SubsetTrees } from "../subset-trees.js";
+
+/** The work that this thread does while another starts and takes its job. With less than twice that, none is asked. */
+const HEAD_START = 2e7;
+/** The weights are held by the caller, by the program, and once more on their way. */
+const BYTES_PER_WEIGHT = 24;
+
+/** As `weighPockets` gives them. */
+export function* weighLeaves(
+  graph: Graph,
+  pockets: Pockets,
+  { farm, work, memory }: Context,
+): Task<Float64Array> {
+  const { inside, ports } = pockets;
+  const degree = graph.arcHead.length / graph.vertexCount;
+  const ticksBefore = [0];
+  let [sets, largest] = [0, 0];
+  for (let leaf = 0; leaf < ports.count; leaf++) {
+    const [size, portCount] = [inside.sizeOf(leaf), ports.sizeOf(leaf)];
+    ticksBefore.push(ticksBefore[leaf] + SubsetTrees.ticks(size, degree * size, portCount));
+    largest = Math.max(largest, SubsetTrees.bytes(size + portCount, portCount));
+    sets += 2 ** portCount;
+  }
+  requireMemory(largest + BYTES_PER_WEIGHT * sets, memory);
+  const total = ticksBefore[ports.count];
+  if (!farm || total < 2 * HEAD_START || 2 * (farm.size + 1) * largest > memory)
+    return yield* weighPockets(graph, pockets, 0, ports.count, work);
+
+  const share = (total - HEAD_START) / (farm.size + 1);
+  const ends = Array.from({ length: farm.size }, (_, index) =>
+    ticksBefore.findIndex((ticks) => ticks >= HEAD_START + (index + 1) * share),
+  );
+  const jobs = ends.map((first, index) => ({ graph, pockets, first, end: ends[index + 1] ?? ports.count }));
+  const waits = jobs.map((job) => farm.submit(job));
+  const parts = [yield* weighPockets(graph, pockets, 0, ends[0], work)];
+  for (const [index, { first, end }] of jobs.entries())
+    parts.push((yield* waits[index]()) ?? (yield* weighPockets(graph, pockets, first, end, work)));
+  const weights = new Float64Array(sets);
+  let at = 0;
+  for (const part of parts) {
+    weights.set(part, at);
+    at += part.length;
+  }
+  return weights;
+}

@@ -1,0 +1,14 @@
+import { findComponents } from "./compiled.js";
+import type { Graph } from "./graph.js";
+
+/** The terminals, grouped by who can reach whom. A tree exists if there is at most one group. */
+export function terminalGroups(graph: Graph, terminals: Int32Array): number[][] {
+  const { componentOf } = findComponents(graph, new Uint8Array(graph.vertexCount));
+  const groups = new Map<number, number[]>();
+  for (const terminal of terminals) {
+    const group = groups.get(componentOf[terminal]);
+    if (group) group.push(terminal);
+    else groups.set(componentOf[terminal], [terminal]);
+  }
+  return [...groups.values()];
+}

@@ -1,0 +1,150 @@
+/** The WebAssembly instance that all calls on a thread share. It starts when it is first needed. */
+import { OutOfReach, OVER_LIMIT } from "./limit.js";
+
+type Address = number;
+
+interface Exports {
+  readonly memory: WebAssembly.Memory;
+  openArena(outer: Address): Address;
+  enterArena(arena: Address): void;
+  currentArena(): Address;
+  closeArena(arena: Address): Address;
+  allocateBytes(bytes: number): Address;
+  bytesInUse(): number;
+  asyncify_start_unwind(stack: Address): void;
+  asyncify_stop_unwind(): void;
+  asyncify_start_rewind(stack: Address): void;
+  asyncify_stop_rewind(): void;
+}
+
+export type Compiled = (...words: number[]) => number;
+
+/** The copy of a `Constant`, in an arena of its own. */
+export interface Copy {
+  readonly arena: Address;
+  readonly address: Address;
+  users: number;
+}
+
+/** Room for the locals of the functions that lead to a pause. None of them is recursive. */
+const STACK_BYTES = 2 ** 14;
+/** Copies that nobody uses and that stay: mostly a kernel, the same with ties broken, and the input. */
+const SPARE_COPIES = 3;
+/** A larger memory is given back once nobody uses it. */
+const MAX_IDLE_BYTES = 2 ** 26;
+
+let base64 = "";
+let module: WebAssembly.Module | undefined;
+let machine: Machine | undefined;
+
+export function provideBinary(text: string): void {
+  base64 = text;
+}
+
+export function theMachine(): Machine {
+  module ??= new WebAssembly.Module(decode(base64));
+  machine ??= new Machine(module);
+  return machine;
+}
+
+/** Lets go of what is kept only for speed. Returns the bytes that calls and residents still hold. */
+export function tidyMachine(): number {
+  if (!machine) return 0;
+  machine.evict(0);
+  const bytes = machine.exports.bytesInUse() >>> 0;
+  if (bytes === 0 && machine.view.byteLength > MAX_IDLE_BYTES) machine = undefined;
+  return bytes;
+}
+
+function decode(text: string): Uint8Array<ArrayBuffer> {
+  if (typeof Buffer === "function") return Buffer.from(text, "base64");
+  return Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+}
+
+export class Machine {
+  readonly exports: Exports & Readonly<Record<string, Compiled>>;
+  /** Of the whole memory. Any call into WebAssembly may replace the two. */
+  buffer: ArrayBuffer;
+  view: DataView;
+  /** The least recently used first. */
+  readonly copies = new Map<object, Copy>();
+  isPaused = false;
+  private stack = 0;
+
+  constructor(compiled: WebAssembly.Module) {
+    const imports = {
+      "host-math": { "HostMath.log": Math.log, "HostMath.log2": Math.log2, "HostMath.pow": Math.pow },
+      intrinsics: { pause: () => this.pause() },
+      blocks: { outOfMemory: () => this.fail("it needs more memory than WebAssembly can have", OutOfReach) },
+      env: { abort: (message: Address) => this.fail(this.textAt(message)) },
+    };
+    this.exports = new WebAssembly.Instance(compiled, imports).exports as unknown as Machine["exports"];
+    this.buffer = this.exports.memory.buffer;
+    this.view = new DataView(this.buffer);
+  }
+
+  /** In the current arena. */
+  allocate(bytes: number): Address {
+    const address = this.exports.allocateBytes(bytes) >>> 0;
+    this.refresh();
+    return address;
+  }
+
+  /** For `run`. It begins with the two ends of its room. */
+  allocateStack(): Address {
+    const stack = this.allocate(STACK_BYTES);
+    this.view.setUint32(stack, stack + 8, true);
+    this.view.setUint32(stack + 4, stack + STACK_BYTES, true);
+    return stack;
+  }
+
+  /** Runs up to the next pause or the end; `isPaused` then tells which. `resumes` is for all but the first time. */
+  run(compiled: Compiled, words: readonly number[], stack: Address, resumes: boolean): number {
+    this.stack = stack;
+    this.isPaused = resumes;
+    if (resumes) this.exports.asyncify_start_rewind(stack);
+    try {
+      const result = compiled(...words);
+      if (this.isPaused) this.exports.asyncify_stop_unwind();
+      return result;
+    } finally {
+      this.refresh();
+    }
+  }
+
+  evict(spare = SPARE_COPIES): void {
+    let unused = 0;
+    for (const { users } of this.copies.values()) if (users === 0) unused++;
+    for (const [constant, { arena, users }] of this.copies) {
+      if (unused <= spare) return;
+      if (users > 0) continue;
+      this.exports.closeArena(arena);
+      this.copies.delete(constant);
+      unused--;
+    }
+  }
+
+  private refresh(): void {
+    if (this.buffer.byteLength > 0) return;
+    this.buffer = this.exports.memory.buffer;
+    this.view = new DataView(this.buffer);
+  }
+
+  /** Called once on the way out, and once on the way back in. */
+  private pause(): void {
+    if (this.isPaused) this.exports.asyncify_stop_rewind();
+    else this.exports.asyncify_start_unwind(this.stack);
+    this.isPaused = !this.isPaused;
+  }
+
+  private textAt(address: Address): string {
+    this.refresh();
+    return String.fromCharCode(
+      ...new Uint16Array(this.buffer, address, this.view.getUint32(address - 4, true) / 2),
+    );
+  }
+
+  private fail(message: string, Kind = message === OVER_LIMIT ? OutOfReach : Error): never {
+    throw new Kind(message);
+  }
+}
