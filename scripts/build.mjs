@@ -11,6 +11,11 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 
-const wasm = esbuildPlugin(await buildWasm());
-const [command] = await Promise.all([buildCommand(wasm), buildLibrary(wasm), buildPage(wasm)]);
+const compiled = await buildWasm();
+const wasm = esbuildPlugin(compiled);
+const [command] = await Promise.all([
+  buildCommand(esbuildPlugin(compiled, "solver.wasm")),
+  buildLibrary(wasm),
+  buildPage(wasm),
+]);
 writeFileSync("dist/LICENSES.txt", licencesOf([command]));

@@ -1,18 +1,26 @@
 // The command, built to start fast: one bundle whose verbs initialise on demand, a launcher, and a code cache.
 import { spawnSync } from "node:child_process";
-import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
-import { gridInstance } from "./grid-instance.mjs";
+import { trainingInstances } from "./training-instances.mjs";
 
 const common = { bundle: true, format: "cjs", platform: "node", target: "node20" };
 
-/** Commander loads child_process, and with it net and dgram, for a feature that the command does not use. */
-const lazyChildProcess = {
-  name: "lazy-child-process",
+/** The launcher calls this function. The clock is that of `performance`, which takes a millisecond to load. */
+const OPENING = `(function (require, __dirname) {"use strict";
+const importMeta = { get url() { return require("node:url").pathToFileURL(__dirname + "/command.cjs").href; } };
+const sinceStart = () => 1000 * process.uptime();`;
+
+/** Commander loads child_process, and with it net and dgram, for a feature that the command does not use. `module` loads much too. */
+const lazyBuiltins = {
+  name: "lazy-builtins",
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
       /node_modules.commander/.test(importer) ? { path, namespace: "lazy" } : undefined,
     );
+    onLoad({ filter: /node.builtin\.ts$/ }, () => ({
+      contents: "export const loadBuiltin = (name) => require(name);",
+    }));
     onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
       contents: `module.exports = new Proxy({}, { get: (_, name) => require("${path}")[name] });`,
     }));
@@ -27,13 +35,18 @@ export async function buildCommand(wasm) {
     entryPoints: ["src/cli/main.ts"],
     outfile: "dist/command.cjs",
     external: ["bullmq", "highs", "papaparse", "saxes"],
-    plugins: [lazyChildProcess, wasm],
+    plugins: [lazyBuiltins, wasm],
     // A cached script cannot call import(), so each becomes a require().
     supported: { "dynamic-import": false },
-    define: { "import.meta.url": "importMeta.url", PACKAGE_VERSION: JSON.stringify(version) },
-    banner: {
-      js: '"use strict";const importMeta = { get url() { return require("node:url").pathToFileURL(__filename).href; } };',
+    define: {
+      "import.meta.url": "importMeta.url",
+      "performance.now": "sinceStart",
+      PACKAGE_VERSION: JSON.stringify(version),
     },
+    minifyWhitespace: true,
+    legalComments: "none",
+    banner: { js: OPENING },
+    footer: { js: "})" },
     metafile: true,
   });
   await build({
@@ -42,9 +55,16 @@ export async function buildCommand(wasm) {
     outfile: "dist/cli.cjs",
     banner: { js: "#!/usr/bin/env node" },
   });
+  keepToAscii("dist/command.cjs");
   linkLauncher();
   trainCache();
   return metafile;
+}
+
+/** Such a text is read several times faster. esbuild escapes other letters everywhere but in patterns. */
+function keepToAscii(file) {
+  const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(file, readFileSync(file, "utf8").replace(/[\u0080-\uffff]/g, escaped));
 }
 
 /** Node follows the link, and so runs dist/cli.js as CommonJS. Windows may refuse to make one. */
@@ -56,11 +76,24 @@ function linkLauncher() {
   }
 }
 
-/** The cache holds the functions that these runs call: those of a solve that takes milliseconds. */
+/** The cache holds the functions that these runs call: those of a solve that takes under a second. */
 function trainCache() {
-  for (const input of [gridInstance(6, 4), gridInstance(30, 30)]) {
-    const words = ["scripts/build/train-cache.cjs", "solve", "--format", "pace", "--time-limit", "0.3"];
-    const { status, stderr } = spawnSync(process.execPath, words, { input, encoding: "utf8" });
+  const file = "dist/training.stp";
+  for (const text of trainingInstances()) {
+    writeFileSync(file, text);
+    const words = [
+      "scripts/build/train-cache.cjs",
+      "solve",
+      file,
+      "--format",
+      "pace",
+      "--threads",
+      "1",
+      "--time-limit",
+      "0.6",
+    ];
+    const { status, stderr } = spawnSync(process.execPath, words, { encoding: "utf8" });
     if (status !== 0 && status !== 3) throw new Error(`the built command fails:\n${stderr}`);
   }
+  rmSync(file);
 }

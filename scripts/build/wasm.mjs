@@ -43,9 +43,18 @@ export async function buildWasm({ checked = false } = {}) {
 const redirected = (path, file) =>
   readFileSync(path, "utf8").replace(/from "[^"]+"/g, `from ${JSON.stringify(file)}`);
 
-export function esbuildPlugin(file) {
-  const setup = ({ onLoad }) =>
+const BASE64 = /(?<=provideBinary\(\(\) => )"(.*)"/;
+
+/** With `beside`, the binary becomes a file of that name in dist/, for a bundle in CommonJS that starts faster without it. */
+export function esbuildPlugin(file, beside) {
+  function setup({ onLoad }) {
     onLoad({ filter: ENTRY }, ({ path }) => ({ contents: redirected(path, file) }));
+    if (!beside) return;
+    const text = readFileSync(file, "utf8");
+    writeFileSync(join(root, "dist", beside), Buffer.from(BASE64.exec(text)[1], "base64"));
+    const contents = text.replace(BASE64, `require("node:fs").readFileSync(__dirname + "/${beside}")`);
+    onLoad({ filter: /\.wasm.solver\.js$/ }, () => ({ contents }));
+  }
   return { name: "wasm", setup };
 }
 

@@ -1,6 +1,7 @@
 /** Whole weights that are too large for the solver's sums are rounded down to a coarser grid. */
 
-import { heaviestForest, TREE_LIMIT } from "../formats/scaling.js";
+import { heaviestForest } from "../formats/compiled.js";
+import { TREE_LIMIT } from "../formats/scaling.js";
 import { Graph } from "../graph/graph.js";
 import type { Problem } from "../graph/problem.js";
 import { type Outcome, type RunOptions, TooHeavy } from "../solve/options.js";

@@ -1,9 +1,10 @@
-import type { VertexName } from "../formats/errors.js";
+import { InputError, type VertexName } from "../formats/errors.js";
 import type { Network, Snap } from "../formats/network.js";
 import type { WeightOptions } from "../formats/options.js";
 import { buildGraph } from "../graph/compiled.js";
 import type { Graph } from "../graph/graph.js";
 import { createProblem, type Problem } from "../graph/problem.js";
+import { OutOfReach } from "../wasm/limit.js";
 import { type GraphInput, toNetwork } from "./graph-input.js";
 import { findTerminals, type TerminalOptions } from "./terminals.js";
 
@@ -27,7 +28,22 @@ const graphs = new WeakMap<Network, Graph>();
 export function toInstance(input: GraphInput, options: InstanceOptions = {}): Instance {
   const network = toNetwork(input, options);
   const { vertices, missing, snaps } = findTerminals(network, options);
-  const graph = graphs.get(network) ?? buildGraph(network.vertexCount, network);
+  const graph = graphs.get(network) ?? graphOf(network);
   graphs.set(network, graph);
   return { network, problem: createProblem(graph, vertices), missing, snaps };
+}
+
+function graphOf(network: Network): Graph {
+  try {
+    return buildGraph(network.vertexCount, network);
+  } catch (error) {
+    throw blameSize(error, network);
+  }
+}
+
+/** Memory that runs out before there is any answer is a matter of the input. Other errors stay as they are. */
+export function blameSize(error: unknown, { file }: Network): unknown {
+  return error instanceof OutOfReach
+    ? new InputError(`the graph is too large: ${error.message}`, { file })
+    : error;
 }

@@ -15,7 +15,7 @@ import { checkSearchOptions } from "./check-options.js";
 import { forestSolver } from "./forest.js";
 import { guardedSolver } from "./grid.js";
 import { type HintOptions, resolveHints } from "./hints.js";
-import { type GraphInput, type Instance, type InstanceOptions, toInstance } from "./instance.js";
+import { blameSize, type GraphInput, type Instance, type InstanceOptions, toInstance } from "./instance.js";
 import { Blocked, leafSolver } from "./leaves.js";
 import { findShapeFault, type ShapeOptions } from "./shape.js";
 import { convertedProgress, remaining } from "./solver.js";
@@ -71,7 +71,7 @@ function named(error: unknown, network: Network): unknown {
       file: network.file,
     });
   }
-  if (!(error instanceof Disconnected)) return error;
+  if (!(error instanceof Disconnected)) return blameSize(error, network);
   const groups = error.groups.map((group) => group.map((vertex) => network.nameOf(vertex)));
   return new InfeasibleError(groups, error instanceof Blocked ? " without passing through a terminal" : "");
 }

@@ -17,8 +17,9 @@ function readCache(): Buffer | undefined {
   }
 }
 
-export const script = new Script(`(function (require, __filename) {${readFileSync(bundlePath, "utf8")}\n})`, {
+/** The bundle is one function, in ASCII. */
+export const script = new Script(readFileSync(bundlePath, "latin1"), {
   filename: bundlePath,
   cachedData: readCache(),
 });
-script.runInThisContext()(require, bundlePath);
+script.runInThisContext()(require, __dirname);

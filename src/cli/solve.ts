@@ -4,7 +4,6 @@ import type { Network } from "../formats/network.js";
 import type { Solution } from "../formats/solution.js";
 import { counted, describeStop } from "../formats/wording.js";
 import { requireGeometry } from "../formats/write.js";
-import { compileQuicklyFor } from "../node/compiler.js";
 import { checkOutput, isStandard, isTerminal, writeOutput } from "../node/files.js";
 import { ANSWER_WRITERS } from "../view/writers.js";
 import { ExitCode } from "./exit-code.js";
@@ -58,7 +57,6 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   ];
   requireOneStandardInput(paths);
   checkOutput(flags.output, paths);
-  compileQuicklyFor(file);
   const started = performance.now();
   const [{ network, options }, hints] = await whileReading(
     signal,

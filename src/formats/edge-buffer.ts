@@ -1,4 +1,5 @@
 import { grown } from "../wasm/intrinsics.js";
+import type { InputError } from "./errors.js";
 import { LIMITS } from "./limits.js";
 import type { Draft } from "./network.js";
 import type { Reading } from "./options.js";
@@ -28,8 +29,7 @@ export class EdgeBuffer {
   add(source: number, target: number, weight: number, line: number, directed: boolean): void {
     const edge = this.count++;
     if (edge === this.source.length) {
-      if (edge >= LIMITS.edges)
-        throw this.reading.error(`there are over ${LIMITS.edges} edges, the limit`, line);
+      if (edge >= LIMITS.edges) throw this.tooMany(line);
       this.reserve(Math.min(LIMITS.edges, 2 * edge + 64));
     }
     this.source[edge] = source;
@@ -39,6 +39,23 @@ export class EdgeBuffer {
     if (!directed) return;
     this.directed[edge] = 1;
     this.hasArcs = true;
+  }
+
+  /** Edges without a direction. */
+  addAll(source: Int32Array, target: Int32Array, weight: Int32Array, lines: Int32Array): void {
+    const { count } = this;
+    const end = count + source.length;
+    if (end > LIMITS.edges) throw this.tooMany(lines[LIMITS.edges - count]);
+    if (end > this.source.length) this.reserve(Math.min(LIMITS.edges, 2 * end));
+    this.source.set(source, count);
+    this.target.set(target, count);
+    this.weight.set(weight, count);
+    this.lines.set(lines, count);
+    this.count = end;
+  }
+
+  private tooMany(line: number): InputError {
+    return this.reading.error(`there are over ${LIMITS.edges} edges, the limit`, line);
   }
 
   finish(): Pick<Draft, "source" | "target" | "weight" | "lines" | "directed"> {

@@ -1,5 +1,6 @@
 /** From what a reader found to what the solver takes: checked costs, no directions, whole numbers. */
 import { PairMap } from "../graph/pair-map.js";
+import { areCounts } from "./compiled.js";
 import { type InputError, printable } from "./errors.js";
 import type { Draft, Network } from "./network.js";
 import type { Reading, WeightTransform } from "./options.js";
@@ -23,7 +24,7 @@ export function finishNetwork(draft: Draft, reading: Reading): Network {
       edgeError(draft, edge, reading, (ends) => `the edge ${ends} ${fault}`),
     );
   }
-  const whole = checkWeights(draft, reading);
+  const whole = areCounts(draft.weight) || checkWeights(draft, reading);
   const { directed, directedProblem: _problem, costed: _costed, ...network } = draft;
   if (directed && !undirected) requirePairedArcs(draft, directed, reading);
   return { ...network, file: name, ...(whole ? { scale: 1 } : scaled(draft)) };

@@ -1,5 +1,5 @@
 /** From decimal weights to the whole numbers that the solver adds up exactly. */
-import type { EdgeList } from "../graph/graph.js";
+import { heaviestForest } from "./compiled.js";
 import type { Draft, Network } from "./network.js";
 
 /** The solver is given no tree heavier than this, which leaves it five bits for its own sums. */
@@ -19,20 +19,6 @@ const NOISE_RANGE = 1e7;
 
 /** About this many weights are looked at for their median. */
 const SAMPLE = 1000;
-
-/** No forest weighs more: in a rooted one, each vertex has at most one edge to a parent. */
-export function heaviestForest(vertexCount: number, { source, target, weight }: EdgeList): number {
-  const heaviest = new Float64Array(vertexCount);
-  let total = 0;
-  for (let edge = 0; edge < weight.length; edge++) {
-    total += weight[edge];
-    if (weight[edge] > heaviest[source[edge]]) heaviest[source[edge]] = weight[edge];
-    if (weight[edge] > heaviest[target[edge]]) heaviest[target[edge]] = weight[edge];
-  }
-  let sum = 0;
-  for (let vertex = 0; vertex < vertexCount; vertex++) sum += heaviest[vertex];
-  return Math.min(total, sum);
-}
 
 /** Scales by the least power of ten that makes all weights whole; if trees would get too heavy by that, rounds. */
 export function scaled(draft: Draft): Pick<Network, "weight" | "scale" | "rounding"> {

@@ -1,8 +1,10 @@
 /** Words and numbers straight from the bytes, for the formats that number their vertices. */
+import { scanPlainLines } from "./compiled.js";
 import type { InputError } from "./errors.js";
 import { quoted } from "./errors.js";
 import { LIMITS } from "./limits.js";
 import type { Reading } from "./options.js";
+import type { LineForm, Run } from "./plain-lines.js";
 
 const LF = 10;
 const CR = 13;
@@ -14,9 +16,14 @@ export const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** No keyword or number is longer. */
 const LONGEST_WORD = 400;
 
+/** The most bytes in one run of plain lines; and the lines that are read one by one after a run that was no longer. */
+const RUN = { bytes: 2 ** 18, lines: 200 };
+
 export class Scanner {
   at = 0;
   line = 1;
+  /** The form whose last run was short, and the line from which it is tried again. */
+  private resting: { readonly form: LineForm; readonly until: number } | undefined;
 
   constructor(
     readonly bytes: Uint8Array,
@@ -53,6 +60,18 @@ export class Scanner {
     let { at } = this;
     while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
     this.at = at;
+  }
+
+  /** Takes the plain lines that begin at the next word, up to the start of the next line. Undefined if there are none. */
+  plainLines(form: LineForm): Run | undefined {
+    const { at, line, resting } = this;
+    if (resting?.form === form && line < resting.until) return undefined;
+    const window = this.bytes.subarray(at, at + RUN.bytes);
+    const run = scanPlainLines(window.subarray(0, window.lastIndexOf(LF) + 1), form, line);
+    this.at += run.length;
+    this.line += run.lines.length;
+    if (run.lines.length < RUN.lines) this.resting = { form, until: this.line + RUN.lines };
+    return run.length > 0 ? run : undefined;
   }
 
   /** Takes the next word if it is this one lower-case letter, in either case. */

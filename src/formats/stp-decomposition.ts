@@ -1,5 +1,6 @@
 /** The "Tree Decomposition" section of PACE 2018's second track. */
 import type { Decomposition } from "../structure/decomposition.js";
+import type { Run } from "./plain-lines.js";
 import type { Scanner } from "./scanner.js";
 
 const NONE: readonly number[] = [];
@@ -17,6 +18,17 @@ export class DecompositionSection {
     } else if (scanner.bytes[scanner.at] <= 57) {
       this.links.push(scanner.number("the bag"), scanner.number("the bag"));
     }
+  }
+
+  addRuns(bags: Run | undefined, links: Run | undefined): void {
+    if (bags) {
+      const { first, items } = bags.rests;
+      const members = Array.from(items);
+      for (let row = 0; row < bags.lines.length; row++)
+        this.bags.set(bags.columns[0][row], members.slice(first[row], first[row + 1]));
+    }
+    for (let row = 0; links && row < links.lines.length; row++)
+      this.links.push(links.columns[0][row], links.columns[1][row]);
   }
 
   /** Undefined if the bags, numbered from 1, do not form a tree. */

@@ -3,8 +3,10 @@ import { EdgeBuffer } from "./edge-buffer.js";
 import { InputError, quoted } from "./errors.js";
 import { type Draft, numberedVertices } from "./network.js";
 import { breathe, type Reading } from "./options.js";
+import type { LineForm, Run } from "./plain-lines.js";
 import { Scanner } from "./scanner.js";
 import { DecompositionSection } from "./stp-decomposition.js";
+import { type LineForms, lineForms } from "./stp-lines.js";
 
 /** Sections and keywords that change what is asked. */
 const OTHER_PROBLEMS: readonly (readonly [keyword: RegExp, problem: string])[] = [
@@ -40,6 +42,7 @@ class StpFile {
   private readonly declared: { edges?: number; terminals?: number } = {};
   private readonly unknown = new Set<string>();
   private vertexCount = -1;
+  private forms: LineForms | undefined;
   private coordinates: Float64Array | undefined;
   private decomposition: DecompositionSection | undefined;
   /** The open section; empty between two. */
@@ -60,14 +63,48 @@ class StpFile {
   /** False once the file has ended. */
   readLines(count: number): boolean {
     const { scanner } = this;
-    for (let i = 0; i < count; i++) {
+    for (const end = scanner.line + count; scanner.line < end; ) {
       if (this.hasEof || !scanner.seekWord()) return false;
+      if (this.forms && this.readRun(this.forms)) {
+        this.lastLine = scanner.line - 1;
+        continue;
+      }
       this.lastLine = scanner.line;
       if (this.section === "graph" && scanner.takeLetter(101)) this.readEdge(false);
       else this.readLine();
       scanner.skipLine();
     }
     return true;
+  }
+
+  /** False if the next line is not plain. */
+  private readRun(forms: LineForms): boolean {
+    const { scanner, section } = this;
+    const { at } = scanner;
+    const initial = scanner.bytes[at] | 32;
+    const take = (form: LineForm): Run | undefined =>
+      form.keyword[0] === initial ? scanner.plainLines(form) : undefined;
+    if (section === "graph") {
+      const run = take(forms.edge);
+      if (run) this.edges.addAll(run.columns[0], run.columns[1], run.columns[2], run.lines);
+      this.edgeLines += run?.lines.length ?? 0;
+    } else if (section === "terminals") {
+      for (const terminal of take(forms.terminal)?.columns[0] ?? []) this.terminals.push(terminal);
+    } else if (section === "coordinates") {
+      const [vertices = [], x, y] = take(forms.point)?.columns ?? [];
+      for (let i = 0; i < vertices.length; i++) this.place(vertices[i], x[i], y[i]);
+    } else if (section === "tree")
+      this.decomposition?.addRuns(
+        take(forms.bag),
+        scanner.bytes[at] <= 57 ? scanner.plainLines(forms.link) : undefined,
+      );
+    return scanner.at > at;
+  }
+
+  private place(vertex: number, x: number, y: number): void {
+    this.coordinates ??= new Float64Array(2 * this.vertexCount).fill(Number.NaN);
+    this.coordinates[2 * vertex] = x;
+    this.coordinates[2 * vertex + 1] = y;
   }
 
   private readEdge(directed: boolean): void {
@@ -131,6 +168,7 @@ class StpFile {
       if (this.vertexCount >= 0)
         throw scanner.error('there is a second "Nodes" line: a file holds one graph');
       this.vertexCount = scanner.count("vertices");
+      this.forms = lineForms(this.vertexCount);
     } else if (keyword === "edges" || keyword === "arcs") {
       declared.edges = (declared.edges ?? 0) + scanner.count("edges");
       this.edges.reserve(Math.min(declared.edges, Math.ceil(scanner.bytes.length / SHORTEST_EDGE)));
@@ -150,10 +188,7 @@ class StpFile {
         scanner.at = start;
         this.decomposition?.readLine(scanner, this.vertexCount);
       } else if (/^dd+$/.test(keyword) && this.vertexCount >= 0) {
-        const vertex = this.vertex();
-        this.coordinates ??= new Float64Array(2 * this.vertexCount).fill(Number.NaN);
-        this.coordinates[2 * vertex] = scanner.number("the coordinate");
-        this.coordinates[2 * vertex + 1] = scanner.number("the coordinate");
+        this.place(this.vertex(), scanner.number("the coordinate"), scanner.number("the coordinate"));
       }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

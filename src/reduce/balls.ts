@@ -2,7 +2,7 @@
 
 import { Heap } from "../graph/heap.js";
 import type { Problem } from "../graph/problem.js";
-import { type int, lowestBit } from "../wasm/intrinsics.js";
+import { blankDoubles, type int, lowestBit } from "../wasm/intrinsics.js";
 import { Profits } from "./profits.js";
 
 /** The cells of all cached balls: more save searches, fewer stay in the processor's cache. */
@@ -39,8 +39,8 @@ export class Balls {
     this.rowMask = rows - 1;
     this.centres = new Int32Array(rows);
     this.members = new Int32Array(rows << this.bits);
-    this.withProfits = new Float64Array(rows << this.bits);
-    this.plain = new Float64Array(rows << this.bits);
+    this.withProfits = blankDoubles(rows << this.bits);
+    this.plain = blankDoubles(rows << this.bits);
     this.reachedPlain = new Float64Array(graph.vertexCount);
     this.previous = new Int32Array(graph.vertexCount);
     this.reached = new Float64Array(graph.vertexCount).fill(Infinity);

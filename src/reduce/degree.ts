@@ -26,7 +26,7 @@ export function* applyEdits(
 ): Task<KernelCore | null> {
   const { size } = kernel.problem.graph;
   const bench = new Workbench(kernel, edits);
-  if (work.spend(300 + 2 * size)) yield;
+  if (work.spend(300 + 3 * size)) yield;
   const sweep = new Sweep(bench, byDegree, HUB_SCANS * toDouble(size));
   for (let ticks = sweep.advance(); ticks > 0; ticks = sweep.advance()) if (work.spend(ticks)) yield;
   const next = bench.toKernel();

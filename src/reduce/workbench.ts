@@ -62,9 +62,10 @@ export class Workbench {
     this.fixedTrace = kernel.fixedTrace;
     this.fixedWeight = kernel.fixedWeight;
     this.traces = new Traces(kernel.unionCount);
-    this.isPending = new Uint8Array(vertexCount).fill(1);
+    this.isPending = new Uint8Array(vertexCount);
     for (let edge = 0; edge < edgeCount; edge++)
       if (!isDeleted[edge]) this.connect(edge, source[edge], target[edge]);
+    this.enqueueFirst(isDeleted);
     for (let i = 0; i < shortcuts.length; i += 2) {
       const a = shortcuts[i];
       const b = shortcuts[i + 1];
@@ -75,8 +76,28 @@ export class Workbench {
     }
     for (const vertex of replaced) while (this.first[vertex] >= 0) this.deleteEdge(this.first[vertex] >> 1);
     for (const edge of contracted) if (this.vertexOf[2 * edge] >= 0) this.contract(edge, true);
-    this.isPending.fill(0);
-    for (let vertex = 0; vertex < vertexCount; vertex++) if (this.degree[vertex] > 0) this.enqueue(vertex);
+  }
+
+  /** The vertices at which a degree rule applies from the start. The graph's own arrays are far faster to scan than the lists. */
+  private enqueueFirst(isDeleted: Uint8Array): void {
+    const { vertexCount, firstArc, arcHead, arcEdge, arcWeight } = this.kernel.problem.graph;
+    const { isTerminal, degree } = this;
+    const seenFrom = new Int32Array(vertexCount).fill(-1);
+    for (let vertex = 0; vertex < vertexCount; vertex++) {
+      let least = Infinity;
+      let toTerminal = Infinity;
+      let isUntidy = false;
+      for (let arc = firstArc[vertex], end = firstArc[vertex + 1]; arc < end; arc++) {
+        if (isDeleted[arcEdge[arc]]) continue;
+        if (seenFrom[arcHead[arc]] === vertex) isUntidy = true;
+        seenFrom[arcHead[arc]] = vertex;
+        least = Math.min(least, arcWeight[arc]);
+        if (isTerminal[arcHead[arc]]) toTerminal = Math.min(toTerminal, arcWeight[arc]);
+      }
+      const isDue =
+        isUntidy || least === 0 || degree[vertex] <= 2 || (isTerminal[vertex] === 1 && toTerminal === least);
+      if (isDue && degree[vertex] > 0) this.enqueue(vertex);
+    }
   }
 
   /** The vertex to look at next, or -1. It stays marked. */

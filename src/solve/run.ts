@@ -9,6 +9,7 @@ import { drive } from "../graph/tasks.js";
 import { findTreeFault } from "../graph/tree-fault.js";
 import { type Task, Work } from "../graph/work.js";
 import { eliminationRank } from "../structure/finder.js";
+import { OutOfReach } from "../wasm/limit.js";
 import { Journal } from "./journal.js";
 import { Disconnected, type Outcome, type RunOptions, type StopReason, TooHeavy } from "./options.js";
 import { search } from "./portfolio.js";
@@ -85,7 +86,11 @@ function* findTree(incumbent: Incumbent, setting: Setting, journal: Journal): Ta
   yield;
   if (setting.memory <= 0) return;
   const task = search(incumbent, incumbent.weight > MAX_REDUCIBLE ? { ...setting, reduce: false } : setting);
-  yield* setting.crew?.accompany(task) ?? task;
+  try {
+    yield* setting.crew?.accompany(task) ?? task;
+  } catch (error) {
+    if (!(error instanceof OutOfReach)) throw error;
+  }
 }
 
 function gapOf({ weight, lower }: Incumbent): number {

@@ -33,16 +33,17 @@ const SPARE_COPIES = 3;
 /** A larger memory is given back once nobody uses it. */
 const MAX_IDLE_BYTES = 2 ** 26;
 
-let base64 = "";
+/** Gives the bytes, or their Base64. */
+let load: () => Uint8Array<ArrayBuffer> | string;
 let module: WebAssembly.Module | undefined;
 let machine: Machine | undefined;
 
-export function provideBinary(text: string): void {
-  base64 = text;
+export function provideBinary(loader: typeof load): void {
+  load = loader;
 }
 
 export function theMachine(): Machine {
-  module ??= new WebAssembly.Module(decode(base64));
+  module ??= new WebAssembly.Module(decode(load()));
   machine ??= new Machine(module);
   return machine;
 }
@@ -56,7 +57,8 @@ export function tidyMachine(): number {
   return bytes;
 }
 
-function decode(text: string): Uint8Array<ArrayBuffer> {
+function decode(text: ReturnType<typeof load>): Uint8Array<ArrayBuffer> {
+  if (typeof text !== "string") return text;
   if (typeof Buffer === "function") return Buffer.from(text, "base64");
   return Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
 }

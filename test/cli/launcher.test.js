@@ -32,7 +32,7 @@ test.each([
 ])("solves when the code cache is %s", (_, damage, ...nodeFlags) => {
   const dist = mkdtempSync(join(tmpdir(), "steiner-dist-"));
   onTestFinished(() => rmSync(dist, { recursive: true }));
-  for (const name of readdirSync("dist").filter((file) => /\.(cjs|cache)$/.test(file))) {
+  for (const name of readdirSync("dist").filter((file) => /\.(cjs|cache|wasm)$/.test(file))) {
     cpSync(join("dist", name), join(dist, name));
     if (name.endsWith(".cache")) damage(join(dist, name));
   }

@@ -94,7 +94,7 @@ describe("pockets on other threads", () => {
     const fast = await solveWith(problem, fakeThreads(), 3);
     expect(await solveWith(problem, fakeThreads({ delay: 30 }), 3)).toEqual(fast);
     expect((await solveWith(problem, fakeThreads(), 1)).weight).toBe(fast.weight);
-    const dying = fakeThreads({ diesAt: 1 });
+    const dying = fakeThreads({ diesAt: 0 });
     expect((await solveWith(problem, dying, 3)).weight).toBe(fast.weight);
     expect(dying.deaths).toBe(2);
   });

@@ -45,7 +45,7 @@ export async function compile(root, entries, checked) {
   });
   if (error) throw new Error(`${error.message}\n${stderr}`);
   const base64 = Buffer.from(makePausable(binary, checked)).toString("base64");
-  const text = `import { provideBinary } from "../src/wasm/machine.js";\nprovideBinary("${base64}");\n${calls}`;
+  const text = `import { provideBinary } from "../src/wasm/machine.js";\nprovideBinary(() => "${base64}");\n${calls}`;
   return { text, inputs: [...inputs].sort() };
 }
 

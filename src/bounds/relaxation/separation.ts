@@ -37,10 +37,11 @@ class Separator {
   /** For each arc, how much more its twin can carry. */
   private readonly room: Float64Array;
   private readonly isSource: Uint8Array;
-  private readonly seenBy: Int32Array;
-  private readonly viaArc: Int32Array;
+  private readonly isUnseen: Uint8Array;
+  /** The last search's vertices, and for each the arc and the earlier place from which it was reached. */
   private readonly queue: Int32Array;
-  private searches: int = 0;
+  private readonly viaArc: Int32Array;
+  private readonly cameFrom: Int32Array;
   private reached: int = 0;
   private halfTicks: int = 0;
 
@@ -53,9 +54,10 @@ class Separator {
     const { vertexCount, arcHead } = formulation.problem.graph;
     this.room = new Float64Array(arcHead.length);
     this.isSource = new Uint8Array(vertexCount);
-    this.seenBy = new Int32Array(vertexCount);
-    this.viaArc = new Int32Array(vertexCount);
-    this.queue = new Int32Array(vertexCount);
+    this.isUnseen = new Uint8Array(vertexCount).fill(1);
+    this.queue = new Int32Array(vertexCount + 1);
+    this.viaArc = new Int32Array(vertexCount + 1);
+    this.cameFrom = new Int32Array(vertexCount + 1);
   }
 
   /** The targets are the vertices that must be in. */
@@ -69,7 +71,7 @@ class Separator {
     this.isSource[formulation.root] = 1;
     const { lower } = formulation.columns;
     const targets: int[] = [];
-    for (let vertex = 0; vertex < this.queue.length; vertex++)
+    for (let vertex = 0; vertex < this.isSource.length; vertex++)
       if (lower[formulation.firstVertex + vertex] > 0) targets.push(vertex);
     for (const target of random.shuffle(targets)) {
       let flow: number = 0;
@@ -95,45 +97,52 @@ class Separator {
     while (sent < wanted - TRICKLE) {
       const source = this.search(target, threshold);
       if (source < 0) break;
-      sent += this.augment(source, target, wanted - sent);
+      sent += this.augment(source, wanted - sent);
       if (this.work.spend(this.halfTicks / 2)) yield;
       this.halfTicks = 0;
     }
     return sent;
   }
 
-  /** The nearest source that can send to `target`; or -1, and `queue` holds all vertices that can. */
+  /** The place in `queue` of the nearest source that can send to `target`; or -1, and `queue` holds all vertices that can. */
   private search(target: int, threshold: number): int {
-    const { room, isSource, seenBy, viaArc, queue } = this;
+    const { room, isSource, isUnseen, viaArc, cameFrom, queue } = this;
     const { firstArc, arcHead } = this.formulation.problem.graph;
-    const search = ++this.searches;
+    for (let place = this.reached - 1; place >= 0; place--) isUnseen[queue[place]] = 1;
     let count = 1;
+    let sources = 0;
+    let arcs = 0;
+    let next = 0;
     queue[0] = target;
-    seenBy[target] = search;
-    for (let next = 0; next < count; next++) {
-      const vertex = queue[next];
-      const end = firstArc[vertex + 1];
-      this.halfTicks += 4 + end - firstArc[vertex];
-      for (let arc = firstArc[vertex]; arc < end; arc++) {
+    isUnseen[target] = 0;
+    for (; next < count && sources === 0; next++) {
+      const end = firstArc[queue[next] + 1];
+      arcs += end - firstArc[queue[next]];
+      // Each tail is written to the queue, and stays only if it is new: a branch would be guessed wrong too often.
+      for (let arc = firstArc[queue[next]]; arc < end; arc++) {
         const tail = arcHead[arc];
-        if (room[arc] <= threshold || seenBy[tail] === search) continue;
-        seenBy[tail] = search;
-        viaArc[tail] = arc;
-        if (isSource[tail]) return tail;
-        queue[count++] = tail;
+        const isNew = isUnseen[tail] & (room[arc] > threshold ? 1 : 0);
+        queue[count] = tail;
+        viaArc[count] = arc;
+        cameFrom[count] = next;
+        isUnseen[tail] -= isNew;
+        sources |= isNew & isSource[tail];
+        count += isNew;
       }
     }
     this.reached = count;
-    return -1;
+    this.halfTicks += 2 * next + arcs;
+    let place = sources === 0 ? -1 : count - 1;
+    while (place > 0 && !isSource[queue[place]]) place--;
+    return place;
   }
 
-  private augment(source: int, target: int, most: number): number {
-    const { room, viaArc } = this;
-    const { arcHead, arcTwin } = this.formulation.problem.graph;
+  private augment(source: int, most: number): number {
+    const { room, viaArc, cameFrom } = this;
+    const { arcTwin } = this.formulation.problem.graph;
     let amount = most;
-    for (let at = source; at !== target; at = arcHead[arcTwin[viaArc[at]]])
-      amount = Math.min(amount, room[viaArc[at]]);
-    for (let at = source; at !== target; at = arcHead[arcTwin[viaArc[at]]]) {
+    for (let at = source; at > 0; at = cameFrom[at]) amount = Math.min(amount, room[viaArc[at]]);
+    for (let at = source; at > 0; at = cameFrom[at]) {
       room[viaArc[at]] -= amount;
       room[arcTwin[viaArc[at]]] += amount;
     }

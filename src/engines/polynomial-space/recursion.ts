@@ -6,7 +6,7 @@
 import type { Graph } from "../../graph/graph.js";
 import type { Task, Work } from "../../graph/work.js";
 import { Closure } from "./closure.js";
-import { MAX_GROUPS, SPLITS, splitsOf } from "./splits.js";
+import { MAX_GROUPS, splitFor, splitsOf } from "./splits.js";
 
 /** One end is held out as the root. */
 export const MAX_ENDS = MAX_GROUPS + 1;
@@ -28,7 +28,7 @@ export class SteinerRecursion {
   }
 
   static ticks(vertexCount: number, arcCount: number, endCount: number): number {
-    return (SPLITS[endCount - 1].closures + endCount) * Closure.ticks(vertexCount, arcCount);
+    return (splitFor(endCount - 1).closures + endCount) * Closure.ticks(vertexCount, arcCount);
   }
 
   constructor(

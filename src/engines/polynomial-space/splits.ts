@@ -14,12 +14,11 @@ interface Split {
   readonly closures: number;
 }
 
-/** By the number of groups. */
-export const SPLITS: readonly Split[] = chooseSplits();
+/** By the number of groups, as far as it has been asked for. */
+const splits: Split[] = [0, 1, 2].map(() => ({ smallest: 2, closures: 0 }));
 
-function chooseSplits(): Split[] {
-  const splits: Split[] = [0, 1, 2].map(() => ({ smallest: 2, closures: 0 }));
-  for (let count = 3; count <= MAX_GROUPS; count++) {
+export function splitFor(groupCount: number): Split {
+  for (let count = splits.length; count <= groupCount; count++) {
     let best: Split = { smallest: 2, closures: Infinity };
     for (let smallest = 2; 2 * smallest - 1 <= count; smallest++) {
       let closures = 0;
@@ -30,7 +29,7 @@ function chooseSplits(): Split[] {
     }
     splits.push(best);
   }
-  return splits;
+  return splits[groupCount];
 }
 
 function binomial(count: number, size: number): number {
@@ -41,7 +40,7 @@ function binomial(count: number, size: number): number {
 
 /** Each subset that is worth merging first, with the other items. There must be at least three items. */
 export function* splitsOf<Item>(items: readonly Item[]): Generator<[part: Item[], rest: Item[]]> {
-  const { smallest } = SPLITS[items.length];
+  const { smallest } = splitFor(items.length);
   for (let size = smallest; size <= 2 * smallest - 2; size++) {
     for (let set = (1 << size) - 1; set < 1 << items.length; set = nextOfSameSize(set)) {
       const split: [Item[], Item[]] = [[], []];

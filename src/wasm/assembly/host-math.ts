@@ -1,11 +1,16 @@
 /** Stands in for `Math`. What is not one instruction comes from the host, and so gives the same bits as there. */
 
 export namespace HostMath {
+  /** For doubles, one lane of a vector is the only way to a single instruction without a branch. */
   export function min<Value>(a: Value, b: Value): Value {
+    if (isFloat<Value>())
+      return f64x2.extract_lane(f64x2.pmin(f64x2.splat(b as f64), f64x2.splat(a as f64)), 0) as Value;
     return a < b ? a : b;
   }
 
   export function max<Value>(a: Value, b: Value): Value {
+    if (isFloat<Value>())
+      return f64x2.extract_lane(f64x2.pmax(f64x2.splat(b as f64), f64x2.splat(a as f64)), 0) as Value;
     return a > b ? a : b;
   }
 

@@ -1,0 +1,3 @@
+/** What this layer runs in WebAssembly. */
+export { scanPlainLines } from "./plain-lines.js";
+export { areCounts, heaviestForest } from "./weights.js";
