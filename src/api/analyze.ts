@@ -43,7 +43,10 @@ export async function analyze(input: GraphInput, options: AnalyzeOptions = {}): 
   const parameters = new Parameters(problem, new Work());
   const own = ownDecomposition(instance, options);
   if (own) parameters.offerDecomposition(own);
-  const stoppedBy = await runWithin(parameters.measure(timeLimit * EFFORT_PER_SECOND), { timeLimit, signal });
+  const stoppedBy = await runWithin(parameters.measure(timeLimit * EFFORT_PER_SECOND), network, {
+    timeLimit,
+    signal,
+  });
   const { lower, cut, forest } = parameters;
   const width = (bound: number, bags: Decomposition): Analysis["treewidth"] => ({
     lower: bound,

@@ -62,7 +62,7 @@ export async function decomposeInstance(
     yield* parameters.findKFree(EFFORT);
     decomposition = parameters.kFree;
   }
-  const stoppedBy = await runWithin(search(), options);
+  const stoppedBy = await runWithin(search(), network, options);
   if (stoppedBy) decomposition = parameters.kFree;
   if (!decomposition) return undefined;
   if (findDecompositionFault(problem, decomposition)) throw new Error("the decomposition is not valid");

@@ -42,7 +42,7 @@ function graphOf(network: Network): Graph {
 }
 
 /** Memory that runs out before there is any answer is a matter of the input. Other errors stay as they are. */
-export function blameSize(error: unknown, { file }: Network): unknown {
+export function blameSize(error: unknown, { file }: Pick<Network, "file">): unknown {
   return error instanceof OutOfReach
     ? new InputError(`the graph is too large: ${error.message}`, { file })
     : error;

@@ -1,7 +1,9 @@
 /** The limits of `analyze` and `decompose`. */
 import { InputError } from "../formats/errors.js";
+import type { Network } from "../formats/network.js";
 import { drive } from "../graph/tasks.js";
 import type { Task } from "../graph/work.js";
+import { blameSize } from "./instance.js";
 
 export interface Limits {
   /** In seconds. */
@@ -20,6 +22,7 @@ export function checkLimits({ timeLimit }: Limits): void {
 /** Runs `task`, and tells which limit ended it, if one did. */
 export async function runWithin(
   task: Task,
+  network: Network,
   { timeLimit = Infinity, signal }: Limits,
 ): Promise<LimitReached | undefined> {
   const end = performance.now() + 1000 * timeLimit;
@@ -28,6 +31,8 @@ export async function runWithin(
     if (signal?.aborted) reached = "aborted";
     else if (performance.now() >= end) reached = "time-limit";
     return reached !== undefined;
+  }).catch((error) => {
+    throw blameSize(error, network);
   });
   return reached;
 }

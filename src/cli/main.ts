@@ -1,8 +1,10 @@
 /** The `steiner` command: picks the verb, and turns errors into messages and exit codes. */
 
 import { Command, CommanderError } from "commander";
+import { blameSize } from "../api/instance.js";
 import { InfeasibleError, InputError } from "../formats/errors.js";
 import { useThreads } from "../node/threads.js";
+import { OutOfReach } from "../wasm/limit.js";
 import { ExitCode } from "./exit-code.js";
 import { warn } from "./messages.js";
 
@@ -41,6 +43,7 @@ async function main(words: readonly string[]): Promise<void> {
 
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? ExitCode.done : ExitCode.badInput;
+  if (error instanceof OutOfReach) return report(blameSize(error, {}));
   const known = error instanceof InputError || error instanceof InfeasibleError;
   warn(known ? error.message : `internal error: ${(error as Error).stack}`);
   if (!known) return ExitCode.fault;
