@@ -14,7 +14,7 @@ mkdirSync("dist");
 const compiled = await buildWasm();
 const wasm = esbuildPlugin(compiled);
 const [command] = await Promise.all([
-  buildCommand(esbuildPlugin(compiled, "solver.wasm")),
+  buildCommand(esbuildPlugin(compiled, true)),
   buildLibrary(wasm),
   buildPage(wasm),
 ]);

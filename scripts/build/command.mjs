@@ -57,6 +57,7 @@ export async function buildCommand(wasm) {
   });
   keepToAscii("dist/command.cjs");
   linkLauncher();
+  await cacheMachineCode();
   trainCache();
   return metafile;
 }
@@ -74,6 +75,14 @@ function linkLauncher() {
   } catch {
     writeFileSync("dist/cli.js", 'import "./cli.cjs";\n');
   }
+}
+
+/** With a Node in which this fails, the command compiles the solver as it goes. */
+async function cacheMachineCode() {
+  const contents = 'import { saveSolver } from "./src/node/machine-code.js"; saveSolver("dist");';
+  const stdin = { contents, resolveDir: "." };
+  const { outputFiles } = await build({ ...common, stdin, plugins: [lazyBuiltins], write: false });
+  spawnSync(process.execPath, ["--input-type=commonjs"], { input: outputFiles[0].text });
 }
 
 /** The cache holds the functions that these runs call: those of a solve that takes under a second. */

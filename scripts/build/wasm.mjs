@@ -45,14 +45,14 @@ const redirected = (path, file) =>
 
 const BASE64 = /(?<=provideBinary\(\(\) => )"(.*)"/;
 
-/** With `beside`, the binary becomes a file of that name in dist/, for a bundle in CommonJS that starts faster without it. */
-export function esbuildPlugin(file, beside) {
+/** With `isBeside`, the binary becomes a file in dist/, for a bundle in CommonJS that starts faster without it. */
+export function esbuildPlugin(file, isBeside) {
   function setup({ onLoad }) {
     onLoad({ filter: ENTRY }, ({ path }) => ({ contents: redirected(path, file) }));
-    if (!beside) return;
+    if (!isBeside) return;
     const text = readFileSync(file, "utf8");
-    writeFileSync(join(root, "dist", beside), Buffer.from(BASE64.exec(text)[1], "base64"));
-    const contents = text.replace(BASE64, `require("node:fs").readFileSync(__dirname + "/${beside}")`);
+    writeFileSync(join(root, "dist/solver.wasm"), Buffer.from(BASE64.exec(text)[1], "base64"));
+    const contents = `import { loadSolver } from "../src/node/machine-code.js";\n${text.replace(BASE64, "loadSolver(__dirname)")}`;
     onLoad({ filter: /\.wasm.solver\.js$/ }, () => ({ contents }));
   }
   return { name: "wasm", setup };

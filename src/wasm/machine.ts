@@ -33,8 +33,8 @@ const SPARE_COPIES = 3;
 /** A larger memory is given back once nobody uses it. */
 const MAX_IDLE_BYTES = 2 ** 26;
 
-/** Gives the bytes, or their Base64. */
-let load: () => Uint8Array<ArrayBuffer> | string;
+/** Gives the module, or its bytes in Base64. */
+let load: () => WebAssembly.Module | string;
 let module: WebAssembly.Module | undefined;
 let machine: Machine | undefined;
 
@@ -42,9 +42,14 @@ export function provideBinary(loader: typeof load): void {
   load = loader;
 }
 
+/** Threads can share it, and so the work of compiling it. */
+export function theModule(): WebAssembly.Module {
+  module ??= compile(load());
+  return module;
+}
+
 export function theMachine(): Machine {
-  module ??= new WebAssembly.Module(decode(load()));
-  machine ??= new Machine(module);
+  machine ??= new Machine(theModule());
   return machine;
 }
 
@@ -57,10 +62,10 @@ export function tidyMachine(): number {
   return bytes;
 }
 
-function decode(text: ReturnType<typeof load>): Uint8Array<ArrayBuffer> {
-  if (typeof text !== "string") return text;
-  if (typeof Buffer === "function") return Buffer.from(text, "base64");
-  return Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+function compile(source: ReturnType<typeof load>): WebAssembly.Module {
+  if (typeof source !== "string") return source;
+  if (typeof Buffer === "function") return new WebAssembly.Module(Buffer.from(source, "base64"));
+  return new WebAssembly.Module(Uint8Array.from(atob(source), (letter) => letter.charCodeAt(0)));
 }
 
 export class Machine {
