@@ -2,7 +2,7 @@
 
 import { percent } from "../formats/wording.js";
 import type { Progress, Stage } from "../solve/options.js";
-import { CLEAR_LINE } from "./messages.js";
+import { CLEAR_LINE, say } from "./messages.js";
 
 /** A run shorter than this shows no live line. The line is then redrawn as often, so that its clock moves. */
 const REDRAW_MS = 200;
@@ -30,7 +30,7 @@ export class ProgressDisplay {
 
   /** Makes way for a message. */
   clear(): void {
-    if (this.isShown) process.stderr.write(CLEAR_LINE);
+    if (this.isShown) say(CLEAR_LINE);
     this.isShown = false;
   }
 
@@ -44,10 +44,10 @@ export class ProgressDisplay {
     if (!latest) return;
     if (this.live) {
       // A line that wraps could not be cleared.
-      process.stderr.write(CLEAR_LINE + describe(latest).slice(0, (process.stderr.columns || 80) - 1));
+      say(CLEAR_LINE + describe(latest).slice(0, (process.stderr.columns || 80) - 1));
       this.isShown = true;
     } else if (latest.stage !== logged?.stage || latest.gap !== logged.gap) {
-      process.stderr.write(`${describe(latest)}\n`);
+      say(`${describe(latest)}\n`);
       this.logged = latest;
     }
   }

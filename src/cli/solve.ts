@@ -17,7 +17,7 @@ import {
   requireOneStandardInput,
 } from "./input-flags.js";
 import { interruption } from "./interrupt.js";
-import { warn } from "./messages.js";
+import { exitIfSilent, say, warn } from "./messages.js";
 import { addOutputFlags, chooseFormat, type OutputFlags } from "./output-flags.js";
 import { ProgressDisplay, stageTable } from "./progress.js";
 import { addSearchFlags, type SearchFlags, searchOptions } from "./search-flags.js";
@@ -77,9 +77,9 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
     flags,
   );
   const solution = { ...found, stages: [read, ...found.stages] };
-  if (flags.verbose) process.stderr.write(stageTable(solution.stages));
+  if (flags.verbose) say(stageTable(solution.stages));
   await writeOutput(flags.output, await ANSWER_WRITERS[format](solution, network), paths);
-  if (!solution.stoppedBy) return;
+  if (!solution.stoppedBy) return exitIfSilent();
   if (format !== "text" || !isStandard(flags.output)) warn(describeStop(solution));
   if (solution.stoppedBy !== "gap") process.exitCode = ExitCode.stopped;
 }

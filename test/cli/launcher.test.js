@@ -6,21 +6,23 @@ import { expect, onTestFinished, test } from "vitest";
 
 const SOLVE = ["solve", "examples/villages.stp", "--format", "pace"];
 
-/** Solves the example, and tells what became of the code cache and which modules were loaded. */
+/** Solves the example, and tells what became of the caches and which modules were loaded. */
 function launch(dist, ...nodeFlags) {
   const probe = `process.argv.splice(1, 0, "steiner"); process.execArgv = []; delete process._eval;
+    let compiled = false;
+    WebAssembly.Module = new Proxy(WebAssembly.Module, { construct: (Module, bytes) => (compiled = true) && new Module(...bytes) });
     const { script } = require(${JSON.stringify(join(dist, "cli.cjs"))});
-    process.on("exit", () => require("fs").writeSync(1, JSON.stringify({
+    process.on("exit", () => require("fs").writeSync(1, JSON.stringify({ compiled,
       rejected: script.cachedDataRejected, loaded: [...process.moduleLoadList, ...Object.keys(require.cache)] })));`;
   const output = execFileSync(process.execPath, [...nodeFlags, "-e", probe, ...SOLVE], { encoding: "utf8" });
   return { value: output.split("\n")[0], ...JSON.parse(output.slice(output.indexOf("{"))) };
 }
 
-test("a small solve starts from the code cache, and loads no library or heavy part of Node", () => {
-  const { value, rejected, loaded } = launch(join(process.cwd(), "dist"));
-  expect([value, rejected]).toEqual(["VALUE 231", false]);
+test("a small solve starts from its caches, and loads no library or heavy part of Node", () => {
+  const { value, rejected, compiled, loaded } = launch(join(process.cwd(), "dist"));
+  expect([value, rejected, compiled]).toEqual(["VALUE 231", false, false]);
   expect(
-    loaded.filter((name) => /node_modules|NativeModule (child_process|crypto|zlib)$/.test(name)),
+    loaded.filter((name) => /node_modules|NativeModule (child_process|crypto|v8|zlib)$/.test(name)),
   ).toEqual([]);
 });
 
@@ -29,14 +31,14 @@ test.each([
   ["cut short", (cache) => truncateSync(cache, 1000)],
   ["no cache at all", (cache) => writeFileSync(cache, "text")],
   ["made under other V8 flags", () => {}, "--no-opt"],
-])("solves when the code cache is %s", (_, damage, ...nodeFlags) => {
+])("solves when each cache is %s", (_, damage, ...nodeFlags) => {
   const dist = mkdtempSync(join(tmpdir(), "steiner-dist-"));
   onTestFinished(() => rmSync(dist, { recursive: true }));
   for (const name of readdirSync("dist").filter((file) => /\.(cjs|cache|wasm)$/.test(file))) {
     cpSync(join("dist", name), join(dist, name));
     if (name.endsWith(".cache")) damage(join(dist, name));
   }
-  const { value, rejected } = launch(dist, ...nodeFlags);
-  expect(value).toBe("VALUE 231");
+  const { value, rejected, compiled } = launch(dist, ...nodeFlags);
+  expect([value, compiled]).toEqual(["VALUE 231", true]);
   expect(rejected).not.toBe(false);
 });
