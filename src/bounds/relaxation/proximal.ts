@@ -112,7 +112,7 @@ export class Proximal extends Resident {
       steps += 6 + end - start;
     }
     this.advance();
-    return (steps + raw.length) / 3;
+    return (steps + raw.length) / 4;
   }
 
   /** Makes the current values the centre of the next step. */

@@ -22,7 +22,7 @@ const STEP = 7;
 /** The values are rough, so a row must miss by this much to be added. */
 const VIOLATION = 0.05;
 /** Rounds without a multiplier after which a row goes. */
-const PATIENCE = 4;
+const PATIENCE = 7;
 /** Rounds between two looks at the bound. */
 const PERIOD = 3;
 

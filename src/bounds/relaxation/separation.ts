@@ -11,9 +11,15 @@ import type { int } from "../../wasm/intrinsics.js";
 import type { Formulation } from "./formulation.js";
 import { Rows } from "./rows.js";
 
+const STEPS_PER_TICK = 2.5;
 const TRICKLE = 2 ** -24;
 /** Less room than this is only the trickle. */
 const SUBSTANTIAL = 2 ** -14;
+/** Paths with this much room go first: most flows are then complete after a few. */
+const WIDE = 0.1;
+/** As shares of the violation asked for: the value below which an arc counts as empty, and what a flow need not send. */
+const NOISE = 1 / 14;
+const SLACK = 0.9;
 
 /**
  * A row must miss by `violation`. Up to `nested` cuts are found for one target: more save rounds, and make
@@ -43,7 +49,7 @@ class Separator {
   private readonly viaArc: Int32Array;
   private readonly cameFrom: Int32Array;
   private reached: int = 0;
-  private halfTicks: int = 0;
+  private steps: int = 0;
 
   constructor(
     private readonly formulation: Formulation,
@@ -64,8 +70,10 @@ class Separator {
   *separate(rows: Rows, values: Float64Array, random: Random): Task {
     const { formulation, room, violation } = this;
     const { arcTwin } = formulation.problem.graph;
+    const floor = NOISE * violation;
+    const enough = 1 - SLACK * violation;
     for (let arc = 0; arc < room.length; arc++) {
-      const value: number = values[arc] < violation / 10 ? 0 : values[arc];
+      const value: number = values[arc] < floor ? 0 : values[arc];
       room[arcTwin[arc]] = value + TRICKLE * formulation.columns.upper[arc];
     }
     this.isSource[formulation.root] = 1;
@@ -76,16 +84,17 @@ class Separator {
     for (const target of random.shuffle(targets)) {
       let flow: number = 0;
       for (let found = 0; !this.isSource[target] && found < this.nested; found++) {
-        flow += yield* this.saturate(target, 1 - violation / 2 - flow, SUBSTANTIAL);
+        flow += yield* this.saturate(target, enough - flow, WIDE);
+        flow += yield* this.saturate(target, enough - flow, SUBSTANTIAL);
         if (flow > 1 - violation) break;
-        flow += yield* this.saturate(target, 1 - violation / 2 - flow, TRICKLE / 2);
+        flow += yield* this.saturate(target, enough - flow, TRICKLE / 2);
         if (flow > 1 - violation) break;
         const row = rows.count;
         formulation.addCut(rows, this.queue, this.reached, target);
         for (let at = rows.starts[2 * row]; at < rows.starts[2 * row + 1]; at++)
           room[arcTwin[rows.entries[at]]] += 1;
         if (rows.surplus(row, values) >= -violation / 2) rows.truncate(row);
-        this.halfTicks += 10 * this.reached;
+        this.steps += 10 * this.reached;
       }
       this.isSource[target] = 1;
     }
@@ -94,25 +103,30 @@ class Separator {
   /** Sends up to `wanted` along arcs with more room than `threshold`. Returns how much. */
   private *saturate(target: int, wanted: number, threshold: number): Task<number> {
     let sent: number = 0;
-    while (sent < wanted - TRICKLE) {
-      const source = this.search(target, threshold);
+    for (let kept = 0; sent < wanted - TRICKLE; ) {
+      const source = this.search(target, threshold, kept);
       if (source < 0) break;
       sent += this.augment(source, wanted - sent);
-      if (this.work.spend(this.halfTicks / 2)) yield;
-      this.halfTicks = 0;
+      kept = this.firstCutOff(source, threshold);
+      if (this.work.spend(this.steps / STEPS_PER_TICK)) yield;
+      this.steps = 0;
     }
     return sent;
   }
 
-  /** The place in `queue` of the nearest source that can send to `target`; or -1, and `queue` holds all vertices that can. */
-  private search(target: int, threshold: number): int {
+  /**
+   * The place in `queue` of the nearest source that can send to `target`; or -1, and `queue` holds all vertices
+   * that can. The first `kept` places of the last search still hold.
+   */
+  private search(target: int, threshold: number, kept: int): int {
     const { room, isSource, isUnseen, viaArc, cameFrom, queue } = this;
     const { firstArc, arcHead } = this.formulation.problem.graph;
-    for (let place = this.reached - 1; place >= 0; place--) isUnseen[queue[place]] = 1;
-    let count = 1;
+    for (let place = this.reached - 1; place >= kept; place--) isUnseen[queue[place]] = 1;
+    let count = Math.max(kept, 1);
     let sources = 0;
     let arcs = 0;
-    let next = 0;
+    const first = kept > 0 ? cameFrom[kept] : 0;
+    let next = first;
     queue[0] = target;
     isUnseen[target] = 0;
     for (; next < count && sources === 0; next++) {
@@ -131,9 +145,18 @@ class Separator {
       }
     }
     this.reached = count;
-    this.halfTicks += 2 * next + arcs;
-    let place = sources === 0 ? -1 : count - 1;
-    while (place > 0 && !isSource[queue[place]]) place--;
+    this.steps += 2 * (next - first) + arcs;
+    if (sources === 0) return -1;
+    let place = count - 1;
+    for (let at = place; at > 0 && cameFrom[at] === next - 1; at--) if (isSource[queue[at]]) place = at;
+    return place;
+  }
+
+  /** The earliest place on the path to `source` whose arc is now full. The next search can keep those before it. */
+  private firstCutOff(source: int, threshold: number): int {
+    let place = 0;
+    for (let at = source; at > 0; at = this.cameFrom[at])
+      if (this.room[this.viaArc[at]] <= threshold) place = at;
     return place;
   }
 

@@ -26,7 +26,7 @@ import { CutSearch, type Relaxer } from "./search.js";
 import { SimplexRelaxer } from "./simplex.js";
 
 /** What the root takes as a rule, in scans of the graph times the square of the average degree. */
-const ROOT_SCANS = 750;
+const ROOT_SCANS = 300;
 /** What it takes to change to the simplex method, in ticks: to load it, and for each pair of vertices. */
 const SIMPLEX = { load: 1e8, perPair: 2000 };
 const BYTES_PER_SIZE = 1000;

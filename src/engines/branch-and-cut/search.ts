@@ -41,7 +41,7 @@ const FULL_STALL: Stall = { looks: 8, share: 0.02 };
 /** A vertex is in doubt if its value is this far from whole. */
 const DOUBT = 0.05;
 /** Below the root, the values are turned into a tree at one look in so many. */
-const ROUNDING_PERIOD = 4;
+const ROUNDING_PERIOD = 6;
 
 export class CutSearch {
   nodes = 0;
