@@ -25,6 +25,7 @@ export function wholeKernel(problem: Problem): Kernel {
     fixedTrace: EMPTY,
     fixedWeight: 0,
     origin: range(vertexCount),
+    bypassed: new Int32Array(0),
     unions: new Int32Array(0),
     unionCount: 0,
     history: [],

@@ -4,6 +4,7 @@ import { Graph } from "../graph/graph.js";
 import { createProblem, type Problem } from "../graph/problem.js";
 import { Traces } from "../graph/traces.js";
 import type { int } from "../wasm/intrinsics.js";
+import { BYPASSED, haveCommonVertex, inherit } from "./bypassed.js";
 import type { Edits } from "./edits.js";
 
 /** A `Kernel` without the unions that its traces were made from before. */
@@ -15,6 +16,8 @@ export interface KernelCore {
   readonly fixedWeight: number;
   /** For each vertex, one of the original vertices that it stands for. */
   readonly origin: Int32Array;
+  /** For each edge, replaced vertices that it passes through, as `bypassed.ts` says. */
+  readonly bypassed: Int32Array;
   /** The unions of traces that are new in this kernel, and the number of all so far. */
   readonly unions: Int32Array;
   readonly unionCount: int;
@@ -38,6 +41,8 @@ export class Workbench {
   private readonly traces: Traces;
   private readonly previous: Int32Array;
   private readonly trace: Int32Array;
+  private readonly bypassed: Int32Array;
+  private readonly spare: Int32Array = new Int32Array(2 * BYPASSED + 1);
   private fixedTrace: int;
   private fixedWeight: number;
 
@@ -57,6 +62,10 @@ export class Workbench {
     this.weight.set(graph.weight);
     this.trace = new Int32Array(capacity);
     this.trace.set(kernel.edgeTrace);
+    this.bypassed = new Int32Array(
+      kernel.bypassed.length > 0 || shortcuts.length > 0 ? BYPASSED * capacity : 0,
+    );
+    this.bypassed.set(kernel.bypassed);
     this.isTerminal = isTerminal.slice();
     this.terminalCount = terminals.length;
     this.fixedTrace = kernel.fixedTrace;
@@ -71,7 +80,7 @@ export class Workbench {
       const b = shortcuts[i + 1];
       if (isDeleted[a] || isDeleted[b]) continue;
       const middle = source[a] === source[b] || source[a] === target[b] ? source[a] : target[a];
-      this.splice(edgeCount + (i >> 1), a, b);
+      if (!this.splice(edgeCount + (i >> 1), a, b, kernel.origin[middle] + 1)) continue;
       this.connect(edgeCount + (i >> 1), graph.otherEnd(a, middle), graph.otherEnd(b, middle));
     }
     for (const vertex of replaced) while (this.first[vertex] >= 0) this.deleteEdge(this.first[vertex] >> 1);
@@ -119,8 +128,7 @@ export class Workbench {
     const v = this.vertexOf[b ^ 1];
     this.deleteEdge(a >> 1);
     this.deleteEdge(b >> 1);
-    this.splice(a >> 1, a >> 1, b >> 1);
-    this.connect(a >> 1, u, v);
+    if (this.splice(a >> 1, a >> 1, b >> 1, 0)) this.connect(a >> 1, u, v);
     return a >> 1;
   }
 
@@ -155,6 +163,8 @@ export class Workbench {
     const target = new Int32Array(edgeLimit);
     const weight = new Float64Array(edgeLimit);
     const edgeTrace = new Int32Array(edgeLimit);
+    const cells = this.bypassed.length > 0 ? BYPASSED : 0;
+    const bypassed = new Int32Array(cells * edgeLimit);
     const terminals: int[] = [];
     let count = 1;
     let edges = 0;
@@ -172,6 +182,7 @@ export class Workbench {
         source[edges] = at;
         target[edges] = numberOf[other];
         weight[edges] = this.weight[end >> 1];
+        for (let i = 0; i < cells; i++) bypassed[cells * edges + i] = this.bypassed[cells * (end >> 1) + i];
         edgeTrace[edges++] = this.trace[end >> 1];
       }
     }
@@ -189,15 +200,21 @@ export class Workbench {
       unions,
       unionCount: this.kernel.unionCount + (unions.length >> 1),
       edgeTrace: edgeTrace.slice(0, edges),
+      bypassed: bypassed.slice(0, cells * edges),
       fixedTrace: this.fixedTrace,
       fixedWeight: this.fixedWeight,
       origin,
     };
   }
 
-  private splice(edge: int, a: int, b: int): void {
+  /** False if no best tree uses both edges. `newest` is as for `inherit`. */
+  private splice(edge: int, a: int, b: int, newest: int): boolean {
+    const { bypassed } = this;
+    if (haveCommonVertex(bypassed, a, b)) return false;
+    if (bypassed.length > 0) inherit(bypassed, edge, newest, a, b, this.spare);
     this.weight[edge] = this.weight[a] + this.weight[b];
     this.trace[edge] = this.traces.union(this.trace[a], this.trace[b]);
+    return true;
   }
 
   /** A loop is dropped. */

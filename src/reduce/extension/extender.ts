@@ -131,6 +131,7 @@ export class Extender {
       if (isDeleted[arcEdge[arc]] || sprout.holds(arcHead[arc])) continue;
       if (node === SLOTS) return -1;
       this.propose(node, leaf, arc);
+      if (sprout.clashes(node, nodes)) continue;
       const own = 1 << node;
       if (this.isTooDear(nodes | own, (leaves ^ (1 << leaf)) | own, leaves | own)) continue;
       if (this.hasShortcut(node)) continue;
@@ -188,7 +189,8 @@ export class Extender {
     const { length } = this.sprout;
     for (let sibling = firstSibling; sibling < node; sibling++) {
       const longer = Math.max(length[node], length[sibling]);
-      if (this.sprout.measure(node, sibling) < longer) this.conflicts[node] |= 1 << sibling;
+      if (this.sprout.measure(node, sibling) < longer || this.sprout.clashes(node, 1 << sibling))
+        this.conflicts[node] |= 1 << sibling;
     }
   }
 

@@ -6,6 +6,7 @@
 import type { Graph } from "../../graph/graph.js";
 import { type int, lowestBit, popCount } from "../../wasm/intrinsics.js";
 import type { Balls } from "../balls.js";
+import { haveCommonVertex, sketchOf } from "../bypassed.js";
 import type { SpecialDistances } from "../special-distances.js";
 import { MAX_TEST_EDGES } from "../untie.js";
 
@@ -25,12 +26,14 @@ export class Sprout {
   /** The special distance between nodes a and b, at `SLOTS * a + b`. */
   readonly apart: Float64Array = new Float64Array(SLOTS * SLOTS);
   ticks: int = 0;
+  private readonly sketch: Int32Array = new Int32Array(SLOTS);
   private readonly key: Float64Array = new Float64Array(SLOTS);
 
   constructor(
     readonly graph: Graph,
     private readonly distances: SpecialDistances,
     private readonly balls: Balls,
+    private readonly bypassed: Int32Array,
   ) {}
 
   /** The work done since the last call, which must come between two questions. */
@@ -62,6 +65,22 @@ export class Sprout {
     this.neighbours[node] = 1 << parent;
     this.arc[node] = arc;
     this.length[node] = this.graph.arcWeight[arc];
+    this.sketch[node] = sketchOf(this.bypassed, this.graph.arcEdge[arc]);
+  }
+
+  /** Whether the edge to a proposed node passes through a replaced vertex that the edge to one of `others` does. */
+  clashes(node: int, others: int): boolean {
+    const { sketch, arc } = this;
+    const { arcEdge } = this.graph;
+    for (let rest = sketch[node] === 0 ? 0 : others & ~1; rest !== 0; rest &= rest - 1) {
+      const other = lowestBit(rest);
+      if (
+        (sketch[node] & sketch[other]) !== 0 &&
+        haveCommonVertex(this.bypassed, arcEdge[arc[node]], arcEdge[arc[other]])
+      )
+        return true;
+    }
+    return false;
   }
 
   /** Notes the special distance between two nodes, and returns the smaller bound that holds for a single repair. */

@@ -23,6 +23,7 @@ const MAX_STAR_DEGREE = 5;
 
 export function* extendTrees(
   problem: Problem,
+  bypassed: Int32Array,
   distances: SpecialDistances,
   duals: readonly Detours[],
   upper: number,
@@ -31,7 +32,7 @@ export function* extendTrees(
   work: Work,
 ): Task {
   const { vertexCount, firstArc, arcHead, arcEdge } = problem.graph;
-  const sprout = new Sprout(problem.graph, distances, new Balls(problem, level.ball));
+  const sprout = new Sprout(problem.graph, distances, new Balls(problem, level.ball), bypassed);
   const tests: DualTest[] = [];
   for (const dual of duals) tests.push(new DualTest(sprout, dual, upper - 1 - dual.bound));
   const extender = new Extender(problem, sprout, tests, edits.isDeleted, level);

@@ -53,7 +53,13 @@ const lowDegreeRule: Rule = {
   minEffort: 0,
   scans: 150,
   *apply(survey, edits) {
-    yield* replaceLowDegrees(survey.untied, yield* survey.specialDistances(), edits, survey.work);
+    yield* replaceLowDegrees(
+      survey.untied,
+      survey.ground.kernel.bypassed,
+      yield* survey.specialDistances(),
+      edits,
+      survey.work,
+    );
   },
 };
 
@@ -90,7 +96,7 @@ function deleteByReducedCost({ problem, incumbent, duals, work }: Survey, edits:
 
 /** By effort. Each level finds more than the one before, at a few times the cost. */
 const LEVELS: readonly (Level & { readonly duals: number })[] = [
-  { depth: 4, width: 3, patience: 4000, ball: 32, duals: 1 },
+  { depth: 4, width: 4, patience: 4000, ball: 64, duals: 1 },
   { depth: 6, width: 4, patience: 20_000, ball: 64, duals: 2 },
   { depth: 8, width: 5, patience: 100_000, ball: 256, duals: 3 },
   { depth: 10, width: 6, patience: 400_000, ball: 512, duals: 4 },
@@ -110,6 +116,7 @@ export const extendedRule: Rule = {
     const distances = yield* survey.specialDistances();
     yield* extendTrees(
       survey.untied,
+      survey.ground.kernel.bypassed,
       distances,
       duals.slice(0, level.duals),
       incumbent.upper,

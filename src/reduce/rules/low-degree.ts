@@ -14,11 +14,12 @@ const BALL = 32;
 
 export function* replaceLowDegrees(
   problem: Problem,
+  bypassed: Int32Array,
   distances: SpecialDistances,
   edits: Edits,
   work: Work,
 ): Task {
-  const sprout = new Sprout(problem.graph, distances, new Balls(problem, BALL));
+  const sprout = new Sprout(problem.graph, distances, new Balls(problem, BALL), bypassed);
   const extender = new Extender(problem, sprout, [], edits.isDeleted, { depth: 0, width: 0, patience: 0 });
   const stars = new Stars(problem, extender, edits, 4);
   for (let vertex = 0; vertex < problem.graph.vertexCount; vertex++) {
