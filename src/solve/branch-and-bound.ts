@@ -18,6 +18,8 @@ import { chooseVertex } from "./compiled.js";
 const REBOUND = 0.2;
 /** Near the root, a search is taken to need this many scans of a graph of this degree, and far more below it. */
 const FIRST_GUESS = { scans: 3000, degree: 20 };
+/** The ticks that a node spends on the way into the compiled code and out of it. */
+const COPYING = { perNode: 2e4, scans: 5 };
 const BYTES_PER_SIZE = 100;
 /** Bounds and trees pass through all nodes above, by recursion. No search that ends goes so deep. */
 const MAX_DEPTH = 1000;
@@ -63,6 +65,7 @@ function* explore(top: Incumbent, progress: SearchProgress, context: Context): T
 }
 
 function* expand(node: Node, progress: SearchProgress, { work, random }: Context): Task<Node[]> {
+  work.spend(COPYING.perNode + COPYING.scans * node.parent.problem.graph.size);
   const branch = restrict(node.parent, node.required);
   const kernel = yield* nextKernel(wholeKernel(branch.problem), node.edits, true, work);
   if (!kernel) return [];

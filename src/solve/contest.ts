@@ -3,15 +3,20 @@
  * can predict its work waits until the others have spent a good part of that, and then runs through.
  */
 import type { Detours } from "../bounds/dual.js";
-import type { Context, Plan } from "../engines/engine.js";
+import type { Context, Engine, Plan } from "../engines/engine.js";
 import { metered } from "../graph/tasks.js";
 import type { Task } from "../graph/work.js";
 import type { Ground } from "../reduce/kernel.js";
 import { OutOfReach } from "../wasm/limit.js";
-import type { Lane, Lanes } from "./lanes.js";
+import type { Lanes, Runner } from "./lanes.js";
 import { type Entrant, LINEUP, Phase } from "./lineup.js";
 import { GAVE_UP } from "./options.js";
+import { worthRestart } from "./restart.js";
 import { hintsFor, type Setting, stage } from "./setting.js";
+import { Assignment } from "./threads/assignment.js";
+import type { Dealer } from "./threads/dealer.js";
+import type { Shift } from "./threads/shift.js";
+import { TWIN_SHARE, Twin } from "./threads/twin.js";
 
 /** Of its predicted work, the share that an engine lets the others spend first. */
 const WAIT = 0.5;
@@ -20,75 +25,104 @@ const PROMPT_SCANS = 150;
 /** The same for a graph that is mostly pockets, where the reductions take long to find what the tables know. */
 const POCKET_SCANS = 1500;
 /** The share of the work so far that plans may take. */
-const PLANNING = 0.05;
+const PLANNING = 0.03;
 /** A plan is made again once the kernel has shrunk to this share, or the work so far has grown by this factor. */
 const REPLAN = { size: 0.9, work: 8 };
 /** An engine has its full share if it expects to end within this many times the work so far. */
-const HORIZON = 4;
+const HORIZON = 5;
 /** Guesses can be far off, so no engine is starved. */
 const MIN_PROMISE = 0.006;
 /** Of the memory, the share of one engine among several. */
 const MEMORY_SHARE = 0.4;
 
+/** An engine may move to another thread if it loses less than this share of the work so far, and again once that has grown by this factor. */
+const MOVE = { loss: 0.4, rest: 2 };
+
 interface Attempt {
   readonly size: number;
   /** The work that the search had done when it made the plan. */
   readonly plannedAt: number;
-  readonly lane: Lane | undefined;
+  readonly lane: Runner | undefined;
   readonly predictedWork: number;
 }
 
 export class Contest {
   private readonly entrants: readonly Entrant[];
-  /** The names of the engines that have been handed to other threads. */
-  private readonly withdrawn = new Set<string>();
+  /** The work of the search when each engine last moved to another thread. */
+  private readonly movedAt = new Map<Entrant, number>();
   private planning = 0;
+  private readonly twin = new Twin();
   private readonly attempts = new Map<Entrant, Attempt>();
 
   constructor(
     private readonly lanes: Lanes,
     private readonly setting: Setting,
     private readonly onDual: (dual: Detours, ground: Ground) => void,
+    private readonly dealer?: Dealer,
   ) {
-    const { engine, isInner, elsewhere = [] } = setting;
+    const { engine, isInner } = setting;
     this.entrants = engine
       ? [{ engine, from: Phase.hard, isLight: true }]
-      : LINEUP.filter(({ engine, isLight }) => (isLight || !isInner) && !elsewhere.includes(engine.name));
+      : LINEUP.filter(({ isLight }) => isLight || !isInner);
   }
 
   get isRunning(): boolean {
     return [...this.attempts.values()].some(({ lane }) => lane && !lane.isDone);
   }
 
-  /** The running engines that cannot predict their work, and their shares. */
-  get shares(): Map<string, number> {
-    const shares = new Map<string, number>();
-    for (const [{ engine, share }, { lane }] of this.attempts) {
-      if (share && lane && !lane.isDone) shares.set(engine.name, lane.share());
-    }
-    return shares;
+  /** The running engines that cannot predict their work, and so have a share of it. */
+  private get sharers(): { entrant: Entrant; lane: Runner }[] {
+    return [...this.attempts].flatMap(([entrant, { lane }]) =>
+      entrant.share && lane && !lane.isDone ? [{ entrant, lane }] : [],
+    );
+  }
+
+  /** Their shares on this thread. */
+  get load(): number {
+    return this.sharers.reduce((sum, { lane }) => sum + (lane instanceof Assignment ? 0 : lane.share()), 0);
   }
 
   /** To what share of `size` the problem must shrink to be worth starting all engines again. */
   worthRestart(size: number): number {
     const running = [...this.attempts.values()].filter(({ lane }) => lane && !lane.isDone);
     return worthRestart(
-      running.reduce((sum, { lane }) => sum + (lane as Lane).spent, 0),
+      running.reduce((sum, { lane }) => sum + (lane as Runner).spent, 0),
       size,
     );
   }
 
-  withdraw(names: readonly string[]): void {
-    for (const name of names) this.withdrawn.add(name);
-    for (const [{ engine }, { lane }] of this.attempts)
-      if (lane && names.includes(engine.name)) this.lanes.remove(lane);
+  /** Stops an engine whose thread has died, or that should move to another. The next review starts it afresh. */
+  evict(): boolean {
+    const { spent } = this.lanes;
+    for (const { entrant, lane } of this.sharers.reverse()) {
+      const isMovable =
+        lane.spent < MOVE.loss * spent && spent > MOVE.rest * (this.movedAt.get(entrant) ?? 0);
+      if (!lane.isLost && !(isMovable && this.dealer?.isMisplaced(lane))) continue;
+      if (lane.isLost)
+        this.setting.journal?.tally("threads", new Map([["engines lost and started again", 1]]));
+      lane.stop();
+      this.attempts.delete(entrant);
+      this.movedAt.set(entrant, spent);
+      return true;
+    }
+    return false;
   }
 
-  /** Withdrawn engines start afresh at the next review. */
-  readmit(names: readonly string[]): void {
-    for (const name of names) this.withdrawn.delete(name);
-    for (const entrant of this.entrants)
-      if (names.includes(entrant.engine.name)) this.attempts.delete(entrant);
+  /** Starts the most promising engine once more, if a thread has little to do. */
+  *double(ground: Ground, dealer: Dealer): Task {
+    const { spent } = this.lanes;
+    const { size } = ground.kernel.problem.graph;
+    const [leader] = this.sharers.sort((a, b) => b.lane.share() - a.lane.share());
+    const shift = this.twin.review(leader?.lane.share() ?? 0, size, spent, dealer);
+    const plan = shift && (yield* this.plan(leader.entrant, ground, spent));
+    if (!plan) return;
+    const { engine, share, power } = leader.entrant;
+    this.twin.adopt(this.send(shift, engine, TWIN_SHARE * (share as number), plan, ground), size, power);
+  }
+
+  end(): void {
+    this.twin.stop();
+    for (const { lane } of this.attempts.values()) lane?.stop();
   }
 
   /** Gives each engine that is due the latest kernel. */
@@ -111,18 +145,17 @@ export class Contest {
         predictedWork: old?.predictedWork ?? Infinity,
       };
       if (plan && (entrant.share || !old || plan.predictedWork < remainingWork(old))) {
-        if (old?.lane) this.lanes.remove(old.lane);
+        old?.lane?.stop();
         attempt.lane = this.start(entrant, plan, ground, old?.lane, phase);
         attempt.predictedWork = plan.predictedWork;
       }
       this.attempts.set(entrant, attempt);
       // An engine that need not wait goes before the next plan.
-      if (attempt.lane && attempt.lane.clock < this.lanes.now) yield;
+      if ((attempt.lane?.clock ?? Infinity) < this.lanes.now) yield;
     }
   }
 
   private isDue(entrant: Entrant, size: number, spent: number): boolean {
-    if (this.withdrawn.has(entrant.engine.name)) return false;
     const old = this.attempts.get(entrant);
     if (!old) return true;
     if (this.setting.engine) return false;
@@ -153,16 +186,19 @@ export class Contest {
   private start(
     { engine, share }: Entrant,
     plan: Plan,
-    { incumbent }: Ground,
-    old: Lane | undefined,
+    ground: Ground,
+    old: Runner | undefined,
     phase: number,
-  ): Lane {
+  ): Runner {
     const { lanes } = this;
+    const { incumbent } = ground;
+    const shift = share && this.dealer?.place();
+    if (shift) return this.send(shift, engine, share, plan, ground);
     const task = this.guarded(engine.name, plan.run(incumbent)) as Task;
     if (share) {
-      const lane: Lane = lanes.add(
+      const lane: Runner = lanes.add(
         task,
-        () => share * this.promise(plan, lane),
+        () => share * this.promise(plan.outlook?.(lane.spent)),
         Math.max(lanes.now, old?.clock ?? 0),
       );
       return lane;
@@ -173,9 +209,25 @@ export class Contest {
     return lanes.add(task, () => 1, wait, 2 * plan.predictedWork);
   }
 
+  private send(shift: Shift, engine: Engine, share: number, plan: Plan, ground: Ground): Runner {
+    const { journal, memory } = this.setting;
+    const assignment = shift.assign("engine", ground.incumbent, {
+      ...this.setting,
+      engine,
+      memory: MEMORY_SHARE * memory,
+    });
+    assignment.share = () => share * this.promise(assignment.outlook ?? plan.outlook?.(0));
+    assignment.onReport = ({ dual, summary }, ticks) => {
+      journal?.book(engine.name, ticks);
+      if (summary) journal?.note(engine.name, summary);
+      if (dual) this.onDual(dual, ground);
+    };
+    return assignment;
+  }
+
   /** Near 1 for an engine whose end is in sight, measured against the work of the search so far. */
-  private promise(plan: Plan, lane: Lane): number {
-    const ratio = (HORIZON * this.lanes.spent) / (1 + (plan.outlook?.(lane.spent) ?? 0));
+  private promise(outlook = 0): number {
+    const ratio = (HORIZON * this.lanes.spent) / (1 + outlook);
     return Math.max(MIN_PROMISE, Math.min(1, ratio ** 2));
   }
 
@@ -189,15 +241,6 @@ export class Contest {
       return undefined;
     }
   }
-}
-
-/**
- * To what share of its size a problem must shrink to make up for `lost` work. We guess that twice that
- * work is still to come, and that it grows with a power of the size.
- */
-function worthRestart(lost: number, size: number, power = 1): number {
-  const toCome = 2 * lost + PROMPT_SCANS * size;
-  return ((0.95 * toCome) / (lost + toCome)) ** (1 / power);
 }
 
 /** Infinite for an attempt that has failed, or has outrun its prediction. */

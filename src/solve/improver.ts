@@ -25,7 +25,7 @@ import { Elite, type Member } from "./elite.js";
 import type { Setting } from "./setting.js";
 import { solveWithin } from "./within.js";
 
-const SHARE = { gaining: 0.8, otherwise: 0.35 };
+const SHARE = { gaining: 0.5, otherwise: 0.18 };
 /** New trees between two recombinations. */
 const BROOD = 3;
 /** Weights are shaken by a share between these, evenly on a log scale. */
@@ -44,6 +44,9 @@ const COOLING = { first: 2000, growth: 2 };
 /** How often shaking goes on from its last tree, and not from the best. */
 const PERSISTENCE = 0.9;
 
+/** Duals that are passed over for each one in a row that led to no better tree. */
+const SKIPS_PER_MISS = 1.5;
+
 interface Heuristic {
   readonly name: string;
   readonly share: number;
@@ -60,6 +63,8 @@ export class Improver {
   private parents = 5;
   private cooling = COOLING.first;
   private spent = 0;
+  private misses = 0;
+  private skipped = 0;
   private gainedAt = 0;
   private adopted = Infinity;
   private walker: Member | undefined;
@@ -91,6 +96,15 @@ export class Improver {
   /** One tree along the arcs that a dual solution favours. */
   *follow(dual: Dual, ground: Ground): Task<Int32Array> {
     return yield* this.polish(yield* growAlong(ground.kernel.problem, dual, this.setting.work), ground);
+  }
+
+  /** Follows the duals of the reductions, and ever fewer of them while that finds no better tree. */
+  *glance(dual: Dual, ground: Ground): Task {
+    if (this.skipped++ < Math.floor(SKIPS_PER_MISS * this.misses)) return;
+    const { weight } = this.reducer.original;
+    yield* this.follow(dual, ground);
+    this.skipped = 0;
+    this.misses = this.reducer.original.weight < weight ? 0 : this.misses + 1;
   }
 
   /** Goes on for as long as it is asked to. */

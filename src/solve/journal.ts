@@ -36,6 +36,11 @@ export class Journal {
     }
   }
 
+  /** Adds the work that another thread has done. */
+  book(name: string, ticks: number): void {
+    this.entry(name).work += ticks;
+  }
+
   /** The reason why an engine gave up stays, whatever it does in other blocks. */
   note(name: string, summary: string): void {
     const entry = this.entry(name);

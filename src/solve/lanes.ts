@@ -1,10 +1,21 @@
 /** Runs tasks side by side on one thread. Each gets its share of the counted work. */
 import type { Task, Work } from "../graph/work.js";
 
-export interface Lane {
+/** A task under way, on this thread or another. */
+export interface Runner {
+  /** Relative to the others on its thread. It may change while the task runs. */
+  share(): number;
+  readonly spent: number;
+  readonly isDone: boolean;
+  /** Whether its thread has died. */
+  readonly isLost?: boolean;
+  /** Of a lane on this thread. */
+  readonly clock?: number;
+  stop(): void;
+}
+
+export interface Lane extends Runner {
   readonly task: Task;
-  /** Relative to the others. It may change while the lane runs. */
-  readonly share: () => number;
   /** The work done so far, each tick divided by the share at its time. The lane with the least is next. */
   clock: number;
   /** Ticks that are already on the clock: the lane waits until the others have had as much, then takes them at once. */
@@ -14,7 +25,7 @@ export interface Lane {
 }
 
 /** The ticks that pass in a step without any lane, while other threads work. */
-const IDLE = 1e6;
+export const IDLE = 1e6;
 
 export class Lanes {
   private lanes: Lane[] = [];
@@ -26,12 +37,12 @@ export class Lanes {
   constructor(private readonly work: Work) {}
 
   add(task: Task, share: () => number, clock = this.now, credit = 0): Lane {
-    const lane = { task, share, clock, credit, spent: 0, isDone: false };
+    const lane: Lane = { task, share, clock, credit, spent: 0, isDone: false, stop: () => this.remove(lane) };
     this.lanes.push(lane);
     return lane;
   }
 
-  remove(lane: Lane): void {
+  private remove(lane: Lane): void {
     lane.isDone = true;
     lane.task.return();
     this.lanes = this.lanes.filter((other) => other !== lane);

@@ -29,6 +29,6 @@ export const LINEUP: readonly Entrant[] = [
   { engine: kFree, from: Phase.pockets, isLight: true },
   { engine: multiwayCut, from: Phase.pockets, isOnce: true, isLight: false },
   { engine: prunedSubsets, from: Phase.bounded, isLight: true, share: 4, power: 2 },
-  { engine: branchAndCut, from: Phase.bounded, isLight: false, share: 4, power: 0.6 },
-  { engine: branchAndBound, from: Phase.hard, isLight: false, share: 4 },
+  { engine: branchAndCut, from: Phase.bounded, isLight: false, share: 4.2, power: 0.6 },
+  { engine: branchAndBound, from: Phase.hard, isLight: false, share: 5 },
 ];

@@ -6,9 +6,9 @@ import type { Problem } from "../graph/problem.js";
 import type { Task } from "../graph/work.js";
 import { cutBlocks } from "./compiled.js";
 import type { Excerpt } from "./excerpts.js";
+import { IDLE } from "./lanes.js";
 import { hintsFor, type Setting } from "./setting.js";
 import type { Assignment } from "./threads/assignment.js";
-import { ROUND } from "./threads/messages.js";
 
 /** A part's first turn, in scans of it. Each later turn is twice as long, up to a limit. */
 const FIRST_TURN = 2000;
@@ -38,7 +38,7 @@ interface Part {
   isDone?: boolean;
 }
 
-const isAway = ({ assignment }: Part): boolean => assignment?.isDone === false;
+const isAway = ({ assignment }: Part): boolean => assignment?.isDone === false && !assignment.isLost;
 
 export class Parts {
   private readonly parts: Part[];
@@ -68,7 +68,7 @@ export class Parts {
         this.open = this.open.filter(({ isDone, incumbent }) => !isDone && !incumbent.closed);
         if (this.open.length === 0) return;
         if (this.open.every(isAway)) {
-          this.setting.work.spend(ROUND);
+          this.setting.work.spend(IDLE);
           yield* this.pause(undefined);
         }
         for (const part of this.open) if (!isAway(part)) yield* this.turn(part, scans);
@@ -76,7 +76,7 @@ export class Parts {
     } finally {
       for (const { task, assignment } of this.parts) {
         task?.return();
-        if (assignment) assignment.isDone = true;
+        assignment?.stop();
       }
       this.report();
     }
@@ -105,7 +105,7 @@ export class Parts {
   }
 
   private *turn(part: Part, scans: number): Task {
-    const { work, search, memory } = this.setting;
+    const { work, search, memory, crew } = this.setting;
     const { graph } = part.excerpt.problem;
     const { size } = this.whole.problem.graph;
     const end = work.done + Math.min(MAX_TURN, scans * graph.size);
@@ -113,6 +113,7 @@ export class Parts {
       part.task ??
       search(part.incumbent, {
         ...this.setting,
+        crew: part === this.open.at(-1) ? crew : undefined,
         memory: (memory * graph.size) / size,
         hints: hintsFor(this.setting, part.excerpt.vertices),
       });
@@ -135,16 +136,21 @@ export class Parts {
     yield waitingFor;
   }
 
-  /** Gives the largest other parts to idle threads. A part that comes back unsolved stays here. */
+  /**
+   * Gives each helper one of the other parts. The largest stays, as only its search shares its lanes with the
+   * helpers. A part that comes back unsolved stays too.
+   */
   private delegate(current: Part): void {
     const { crew } = this.setting;
-    for (let index = this.open.length - 1; index >= 0 && crew && crew.idleCount > 0; index--) {
+    for (let index = this.open.length - 2; index >= 0 && crew; index--) {
       const part = this.open[index];
       if (part === current || part.assignment || part.isDone) continue;
       if (part.excerpt.problem.graph.size < MIN_DELEGATED) return;
+      const shift = crew.muster().find(({ isSearching }) => !isSearching);
+      if (!shift) return;
       part.task?.return();
       part.task = undefined;
-      part.assignment = crew.assign(part.incumbent, this.setting);
+      part.assignment = shift.assign("search", part.incumbent, this.setting);
     }
   }
 

@@ -35,6 +35,9 @@ const BACK_OFF = 0.4;
 /** An engine's dual solution goes to the reductions once its gap is this share of the last one's. */
 const DUAL_GAIN = 0.4;
 
+/** The work between two looks at the loads of the threads. */
+const DEAL_EVERY = 1e6;
+
 /** Closes the incumbent, which must have a tree, unless every engine is out of reach. */
 export function search(incumbent: Incumbent, setting: Setting): Task {
   return new Portfolio(incumbent, setting).run();
@@ -58,6 +61,7 @@ class Portfolio {
   private reducerShare = FIRST_SHARE.otherwise;
   private phase: number = Phase.start;
   private readonly dealer: Dealer | undefined;
+  private dealAt = 0;
 
   constructor(
     private readonly incumbent: Incumbent,
@@ -65,12 +69,19 @@ class Portfolio {
   ) {
     this.reducer = new Reducer(incumbent, setting.random, setting.work, {
       beforeAscent: (ground) => this.improver.carryTo(ground),
-      onDual: (dual, ground) => stage(setting, HEURISTICS, this.improver.follow(dual, ground)),
+      onDual: (dual, ground) => stage(setting, HEURISTICS, this.improver.glance(dual, ground)),
     });
     this.improver = new Improver(this.reducer, setting);
     this.lanes = new Lanes(setting.work);
-    this.contest = new Contest(this.lanes, setting, (dual, ground) => this.follow(dual, ground));
-    this.dealer = setting.crew && !setting.engine ? new Dealer(setting.crew, setting) : undefined;
+    this.dealer =
+      setting.crew && !setting.engine
+        ? new Dealer(
+            setting.crew,
+            () => this.load,
+            () => this.improver.share,
+          )
+        : undefined;
+    this.contest = new Contest(this.lanes, setting, (dual, ground) => this.follow(dual, ground), this.dealer);
     this.reducing = this.lanes.add(
       setting.reduce ? this.reduce() : this.review(Phase.hard),
       () => this.reducerShare,
@@ -83,10 +94,11 @@ class Portfolio {
       while (!incumbent.closed && !this.split && this.isAlive) {
         yield lanes.step();
         if (this.phase === Phase.bounded && lanes.spent > HARD_WORK) yield* this.review(Phase.hard);
-        if (this.dealer && this.phase === Phase.hard && !incumbent.closed) yield* this.share(this.dealer);
+        if (this.dealer && lanes.spent > this.dealAt && !incumbent.closed) yield* this.deal(this.dealer);
       }
     } finally {
       lanes.clear();
+      this.contest.end();
       this.dealer?.end();
       setting.journal?.tally(REDUCTIONS, this.reducer.edited);
       setting.journal?.tally(HEURISTICS, this.improver.gains);
@@ -100,8 +112,7 @@ class Portfolio {
 
   private get isAlive(): boolean {
     const { setting, contest, reducing, improving } = this;
-    if (!reducing.isDone || contest.isRunning || this.phase === Phase.bounded || this.dealer?.isBusy)
-      return true;
+    if (!reducing.isDone || contest.isRunning || this.phase === Phase.bounded) return true;
     return setting.isLimited && !setting.engine && improving?.isDone === false;
   }
 
@@ -144,7 +155,7 @@ class Portfolio {
       if (!setting.isInner && (setting.isLimited || !setting.engine)) {
         this.improving ??= this.lanes.add(
           stage(setting, HEURISTICS, improver.run()),
-          () => this.improver.share,
+          () => this.dealer?.shareOn(undefined) ?? this.improver.share,
         );
       }
     }
@@ -175,21 +186,25 @@ class Portfolio {
     return blocks && { ground, blocks };
   }
 
-  /** Hands lanes to idle threads, and takes back those of a thread that has died. */
-  private *share(dealer: Dealer): Task {
-    const { contest, improving, lanes } = this;
-    const lost = dealer.takeLost();
-    if (lost) {
-      contest.readmit(lost);
-      if (improving?.isDone) this.improving = undefined;
-      return yield* this.review(this.phase);
-    }
-    if (!dealer.isReady) return;
+  /** The shares on this thread, without the heuristics and the engines that wait their turn. */
+  private get load(): number {
+    const reducing = [this.reducing, this.following].filter((lane) => lane?.isDone === false) as Lane[];
+    return reducing.reduce((sum, lane) => sum + lane.share(), this.contest.load);
+  }
+
+  /** Gives the other threads their part of the lanes, and takes back those of a thread that has died. */
+  private *deal(dealer: Dealer): Task {
+    const { setting, improver } = this;
+    this.dealAt = this.lanes.spent + DEAL_EVERY;
+    if (!this.improving) return;
+    dealer.survey();
     const { ground } = this.reducer;
-    yield* this.improver.carryTo(ground);
-    if (!dealer.isReady) return;
-    const given = dealer.deal(contest.shares.set(HEURISTICS, this.improver.share), ground.incumbent);
-    contest.withdraw(given);
-    if (improving && given.includes(HEURISTICS)) lanes.remove(improving);
+    for (const shift of dealer.withoutHeuristics(ground.incumbent)) {
+      yield* improver.carryTo(ground);
+      dealer.startHeuristics(shift, ground.incumbent, setting).onReport = (_, ticks) =>
+        setting.journal?.book(HEURISTICS, ticks);
+    }
+    if (this.contest.evict()) yield* this.review(this.phase);
+    else if (ground.incumbent.tree) yield* this.contest.double(ground, dealer);
   }
 }

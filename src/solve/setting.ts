@@ -20,8 +20,6 @@ export interface Setting {
   readonly isLimited: boolean;
   /** Whether this search serves a heuristic. It then has a small budget, and no journal. */
   readonly isInner?: boolean;
-  /** The names of the engines that other threads run. */
-  readonly elsewhere?: readonly string[];
   readonly journal?: Journal;
   readonly crew?: Crew;
   /** Solves a derived problem in the same way. The incumbent must have a tree. */

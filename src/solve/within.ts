@@ -39,7 +39,6 @@ export function* solveWithin(
     reduce: true,
     isLimited: false,
     isInner: true,
-    elsewhere: [],
     crew: undefined,
     journal: undefined,
   });

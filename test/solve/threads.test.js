@@ -15,13 +15,12 @@ import { fakeThreads } from "../support/threads.js";
 afterEach(() => provideThreads(undefined));
 
 const workOf = (stages) => stages.map(({ name, work }) => [name, work]);
-const searchesOf = ({ orders }) => orders.flatMap((order) => order.search ?? []);
+const jobsOf = ({ orders }) => orders.flatMap(({ jobs = [] }) => jobs.flatMap(({ job }) => job ?? []));
 
 /** A search that counts as long from its start, so that helpers take part in small problems. */
 async function searchWith(host, helpers, problem, reduce) {
   const work = new Work();
-  work.spend(1e9);
-  const crew = new Crew(helpers, host.spawn, work);
+  const crew = new Crew(helpers, host.spawn, work, { start: 0, boot: 0 });
   const journal = new Journal(work);
   const incumbent = new Incumbent(problem);
   incumbent.offer([...problem.graph.weight.keys()]);
@@ -51,13 +50,8 @@ const cover = (seed) => coverProblem(seed, { sets: 26, terminals: 80 });
 const chain = chainOf([1, 4, 5].map(cover));
 
 describe.each([
-  [
-    "engines",
-    coverProblem(5, { sets: 36, terminals: 130 }),
-    false,
-    ({ elsewhere }) => !elsewhere.includes("branch-and-cut"),
-  ],
-  ["parts", chain, true, ({ elsewhere, vertexCount }) => elsewhere.length === 0 && vertexCount <= 106],
+  ["engines", coverProblem(5, { sets: 36, terminals: 130 }), false, ({ kind }) => kind === "engine"],
+  ["parts", chain, true, ({ kind, vertexCount }) => kind === "search" && vertexCount <= 106],
 ])("%s on other threads", (_, problem, reduce, isOfKind) => {
   let alone;
   async function expectOptimum(host, helpers) {
@@ -70,7 +64,7 @@ describe.each([
   test("give the optimum, and the same run whatever the helpers' speed", async () => {
     const [fast, slow] = [fakeThreads(), fakeThreads({ delay: 10 })];
     expect(await expectOptimum(slow, 2)).toEqual(await expectOptimum(fast, 2));
-    expect(searchesOf(fast).some(isOfKind)).toBe(true);
+    expect(jobsOf(fast).some(isOfKind)).toBe(true);
   });
 
   test.each([-1, 0, 1])("helpers that die at report %i cost no proof", async (diesAt) => {

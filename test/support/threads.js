@@ -1,6 +1,6 @@
 // Helper threads within the test's own thread, whose speed and death a test can choose.
 import { Random } from "../../src/graph/random.ts";
-import { createHelper } from "../../src/solve/threads/helper.ts";
+import { Helper } from "../../src/solve/threads/helper.ts";
 
 /**
  * Each report takes up to `delay` milliseconds more. A helper dies in place of its report number
@@ -14,7 +14,7 @@ export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
       host.deaths++;
       throw new Error("no thread to be had");
     }
-    const carryOut = createHelper();
+    const helper = new Helper();
     let queue = Promise.resolve();
     let reports = 0;
     let isOver = false;
@@ -27,7 +27,7 @@ export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
       if (delay > 0 && !isOver) await new Promise((resolve) => setTimeout(resolve, random.below(delay + 1)));
       if (isOver) return;
       if (reports++ === diesAt) die();
-      else receive(structuredClone(await carryOut(order)));
+      else receive(structuredClone(await helper.carryOut(order)));
     };
     host.running++;
     return {

@@ -1,50 +1,51 @@
-/**
- * A search on a helper thread. For each round of its own work, the main thread orders one and reads the
- * report of an earlier one. So who knows what when depends on counted work alone, and a run repeats.
- */
+/** A job on a helper thread, as the main thread sees it. Its trees and bounds go to and from an incumbent here. */
 import type { Incumbent } from "../../bounds/incumbent.js";
-import type { Task, Work } from "../../graph/work.js";
-import type { Hand, Receipt } from "./hand.js";
-import { type Brief, ROUND, type RoundReport, type Search } from "./messages.js";
+import type { Runner } from "../lanes.js";
+import type { Brief, Job, JobOrder, JobReport } from "./messages.js";
 
-/** Rounds that the helper may be behind before the main thread waits. More even out their speeds, and delay news. */
-const LAG = 6;
-
-export class Assignment {
+export class Assignment implements Runner {
+  spent = 0;
   isDone = false;
-  /** Whether it is done because the helper has died. */
+  /** Whether the helper has died, so that the job will never be done. */
   isLost = false;
-  private readonly receipts: Receipt[] = [];
+  /** Of an engine, once it has reported. */
+  outlook: number | undefined;
+  /** Hears each report, and the ticks since the last. */
+  onReport: ((report: JobReport, ticks: number) => void) | undefined;
+  share = (): number => 1;
   private sharedTree: Int32Array | undefined;
-  private dueAt: number;
+  private job: Job | undefined;
 
+  /** The incumbent must have a tree. */
   constructor(
-    readonly hand: Hand,
-    private readonly incumbent: Incumbent,
-    brief: Brief,
-    private readonly work: Work,
+    readonly id: number,
+    readonly incumbent: Incumbent,
+    readonly brief: Brief,
   ) {
-    const { vertexCount, source, target, weight } = incumbent.problem.graph;
-    this.order({ ...brief, vertexCount, source, target, weight, terminals: incumbent.problem.terminals });
-    while (this.receipts.length < LAG) this.order();
-    this.dueAt = work.done + LAG * ROUND;
+    const { graph, terminals } = incumbent.problem;
+    const { vertexCount, source, target, weight } = graph;
+    this.job = { ...brief, vertexCount, source, target, weight, terminals };
   }
 
-  *exchange(): Task {
-    for (; !this.isDone && this.work.done >= this.dueAt; this.dueAt += ROUND) {
-      while (this.receipts.length < 2 * LAG) this.order();
-      const report = (yield* this.hand.collect(this.receipts.shift() as Receipt)) as RoundReport | undefined;
-      if (report?.tree) this.incumbent.offer(report.tree);
-      if (report) this.incumbent.raise(report.lower);
-      this.isLost = !report;
-      this.isDone = !report || report.isDone;
-    }
+  stop(): void {
+    this.isDone = true;
   }
 
-  private order(search?: Search): void {
+  nextOrder(): JobOrder {
+    const { id, job, sharedTree } = this;
     const { tree, upper, lower } = this.incumbent;
-    const bounds = { tree: tree === this.sharedTree ? undefined : tree, upper, lower };
+    this.job = undefined;
     this.sharedTree = tree;
-    this.receipts.push(this.hand.send({ kind: "round", bounds, search }));
+    return { id, job, tree: tree === sharedTree ? undefined : tree, upper, lower, share: this.share() };
+  }
+
+  take(report: JobReport): void {
+    const ticks = report.spent - this.spent;
+    if (report.tree) this.incumbent.offer(report.tree);
+    this.incumbent.raise(report.lower);
+    this.spent = report.spent;
+    this.outlook = report.outlook;
+    this.isDone = report.isDone;
+    this.onReport?.(report, ticks);
   }
 }

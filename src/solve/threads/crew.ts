@@ -1,20 +1,19 @@
 /** The helper threads of a run. They start only once the run has proved long enough to pay for them. */
-import type { Incumbent } from "../../bounds/incumbent.js";
 import type { Farm } from "../../engines/engine.js";
 import type { Task, Work } from "../../graph/work.js";
-import type { Setting } from "../setting.js";
-import { Assignment } from "./assignment.js";
 import { Hand, type Receipt } from "./hand.js";
 import type { Spawn } from "./messages.js";
+import { Shift } from "./shift.js";
 
-/** The work after which helpers are started, and the work after which they are taken to be up. */
-const START_WORK = 2.5e7;
-const READY_WORK = 4e7;
+/** The work after which the first helper may start, and the work that passes until one is taken to be up. */
+const PATIENCE = { start: 1.5e7, boot: 1e7 };
 
 export class Crew implements Farm {
-  private readonly hands: Hand[];
-  private assignments: Assignment[] = [];
-  private nextHand = 0;
+  private readonly shifts: Shift[];
+  /** How many of them are up, and the work at which the next will be. */
+  private upCount = 0;
+  private upAt = Infinity;
+  private nextFarmer = 0;
   /** The reports that the task needs before it goes on. */
   private readonly waits: Task<unknown>[] = [];
 
@@ -22,33 +21,24 @@ export class Crew implements Farm {
     readonly size: number,
     spawn: Spawn,
     private readonly work: Work,
+    private readonly patience = PATIENCE,
   ) {
-    this.hands = Array.from({ length: size }, () => new Hand(spawn));
+    this.shifts = Array.from({ length: size }, () => new Shift(new Hand(spawn), work));
   }
 
-  /** How many helpers could take a search now. */
-  get idleCount(): number {
-    return this.work.done < READY_WORK ? 0 : this.idleHands.length;
-  }
-
-  /** There must be an idle helper. The incumbent must have a tree. */
-  assign(incumbent: Incumbent, setting: Setting, elsewhere: readonly string[] = []): Assignment {
-    const { random, memory, engine, reduce, isLimited } = setting;
-    const brief = {
-      seed: random.below(2 ** 30),
-      memory,
-      algorithm: engine?.name,
-      reduce,
-      isLimited,
-      elsewhere,
-    };
-    const assignment = new Assignment(this.idleHands[0], incumbent, brief, this.work);
-    this.assignments.push(assignment);
-    return assignment;
+  /** The helpers that can take a job now. To ask for them starts them, one after the other. */
+  muster(): Shift[] {
+    const { shifts, work, patience } = this;
+    if (work.done >= this.upAt) [this.upCount, this.upAt] = [this.upCount + 1, Infinity];
+    if (this.upAt === Infinity && this.upCount < this.size && work.done >= patience.start) {
+      shifts[this.upCount].hand.start();
+      this.upAt = work.done + patience.boot;
+    }
+    return shifts.slice(0, this.upCount).filter(({ isLost }) => !isLost);
   }
 
   submit: Farm["submit"] = (job) => {
-    const hand = this.hands[this.nextHand++ % this.size];
+    const { hand } = this.shifts[this.nextFarmer++ % this.size];
     const receipt = hand.send({ kind: "pockets", job });
     return () => this.waitFor(hand, receipt) as Task<Float64Array | undefined>;
   };
@@ -59,12 +49,11 @@ export class Crew implements Farm {
       for (let step = task.next(); !step.done; step = task.next()) {
         yield step.value;
         for (const wait of this.waits.splice(0)) yield* wait;
-        if (this.work.done >= START_WORK) for (const hand of this.hands) hand.start();
-        for (const assignment of this.assignments) yield* assignment.exchange();
+        for (let index = 0; index < this.upCount; index++) yield* this.shifts[index].exchange();
       }
     } finally {
       task.return();
-      for (const hand of this.hands) hand.close();
+      for (const { hand } of this.shifts) hand.close();
     }
   }
 
@@ -73,10 +62,5 @@ export class Crew implements Farm {
     this.waits.push(hand.collect(receipt));
     yield;
     return receipt.report;
-  }
-
-  private get idleHands(): Hand[] {
-    this.assignments = this.assignments.filter(({ isDone }) => !isDone);
-    return this.hands.filter((hand) => !hand.isDead && !this.assignments.some((each) => each.hand === hand));
   }
 }

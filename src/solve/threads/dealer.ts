@@ -1,68 +1,93 @@
-/** Shares out the lanes of one portfolio among threads. Each helper reduces, and looks for trees, on its own too. */
+/**
+ * Spreads the lanes of one portfolio over the threads, so that the shares on each add up to about the same.
+ * The reductions stay on the main thread. The heuristics run on all, and mostly on the one with least to do.
+ */
 import type { Incumbent } from "../../bounds/incumbent.js";
-import { LINEUP } from "../lineup.js";
+import type { Runner } from "../lanes.js";
 import type { Setting } from "../setting.js";
 import type { Assignment } from "./assignment.js";
 import type { Crew } from "./crew.js";
+import type { Shift } from "./shift.js";
 
-const ENGINE_NAMES = LINEUP.map(({ engine }) => engine.name);
-const holdsEngine = (names: readonly string[]): boolean => names.some((name) => ENGINE_NAMES.includes(name));
+/** An engine moves if the larger load of the two threads then falls to this share. */
+const RELIEF = 0.8;
+/** The heuristics' share on a busier thread, against that on the idlest. */
+const ASIDE = 0.15;
+/** The busier thread should not wait for the other. So it counts up to so many ticks for each of the other's. */
+const MAX_PACE = 1.3;
+/** A helper's heuristics start again once the kernel has shrunk to this share. */
+const STALE = 0.7;
 
 export class Dealer {
-  /** The searches on other threads, and the names of the lanes that each has taken over. */
-  private readonly assignments = new Map<Assignment, readonly string[]>();
+  private shifts: Shift[] = [];
+  /** Undefined for the main thread. */
+  private idlest: Shift | undefined;
+  private readonly heuristics = new Map<Shift, Assignment>();
 
+  /** `ownLoad` is the sum of the shares on the main thread, without the heuristics. */
   constructor(
     private readonly crew: Crew,
-    private readonly setting: Setting,
+    private readonly ownLoad: () => number,
+    private readonly heuristicsShare: () => number,
   ) {}
 
-  get isReady(): boolean {
-    return this.assignments.size === 0 && this.crew.idleCount > 0;
-  }
-
-  /** Whether the search must go on for the helpers' sake. */
-  get isBusy(): boolean {
-    return [...this.assignments].some(
-      ([{ isDone, isLost }, names]) => isLost || (!isDone && (this.setting.isLimited || holdsEngine(names))),
-    );
-  }
-
-  /** Returns the names of the lanes that now run elsewhere. */
-  deal(shares: ReadonlyMap<string, number>, incumbent: Incumbent): string[] {
-    const { crew, setting } = this;
-    const [, ...given] = balance(shares, 1 + crew.idleCount);
-    for (const names of given) {
-      const elsewhere = ENGINE_NAMES.filter((name) => !names.includes(name));
-      const isLimited = setting.isLimited || !holdsEngine(names);
-      this.assignments.set(crew.assign(incumbent, { ...setting, isLimited }, elsewhere), names);
+  /** Takes stock of the threads and their loads. */
+  survey(): void {
+    this.shifts = this.crew.muster();
+    this.idlest = undefined;
+    const own = this.ownLoad();
+    for (const shift of this.shifts) {
+      const load = this.loadOf(shift);
+      shift.pace = load > own ? MAX_PACE : 1 / MAX_PACE;
+      if (load < this.loadOf(this.idlest)) this.idlest = shift;
     }
-    return given.flat();
   }
 
-  /** The lanes of a helper that has died, once; undefined if there is none. */
-  takeLost(): readonly string[] | undefined {
-    for (const [assignment, names] of this.assignments) {
-      if (!assignment.isLost) continue;
-      this.assignments.delete(assignment);
-      this.setting.journal?.tally("threads", new Map([["helpers lost", 1]]));
-      return names;
-    }
-    return undefined;
+  /** Where an engine should start; undefined for the main thread. */
+  place(): Shift | undefined {
+    this.survey();
+    return this.idlest;
+  }
+
+  /** A helper with less than this load. */
+  spare(load: number): Shift | undefined {
+    return this.loadOf(this.idlest) < load ? this.idlest : undefined;
+  }
+
+  /** Whether an engine would be better off on the idlest thread. */
+  isMisplaced(runner: Runner): boolean {
+    const load = this.loadOf(this.shifts.find((shift) => shift.holds(runner)));
+    const share = runner.share();
+    return Math.max(load - share, this.loadOf(this.idlest) + share) < RELIEF * load;
+  }
+
+  /** Of the heuristics on a thread. */
+  shareOn(shift: Shift | undefined): number {
+    return this.heuristicsShare() * (shift === this.idlest ? 1 : ASIDE);
+  }
+
+  /** The helpers whose heuristics should start, or start again, on the latest kernel. */
+  withoutHeuristics({ problem }: Incumbent): Shift[] {
+    return this.shifts.filter((shift) => {
+      const old = this.heuristics.get(shift);
+      return !old || problem.graph.size < STALE * old.incumbent.problem.graph.size;
+    });
+  }
+
+  startHeuristics(shift: Shift, incumbent: Incumbent, setting: Setting): Assignment {
+    this.heuristics.get(shift)?.stop();
+    const assignment = shift.assign("heuristics", incumbent, setting);
+    assignment.share = () => this.shareOn(shift);
+    this.heuristics.set(shift, assignment);
+    return assignment;
   }
 
   end(): void {
-    for (const assignment of this.assignments.keys()) assignment.isDone = true;
+    for (const assignment of this.heuristics.values()) assignment.stop();
+    for (const shift of this.shifts) shift.pace = 1;
   }
-}
 
-/** As even in their shares as a greedy choice makes them. The first gets the largest, which has most to lose by starting again. */
-function balance(shares: ReadonlyMap<string, number>, threads: number): string[][] {
-  const hands = Array.from({ length: threads }, () => ({ names: [] as string[], load: 0 }));
-  for (const [name, share] of [...shares].sort((a, b) => b[1] - a[1])) {
-    const hand = hands.reduce((least, other) => (other.load < least.load ? other : least));
-    hand.names.push(name);
-    hand.load += share;
+  private loadOf(shift: Shift | undefined): number {
+    return shift ? shift.load(this.heuristics.get(shift)) : this.ownLoad();
   }
-  return hands.map(({ names }) => names);
 }

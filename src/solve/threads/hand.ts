@@ -11,7 +11,7 @@ export interface Receipt {
 
 /** One helper thread, as the main thread sees it. It starts when it is first needed. */
 export class Hand {
-  isDead = false;
+  private isDead = false;
   private channel: Channel | undefined;
   private readonly expected: Receipt[] = [];
   private wake: (() => void) | undefined;

@@ -1,76 +1,113 @@
 /** What a helper thread does with its orders. */
+import type { Detours } from "../../bounds/dual.js";
 import { Incumbent } from "../../bounds/incumbent.js";
 import { weighPockets } from "../../engines/compiled.js";
-import type { PocketJob } from "../../engines/engine.js";
+import type { Engine, Plan, PocketJob } from "../../engines/engine.js";
 import { ENGINES } from "../../engines/index.js";
 import { buildGraph } from "../../graph/compiled.js";
 import { createProblem } from "../../graph/problem.js";
 import { Random } from "../../graph/random.js";
 import { drive } from "../../graph/tasks.js";
 import { type Task, Work } from "../../graph/work.js";
+import { Reducer } from "../../reduce/reducer.js";
+import { OutOfReach } from "../../wasm/limit.js";
+import { Improver } from "../improver.js";
+import { type Lane, Lanes } from "../lanes.js";
+import { LINEUP } from "../lineup.js";
+import { GAVE_UP } from "../options.js";
 import { search } from "../portfolio.js";
-import { type Bounds, type Order, type Report, ROUND, type RoundReport, type Search } from "./messages.js";
+import type { Setting } from "../setting.js";
+import type { Job, JobOrder, JobReport, Order, Report } from "./messages.js";
 
-/** A helper's work in a round, as a share of the main thread's. It starts cold, and must not keep that one waiting. */
-const PACE = 0.8;
+export class Helper {
+  private readonly work = new Work();
+  private readonly lanes = new Lanes(this.work);
+  private readonly errands = new Map<number, Errand>();
+  private roundEnd = 0;
 
-/** Returns the function that carries out orders. It must finish one before it gets the next. */
-export function createHelper(): (order: Order) => Promise<Report> {
-  let shift: Shift | undefined;
-  return async (order) => {
+  /** One order must be done before the next. */
+  async carryOut(order: Order): Promise<Report> {
     if (order.kind === "pockets") return weigh(order.job);
-    if (order.search) {
-      shift?.end();
-      shift = new Shift(order.search);
+    const { work, lanes, errands } = this;
+    for (const [id, { lane }] of errands) {
+      if (order.jobs.some((job) => job.id === id)) continue;
+      lane.stop();
+      errands.delete(id);
     }
-    return (shift as Shift).round(order.bounds);
-  };
+    for (const news of order.jobs) {
+      if (news.job) errands.set(news.id, new Errand(news.job, lanes, work));
+      errands.get(news.id)?.hear(news);
+    }
+    for (this.roundEnd += order.ticks; work.done < this.roundEnd; ) {
+      const waitingFor = lanes.step();
+      if (waitingFor) await waitingFor;
+    }
+    return [...errands].map(([id, errand]) => errand.report(id));
+  }
 }
 
 async function weigh({ graph, pockets, first, end }: PocketJob): Promise<Float64Array> {
   return (await drive(weighPockets(graph, pockets, first, end, new Work()), () => false)) as Float64Array;
 }
 
-class Shift {
-  private readonly work = new Work();
+/** One job on its lane. */
+class Errand {
+  readonly lane: Lane;
   private readonly incumbent: Incumbent;
-  private task: Task | undefined;
-  private known = { upper: Infinity, lower: 0 };
-  private roundEnd = 0;
-  private isDone = false;
+  private known = { upper: Infinity, lower: 0, share: 1 };
+  private sharedTree: Int32Array | undefined;
+  private plan: Plan | undefined;
+  private dual: Detours | undefined;
+  private summary: string | undefined;
 
-  constructor(private readonly brief: Search) {
-    this.incumbent = new Incumbent(createProblem(buildGraph(brief.vertexCount, brief), brief.terminals), {
+  constructor(job: Job, lanes: Lanes, work: Work) {
+    this.incumbent = new Incumbent(createProblem(buildGraph(job.vertexCount, job), job.terminals), {
       cutoff: () => this.known.upper,
       floor: () => this.known.lower,
       improved: () => {},
       raised: () => {},
     });
+    const engines = [...ENGINES, ...LINEUP.map(({ engine }) => engine)];
+    const engine = engines.find(({ name }) => name === job.algorithm);
+    const setting = { ...job, work, search, engine, hints: {}, random: new Random(job.seed) };
+    this.lane = lanes.add(this.run(job.kind, setting), () => this.known.share);
   }
 
-  async round(bounds: Bounds): Promise<RoundReport> {
-    const { incumbent, work, brief } = this;
-    this.known = bounds;
-    if (bounds.tree) incumbent.offer(bounds.tree);
-    const before = incumbent.tree;
-    this.task ??= search(incumbent, {
-      ...brief,
-      work,
-      search,
-      hints: {},
-      random: new Random(brief.seed),
-      engine: ENGINES.find(({ name }) => name === brief.algorithm),
-    });
-    for (this.roundEnd += PACE * ROUND; !this.isDone && work.done < this.roundEnd; ) {
-      const step = this.task.next();
-      if (step.done) this.isDone = true;
-      else if (step.value) await step.value;
+  hear(news: JobOrder): void {
+    this.known = news;
+    if (news.tree) this.incumbent.offer(news.tree);
+    this.sharedTree = this.incumbent.tree;
+  }
+
+  report(id: number): JobReport {
+    const { dual, summary, sharedTree } = this;
+    const { tree, lower } = this.incumbent;
+    const { spent, isDone } = this.lane;
+    const outlook = this.plan?.outlook?.(spent);
+    this.dual = undefined;
+    return { id, tree: tree === sharedTree ? undefined : tree, lower, spent, outlook, dual, summary, isDone };
+  }
+
+  private *run(kind: Job["kind"], setting: Setting): Task {
+    const { incumbent } = this;
+    const { work, random, memory, engine } = setting;
+    try {
+      if (kind === "search") return yield* search(incumbent, setting);
+      if (kind === "heuristics")
+        return yield* new Improver(new Reducer(incumbent, random, work), setting).run();
+      this.plan = yield* (engine as Engine).plan(incumbent.problem, {
+        ...{ work, random, memory, hints: {}, planningBudget: 0 },
+        onDual: (dual) => {
+          this.dual = dual;
+        },
+        note: (summary) => {
+          this.summary = summary;
+        },
+      });
+      yield* this.plan.run(incumbent);
+    } catch (error) {
+      if (!(error instanceof OutOfReach)) throw error;
+      this.summary = GAVE_UP + error.message;
     }
-    const { tree, upper, lower } = incumbent;
-    return { tree: tree === before ? undefined : tree, upper, lower, isDone: this.isDone };
-  }
-
-  end(): void {
-    this.task?.return();
   }
 }

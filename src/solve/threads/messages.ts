@@ -1,39 +1,53 @@
 /** What threads say to each other: plain data. A helper answers each order with one report, in turn. */
+import type { Detours } from "../../bounds/dual.js";
 import type { PocketJob } from "../../engines/engine.js";
 import type { EdgeList } from "../../graph/graph.js";
 
-/** What one side knows of a problem that both work on. */
-export interface Bounds {
-  /** Present if the other side has not seen it. */
-  readonly tree: Int32Array | undefined;
-  readonly upper: number;
-  readonly lower: number;
-}
-
+/** What to do with a problem: a whole search, the heuristics alone, or one engine alone. */
 export interface Brief {
+  readonly kind: "search" | "heuristics" | "engine";
+  /** The engine; for a search, the one that the user asked for. */
+  readonly algorithm: string | undefined;
   readonly seed: number;
   readonly memory: number;
-  readonly algorithm: string | undefined;
   readonly reduce: boolean;
   readonly isLimited: boolean;
-  readonly elsewhere: readonly string[];
 }
 
-export interface Search extends Brief, EdgeList {
+export interface Job extends Brief, EdgeList {
   readonly vertexCount: number;
   readonly terminals: Int32Array;
 }
 
+/** What one side knows of a problem that both work on. */
+interface News {
+  readonly id: number;
+  /** Present if the other side has not seen it. */
+  readonly tree: Int32Array | undefined;
+  readonly lower: number;
+}
+
+export interface JobOrder extends News {
+  /** Present the first time. */
+  readonly job: Job | undefined;
+  readonly upper: number;
+  readonly share: number;
+}
+
+export interface JobReport extends News {
+  readonly spent: number;
+  readonly outlook: number | undefined;
+  readonly dual: Detours | undefined;
+  readonly summary: string | undefined;
+  readonly isDone: boolean;
+}
+
 export type Order =
-  /** Do a round of work; with `search`, on that problem from now on. */
-  | { readonly kind: "round"; readonly bounds: Bounds; readonly search?: Search }
+  /** Spend so many ticks on these jobs, and drop all others. */
+  | { readonly kind: "round"; readonly ticks: number; readonly jobs: readonly JobOrder[] }
   | { readonly kind: "pockets"; readonly job: PocketJob };
 
-export type RoundReport = Bounds & { readonly isDone: boolean };
-export type Report = RoundReport | Float64Array;
-
-/** The ticks of a round. Longer rounds stall less and share bounds later. */
-export const ROUND = 4e6;
+export type Report = JobReport[] | Float64Array;
 
 /** The way to a helper thread. */
 export interface Channel {
