@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { gridInstance } from "../scripts/build/grid-instance.mjs";
+import { buildWasm, esbuildPlugin } from "../scripts/build/wasm.mjs";
 
 const SIDE = 20;
 const ENGINES = ["dreyfus-wagner", "polynomial-space"];
@@ -23,7 +24,8 @@ try {
   // The engines are not exported, and `solve` could prove a tree by its bounds before one of them starts.
   const probe = join(folder, "probe.mjs");
   const entryPoints = [fileURLToPath(new URL("memory/probe.mjs", import.meta.url))];
-  await build({ entryPoints, outfile: probe, bundle: true, format: "esm", platform: "node" });
+  const plugins = [esbuildPlugin(await buildWasm())];
+  await build({ entryPoints, plugins, outfile: probe, bundle: true, format: "esm", platform: "node" });
   console.log(`A ${SIDE} × ${SIDE} grid, at most ${seconds} s a run, Node ${process.version}\n`);
   console.log(
     `| terminals | ${ENGINES.map((name) => `${name}: arrays, MB | process, MB | s`).join(" | ")} |`,

@@ -3,15 +3,16 @@ import { readFileSync } from "node:fs";
 import { Incumbent } from "../../src/bounds/incumbent.ts";
 import { ENGINES } from "../../src/engines/index.ts";
 import { readNetwork } from "../../src/formats/read.ts";
-import { Graph } from "../../src/graph/graph.ts";
+import { buildGraph } from "../../src/graph/compiled.ts";
 import { createProblem } from "../../src/graph/problem.ts";
 import { Random } from "../../src/graph/random.ts";
 import { drive } from "../../src/graph/tasks.ts";
 import { Work } from "../../src/graph/work.ts";
+import { theMachine } from "../../src/wasm/machine.ts";
 
 const [name, seconds] = process.argv.slice(2);
 const network = await readNetwork(readFileSync(0));
-const problem = createProblem(new Graph(network.vertexCount, network), network.terminals);
+const problem = createProblem(buildGraph(network.vertexCount, network), network.terminals);
 const incumbent = new Incumbent(problem);
 const context = {
   work: new Work(),
@@ -29,10 +30,11 @@ function* search() {
 // The second collection waits for the first one's arrays to be freed.
 globalThis.gc();
 globalThis.gc();
-const before = process.memoryUsage().arrayBuffers;
+const held = () => process.memoryUsage().arrayBuffers + (theMachine().exports.bytesInUse() >>> 0);
+const before = held();
 let arrays = 0;
 const sample = () => {
-  arrays = Math.max(arrays, process.memoryUsage().arrayBuffers - before);
+  arrays = Math.max(arrays, held() - before);
 };
 const started = performance.now();
 const elapsed = () => (performance.now() - started) / 1000;
