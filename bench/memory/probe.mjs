@@ -8,6 +8,7 @@ import { createProblem } from "../../src/graph/problem.ts";
 import { Random } from "../../src/graph/random.ts";
 import { drive } from "../../src/graph/tasks.ts";
 import { Work } from "../../src/graph/work.ts";
+import { Call } from "../../src/wasm/call.ts";
 import { theMachine } from "../../src/wasm/machine.ts";
 
 const [name, seconds] = process.argv.slice(2);
@@ -35,6 +36,12 @@ const before = held();
 let arrays = 0;
 const sample = () => {
   arrays = Math.max(arrays, held() - before);
+};
+// A short call frees its memory before any pause.
+const { end } = Call.prototype;
+Call.prototype.end = function () {
+  sample();
+  end.call(this);
 };
 const started = performance.now();
 const elapsed = () => (performance.now() - started) / 1000;
