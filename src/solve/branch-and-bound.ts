@@ -38,6 +38,7 @@ interface Node {
 export const branchAndBound: Engine = {
   name: "branch-and-bound",
   *plan({ graph }, context) {
+    requireMemory(BYTES_PER_SIZE * graph.size, context.memory);
     const degree = graph.arcHead.length / graph.vertexCount;
     const firstGuess = FIRST_GUESS.scans * Math.max(1, FIRST_GUESS.degree / degree) ** 3 * graph.size;
     const progress = new SearchProgress();

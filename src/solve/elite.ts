@@ -6,11 +6,24 @@ import type { Kernel } from "../reduce/kernel.js";
 /** More trees recombine into better ones, but each has to be carried into every new kernel. */
 const CAPACITY = 12;
 
+/** It does not hold on to its kernel, which can be far larger. */
 export interface Member {
-  kernel: Kernel;
+  /** The kernel's, by which it is known again. */
+  origin: Int32Array;
   edges: Int32Array;
+  /** Of each edge in turn, as original vertices. */
+  ends: Int32Array;
   /** With the kernel's fixed weight. */
   weight: number;
+}
+
+export function memberOf({ problem: { graph }, origin, fixedWeight }: Kernel, edges: Int32Array): Member {
+  const ends = new Int32Array(2 * edges.length);
+  for (let i = 0; i < edges.length; i++) {
+    ends[2 * i] = origin[graph.source[edges[i]]];
+    ends[2 * i + 1] = origin[graph.target[edges[i]]];
+  }
+  return { origin, edges, ends, weight: fixedWeight + graph.weightOf(edges) };
 }
 
 export class Elite {
@@ -22,27 +35,19 @@ export class Elite {
   /** Trees of one weight are taken to be the same, except that the newest replaces the others. */
   add(kernel: Kernel, edges: Int32Array): void {
     const { members } = this;
-    const weight = kernel.fixedWeight + kernel.problem.graph.weightOf(edges);
-    const twin = members.findIndex((member) => member.weight === weight);
+    const member = memberOf(kernel, edges);
+    const twin = members.findIndex(({ weight }) => weight === member.weight);
     if (twin >= 0) members.splice(twin, 1);
-    members.push({ kernel, edges, weight });
+    members.push(member);
     members.sort((a, b) => a.weight - b.weight);
     members.length = Math.min(members.length, CAPACITY);
   }
 
   /** The member's tree in `kernel`, or one like it where reductions have cut into it. */
   *carry(member: Member, kernel: Kernel): Task<Int32Array> {
-    if (member.kernel === kernel) return member.edges;
-    const { source, target } = member.kernel.problem.graph;
-    const { origin } = member.kernel;
-    const used = new Int32Array(2 * member.edges.length);
-    for (let i = 0; i < member.edges.length; i++) {
-      used[2 * i] = origin[source[member.edges[i]]];
-      used[2 * i + 1] = origin[target[member.edges[i]]];
-    }
-    const { problem } = kernel;
-    const edges = yield* growThrough(problem, kernel.origin, used, this.work);
-    Object.assign(member, { kernel, edges, weight: kernel.fixedWeight + problem.graph.weightOf(edges) });
+    if (member.origin === kernel.origin) return member.edges;
+    const edges = yield* growThrough(kernel.problem, kernel.origin, member.ends, this.work);
+    Object.assign(member, memberOf(kernel, edges));
     return edges;
   }
 }

@@ -21,7 +21,7 @@ import { metered } from "../graph/tasks.js";
 import type { Task } from "../graph/work.js";
 import type { Ground, Kernel } from "../reduce/kernel.js";
 import type { Reducer } from "../reduce/reducer.js";
-import { Elite, type Member } from "./elite.js";
+import { Elite, type Member, memberOf } from "./elite.js";
 import type { Setting } from "./setting.js";
 import { solveWithin } from "./within.js";
 
@@ -202,7 +202,7 @@ export class Improver {
     const start = yield* this.elite.carry(from, kernel);
     const moved = yield* descendShaken(kernel.problem, start, this.noise(), random, work);
     const edges = yield* this.polish(moved, ground);
-    this.walker = { kernel, edges, weight: Infinity };
+    this.walker = memberOf(kernel, edges);
     return edges;
   }
 

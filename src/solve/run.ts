@@ -11,6 +11,7 @@ import { type Task, Work } from "../graph/work.js";
 import { eliminationRank } from "../structure/finder.js";
 import { OutOfReach } from "../wasm/limit.js";
 import { Journal } from "./journal.js";
+import { planMemory } from "./memory.js";
 import { Disconnected, type Outcome, type RunOptions, type StopReason, TooHeavy } from "./options.js";
 import { search } from "./portfolio.js";
 import type { Setting } from "./setting.js";
@@ -18,10 +19,6 @@ import { Crew } from "./threads/crew.js";
 import { threadHost } from "./threads/host.js";
 
 const DEFAULT_MEGABYTES = 2048;
-/** What the reductions and heuristics hold for each vertex and arc. The engines get the rest. */
-const BYTES_PER_SIZE = 80;
-/** With less for each, fewer threads are used. */
-const MIN_THREAD_MEMORY = 2 ** 27;
 /** The reductions add up a few times the weight of a tree, and must do so exactly. */
 const MAX_REDUCIBLE = 2 ** 50;
 
@@ -59,16 +56,16 @@ function settingOf(problem: Problem, options: RunOptions, work: Work, journal: J
   const { decomposition, binding, cut } = hints;
   const algorithm = binding ? (cut ? "multiway-cut" : "k-free") : options.algorithm;
   const threads = threadHost ? (options.threads ?? threadHost.cores()) : 1;
-  const memory = (options.memoryLimit ?? DEFAULT_MEGABYTES) * 2 ** 20 - BYTES_PER_SIZE * problem.graph.size;
-  const helpers = Math.min(threads, Math.floor(memory / MIN_THREAD_MEMORY)) - 1;
   const engine = ENGINES.find(({ name }) => name === algorithm);
+  const megabytes = options.memoryLimit ?? DEFAULT_MEGABYTES;
+  const { helpers, memory } = planMemory(megabytes, problem.graph.size, threads, engine !== undefined);
   return {
     work,
     journal,
     search,
     engine,
     random: new Random(options.seed ?? 0),
-    memory: engine ? memory : memory / Math.max(1, helpers + 1),
+    memory,
     hints: { ...hints, rank: decomposition && eliminationRank(decomposition, problem.graph.vertexCount) },
     // What the user gives speaks of the graph as it is.
     reduce: options.reduce !== false && !binding,

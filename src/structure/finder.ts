@@ -3,6 +3,7 @@ import type { Problem } from "../graph/problem.js";
 import { Random } from "../graph/random.js";
 import { withinBudget } from "../graph/tasks.js";
 import type { Task, Work } from "../graph/work.js";
+import { requireMemory } from "../wasm/limit.js";
 import { type Bags, widthOfBags } from "./bags.js";
 import { buildTorso, decomposeTorso, findPockets } from "./compiled.js";
 import { type Decomposition, fromBags } from "./decomposition.js";
@@ -22,6 +23,8 @@ interface FinderOptions {
   readonly maxPorts?: number;
   /** An elimination order to try as well, as a rank for each vertex. */
   readonly rank?: Float64Array;
+  /** In bytes. A torso that needs more is out of reach. */
+  readonly memory?: number;
 }
 
 /** Beyond this, an elimination order takes too long and tells little. */
@@ -30,6 +33,8 @@ const MAX_WIDTH = 300;
 const SEARCH_SHARE = 0.15;
 /** What an attempt takes at least, for each vertex of the torso. */
 const ATTEMPT_TICKS = 500;
+/** What it holds for each vertex and each end of an edge. */
+const ATTEMPT_BYTES = 120;
 const MAX_ATTEMPTS = 200;
 const GLANCE_SCANS = 8;
 
@@ -43,7 +48,7 @@ export function* findDecomposition(
 }
 
 export function* findBags(problem: Problem, work: Work, options: FinderOptions): Task<Bags> {
-  const { pockets, effort, cost, rank, maxWidth = MAX_WIDTH, maxPorts = Infinity } = options;
+  const { pockets, effort, cost, rank, memory, maxWidth = MAX_WIDTH, maxPorts = Infinity } = options;
   const random = new Random(0);
   function* findTorso(hubs: boolean): Task<Torso> {
     const search = {
@@ -75,7 +80,9 @@ export function* findBags(problem: Problem, work: Work, options: FinderOptions):
     return { torso, bags, cost: (cost ?? widthOfBags)(bags) };
   }
 
-  let best = yield* attempt(yield* findTorso(true), false);
+  const first = yield* findTorso(true);
+  if (memory !== undefined) requireMemory(bytesFor(first), memory);
+  let best = yield* attempt(first, false);
   const start = work.done;
   for (let round = 0; round < MAX_ATTEMPTS; round++) {
     const left = start + Math.min(effort, cost ? SEARCH_SHARE * best.cost : Infinity) - work.done;
@@ -85,10 +92,15 @@ export function* findBags(problem: Problem, work: Work, options: FinderOptions):
     if (given || (round === 2 && torso.cliques.count > 0)) torso = buildTorso(problem, noPockets());
     else if (pockets && round % 16 === 3) torso = yield* findTorso(round % 32 !== 3);
     if (cost && ATTEMPT_TICKS * torso.vertices.length > left) continue;
+    if (bytesFor(torso) > (memory ?? Infinity)) continue;
     const other = yield* attempt(torso, !given, given);
     if (other.cost < best.cost) best = other;
   }
   return best.bags;
+}
+
+function bytesFor({ vertices, ends }: Torso): number {
+  return ATTEMPT_BYTES * (vertices.length + ends.length);
 }
 
 /** A quick look. It ends early if pockets keep turning up, and says yes. */

@@ -30,6 +30,8 @@ export interface Copy {
 const STACK_BYTES = 2 ** 14;
 /** Copies that nobody uses and that stay: mostly a kernel, the same with ties broken, and the input. */
 const SPARE_COPIES = 3;
+/** None stays once so much is in use. */
+const CROWDED_BYTES = 2 ** 27;
 /** A larger memory is given back once nobody uses it. */
 const MAX_IDLE_BYTES = 2 ** 26;
 
@@ -119,7 +121,7 @@ export class Machine {
     }
   }
 
-  evict(spare = SPARE_COPIES): void {
+  evict(spare = this.exports.bytesInUse() >>> 0 > CROWDED_BYTES ? 0 : SPARE_COPIES): void {
     let unused = 0;
     for (const { users } of this.copies.values()) if (users === 0) unused++;
     for (const [constant, { arena, users }] of this.copies) {

@@ -57,3 +57,10 @@ test("handles a long path", async () => {
   const edges = Array.from({ length }, (_, vertex) => [vertex, vertex + 1, 1]);
   expect(widthOf(await find(problemOf(length + 1, edges, [0, length])))).toBe(1);
 });
+
+test("needs memory for the torso alone, and gives up without it", async () => {
+  const problem = pocketProblem(1, { pockets: 20, ports: 4, size: 400 });
+  const memory = 20 * problem.graph.size;
+  expect(widthOf(await find(problem, { memory, effort: 1e7 }))).toBeLessThanOrEqual(5);
+  await expect(find(problem, { memory, pockets: false })).rejects.toThrow("more than the memory limit");
+});

@@ -22,7 +22,7 @@ const FIRST_ATTEMPT_SCANS = 60;
 export const kFree: Engine = {
   name: "k-free",
   *plan(problem, context) {
-    const { hints, work, planningBudget } = context;
+    const { hints, work, memory, planningBudget } = context;
     const cost = (bags: Bags): number => predictWork(problem, bags);
     const given = hints.decomposition;
     const bags =
@@ -36,6 +36,7 @@ export const kFree: Engine = {
               maxWidth: SLOTS - 1,
               maxPorts: MAX_LEAF_ENDS,
               rank: hints.rank,
+              memory,
             }),
             work,
             FIRST_ATTEMPT_SCANS * problem.graph.size + 3 * planningBudget,
