@@ -105,16 +105,15 @@ export class Parts {
   }
 
   private *turn(part: Part, scans: number): Task {
-    const { work, search, memory, crew } = this.setting;
+    const { work, search, crew } = this.setting;
     const { graph } = part.excerpt.problem;
-    const { size } = this.whole.problem.graph;
     const end = work.done + Math.min(MAX_TURN, scans * graph.size);
     const task =
       part.task ??
       search(part.incumbent, {
         ...this.setting,
         crew: part === this.open.at(-1) ? crew : undefined,
-        memory: (memory * graph.size) / size,
+        memory: this.memoryFor(part),
         hints: hintsFor(this.setting, part.excerpt.vertices),
       });
     part.task = task;
@@ -150,8 +149,15 @@ export class Parts {
       if (!shift) return;
       part.task?.return();
       part.task = undefined;
-      part.assignment = shift.assign("search", part.incumbent, this.setting);
+      part.assignment = shift.assign("search", part.incumbent, {
+        ...this.setting,
+        memory: this.memoryFor(part),
+      });
     }
+  }
+
+  private memoryFor({ excerpt }: Part): number {
+    return (this.setting.memory * excerpt.problem.graph.size) / this.whole.problem.graph.size;
   }
 
   private report(): void {

@@ -74,6 +74,14 @@ describe.each([
   });
 });
 
+test("a part on another thread gets only its share of the memory", async () => {
+  const host = fakeThreads();
+  await searchWith(host, 2, chain, true);
+  const searches = jobsOf(host).filter(({ kind }) => kind === "search");
+  expect(searches.length).toBeGreaterThan(0);
+  for (const { memory } of searches) expect(memory).toBeLessThan(2 ** 29);
+});
+
 describe("pockets on other threads", () => {
   async function solveWith(problem, host, threads) {
     provideThreads(host);
