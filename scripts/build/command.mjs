@@ -1,5 +1,6 @@
 // The command, built to start fast: one bundle whose verbs initialise on demand, a launcher, and a code cache.
 import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { trainingInstances } from "./training-instances.mjs";
@@ -30,6 +31,7 @@ const lazyBuiltins = {
 /** Returns esbuild's account of what was bundled. */
 export async function buildCommand(wasm) {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+  const SOLVER_HASH = hashOf("dist/solver.wasm");
   const { metafile } = await build({
     ...common,
     entryPoints: ["src/cli/main.ts"],
@@ -42,6 +44,7 @@ export async function buildCommand(wasm) {
       "import.meta.url": "importMeta.url",
       "performance.now": "sinceStart",
       PACKAGE_VERSION: JSON.stringify(version),
+      SOLVER_HASH,
     },
     minifyWhitespace: true,
     legalComments: "none",
@@ -49,18 +52,22 @@ export async function buildCommand(wasm) {
     footer: { js: "})" },
     metafile: true,
   });
+  keepToAscii("dist/command.cjs");
   await build({
     ...common,
     entryPoints: ["src/cli/launcher.ts"],
+    define: { BUNDLE_HASH: hashOf("dist/command.cjs") },
     outfile: "dist/cli.cjs",
     banner: { js: "#!/usr/bin/env node" },
   });
-  keepToAscii("dist/command.cjs");
   linkLauncher();
-  await cacheMachineCode();
+  await cacheMachineCode({ SOLVER_HASH });
   trainCache();
   return metafile;
 }
+
+/** As a string in JavaScript. */
+const hashOf = (file) => `"${createHash("sha256").update(readFileSync(file)).digest("hex").slice(0, 12)}"`;
 
 /** Such a text is read several times faster. esbuild escapes other letters everywhere but in patterns. */
 function keepToAscii(file) {
@@ -78,10 +85,10 @@ function linkLauncher() {
 }
 
 /** With a Node in which this fails, the command compiles the solver as it goes. */
-async function cacheMachineCode() {
+async function cacheMachineCode(define) {
   const contents = 'import { saveSolver } from "./src/node/machine-code.js"; saveSolver("dist");';
   const stdin = { contents, resolveDir: "." };
-  const { outputFiles } = await build({ ...common, stdin, plugins: [lazyBuiltins], write: false });
+  const { outputFiles } = await build({ ...common, stdin, define, plugins: [lazyBuiltins], write: false });
   spawnSync(process.execPath, ["--input-type=commonjs"], { input: outputFiles[0].text });
 }
 

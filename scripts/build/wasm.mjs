@@ -47,11 +47,11 @@ const BASE64 = /(?<=provideBinary\(\(\) => )"(.*)"/;
 
 /** With `isBeside`, the binary becomes a file in dist/, for a bundle in CommonJS that starts faster without it. */
 export function esbuildPlugin(file, isBeside) {
+  const text = isBeside && readFileSync(file, "utf8");
+  if (text) writeFileSync(join(root, "dist/solver.wasm"), Buffer.from(BASE64.exec(text)[1], "base64"));
   function setup({ onLoad }) {
     onLoad({ filter: ENTRY }, ({ path }) => ({ contents: redirected(path, file) }));
-    if (!isBeside) return;
-    const text = readFileSync(file, "utf8");
-    writeFileSync(join(root, "dist/solver.wasm"), Buffer.from(BASE64.exec(text)[1], "base64"));
+    if (!text) return;
     const contents = `import { loadSolver } from "../src/node/machine-code.js";\n${text.replace(BASE64, "loadSolver(__dirname)")}`;
     onLoad({ filter: /\.wasm.solver\.js$/ }, () => ({ contents }));
   }

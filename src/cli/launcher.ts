@@ -5,9 +5,12 @@
 import { readFileSync } from "node:fs";
 import { Script } from "node:vm";
 
+/** Of the bundle. The build fills it in. */
+declare const BUNDLE_HASH: string;
+
 const bundlePath = `${__dirname}/command.cjs`;
-/** V8 does not tell builds of Node apart, so the name does. Without a cache, the bundle is compiled as usual. */
-export const cachePath = `${__dirname}/command-${process.version}-${process.platform}-${process.arch}.cache`;
+/** V8 tells neither builds of Node nor bundles of one length apart, so the name does. Without a cache, the bundle is compiled as usual. */
+export const cachePath = `${__dirname}/command-${BUNDLE_HASH}-${process.version}-${process.platform}-${process.arch}.cache`;
 
 function readCache(): Buffer | undefined {
   try {

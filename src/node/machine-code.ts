@@ -6,14 +6,17 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync, writeFileSync }
 import { Script } from "node:vm";
 import { loadBuiltin } from "./builtin.js";
 
+/** Of solver.wasm. The build fills it in. */
+declare const SOLVER_HASH: string;
+
 /** These parse only under a flag. The file holds the bytecode of the second, so that no run has to set one. */
 const SAVE = "(function (module) { return %SerializeWasmModule(module); })";
 const LOAD = "(function (code, binary) { return %DeserializeWasmModule(code, binary); })";
 
 const binaryIn = (folder: string): Uint8Array<ArrayBuffer> => readFileSync(`${folder}/solver.wasm`);
-/** V8 checks its version, its flags and the processor's features, but does not tell builds of Node apart. */
+/** V8 checks its version, its flags and the processor's features, but neither the build of Node nor the binary. */
 const cacheIn = (folder: string): string =>
-  `${folder}/solver-${process.version}-${process.platform}-${process.arch}.cache`;
+  `${folder}/solver-${SOLVER_HASH}-${process.version}-${process.platform}-${process.arch}.cache`;
 
 export function loadSolver(folder: string): WebAssembly.Module {
   const binary = binaryIn(folder);

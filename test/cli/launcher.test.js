@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, readdirSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
@@ -41,4 +42,17 @@ test.each([
   const { value, rejected, compiled } = launch(dist, ...nodeFlags);
   expect([value, compiled]).toEqual(["VALUE 231", true]);
   expect(rejected).not.toBe(false);
+});
+
+test("each cache is named after the file that it was made from", () => {
+  for (const [name, file] of [
+    ["command", "command.cjs"],
+    ["solver", "solver.wasm"],
+  ]) {
+    const hash = createHash("sha256")
+      .update(readFileSync(join("dist", file)))
+      .digest("hex")
+      .slice(0, 12);
+    expect(readdirSync("dist")).toContainEqual(expect.stringMatching(`^${name}-${hash}-.*\\.cache$`));
+  }
 });
