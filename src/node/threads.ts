@@ -1,14 +1,18 @@
 /** Node's worker threads as the solver's helpers. */
+import { readFileSync } from "node:fs";
 import { provideThreads } from "../solve/threads/host.js";
 import type { Spawn } from "../solve/threads/messages.js";
-import { theModule } from "../wasm/machine.js";
+import { hasMachine, theModule } from "../wasm/machine.js";
 import { loadBuiltin } from "./builtin.js";
+
+/** What V8 reserves for a thread and its WebAssembly. Where it cannot, it may end the whole process. */
+const ADDRESSES_PER_THREAD = 12e9;
 
 const spawn: Spawn = (receive) => {
   const { Worker } = loadBuiltin<typeof import("node:worker_threads")>("node:worker_threads");
   const worker = new Worker(new URL("./helper.js", import.meta.url), {
     execArgv: [],
-    workerData: theModule(),
+    workerData: hasMachine() ? theModule() : undefined,
   });
   worker.on("message", receive);
   worker.on("error", () => receive(undefined));
@@ -16,9 +20,22 @@ const spawn: Spawn = (receive) => {
   return { send: (order) => worker.postMessage(order), close: () => void worker.terminate() };
 };
 
+function grant(asked: number | undefined): number {
+  const wanted = asked ?? loadBuiltin<typeof import("node:os")>("node:os").availableParallelism();
+  return wanted === 1 ? 1 : Math.max(1, Math.min(wanted, Math.floor(addressLimit() / ADDRESSES_PER_THREAD)));
+}
+
+/** In bytes, as `ulimit -v` sets it on Linux. */
+function addressLimit(): number {
+  try {
+    return Number(
+      /^Max address space +(\d+)/m.exec(readFileSync("/proc/self/limits", "latin1"))?.[1] ?? Infinity,
+    );
+  } catch {
+    return Infinity;
+  }
+}
+
 export function useThreads(): void {
-  provideThreads({
-    spawn,
-    cores: () => loadBuiltin<typeof import("node:os")>("node:os").availableParallelism(),
-  });
+  provideThreads({ spawn, grant });
 }

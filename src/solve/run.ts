@@ -55,7 +55,7 @@ function settingOf(problem: Problem, options: RunOptions, work: Work, journal: J
   const { hints = {} } = options;
   const { decomposition, binding, cut } = hints;
   const algorithm = binding ? (cut ? "multiway-cut" : "k-free") : options.algorithm;
-  const threads = threadHost ? (options.threads ?? threadHost.cores()) : 1;
+  const threads = threadHost?.grant(options.threads) ?? 1;
   const engine = ENGINES.find(({ name }) => name === algorithm);
   const megabytes = options.memoryLimit ?? DEFAULT_MEGABYTES;
   const { helpers, memory } = planMemory(megabytes, problem.graph.size, threads, engine !== undefined);

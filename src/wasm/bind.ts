@@ -1,5 +1,9 @@
-/** Gives a function in WebAssembly the signature that it has in TypeScript. The build calls this for each. */
+/**
+ * Gives a function in WebAssembly the signature that it has in TypeScript. The build calls this for each.
+ * `plain` is the same function as JavaScript, for a host that cannot run the other.
+ */
 import { Call } from "./call.js";
+import { hasMachine } from "./machine.js";
 import type { Shape } from "./shape.js";
 
 /** Of a call that cannot pause. */
@@ -9,8 +13,10 @@ export function bindFunction(
   name: string,
   parameters: readonly Shape[],
   result: Shape,
-): (...values: unknown[]) => unknown {
+  plain: (...values: unknown[]) => unknown,
+): typeof plain {
   return (...values) => {
+    if (!hasMachine()) return plain(...values);
     const call = new Call();
     try {
       return call.lift(step(call, name, lowerAll(call, values, parameters), NO_STACK, false), result);
@@ -24,8 +30,10 @@ export function bindTask(
   name: string,
   parameters: readonly Shape[],
   result: Shape,
-): (...values: unknown[]) => Generator<undefined, unknown, void> {
+  plain: (...values: unknown[]) => Generator<undefined, unknown, void>,
+): typeof plain {
   return function* (...values) {
+    if (!hasMachine()) return yield* plain(...values);
     const call = new Call();
     try {
       const words = lowerAll(call, values, parameters);

@@ -39,6 +39,7 @@ const MAX_IDLE_BYTES = 2 ** 26;
 let load: () => WebAssembly.Module | string;
 let module: WebAssembly.Module | undefined;
 let machine: Machine | undefined;
+let hasFailed = false;
 
 export function provideBinary(loader: typeof load): void {
   load = loader;
@@ -53,6 +54,17 @@ export function theModule(): WebAssembly.Module {
 export function theMachine(): Machine {
   machine ??= new Machine(theModule());
   return machine;
+}
+
+/** False where there is no WebAssembly with SIMD, or no room for the 10 GB of addresses that V8 reserves for it. */
+export function hasMachine(): boolean {
+  if (machine || hasFailed) return !hasFailed;
+  try {
+    theMachine();
+  } catch {
+    hasFailed = true;
+  }
+  return !hasFailed;
 }
 
 /** Lets go of what is kept only for speed. Returns the bytes that calls and residents still hold. */

@@ -8,7 +8,7 @@ import { Helper } from "../../src/solve/threads/helper.ts";
  */
 export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
   const random = new Random(seed);
-  const host = { orders: [], errors: [], running: 0, deaths: 0, cores: () => 1 };
+  const host = { orders: [], errors: [], running: 0, deaths: 0, grant: (asked = 1) => asked };
   host.spawn = (receive) => {
     if (diesAt < 0) {
       host.deaths++;

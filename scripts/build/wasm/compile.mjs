@@ -64,10 +64,11 @@ function flags(checked) {
 function describe(program, entries, tasks, records) {
   const shapes = new Shapes(records);
   const calls = entries.flatMap((entry) =>
-    [...program.filesByName.get(entry.replace(/\.ts$/, "")).exports].map(([name, { instances }]) => {
+    [...program.filesByName.get(entry.replace(/\.ts$/, "")).exports].map(([name, { instances, file }]) => {
       const { parameterTypes, returnType } = instances.get("").signature;
       const signature = `"${name}", [${parameterTypes.map((type) => shapes.of(type))}], ${shapes.of(returnType)}`;
-      return `export const ${name} = ${tasks.has(name) ? "bindTask" : "bindFunction"}(${signature});`;
+      return `import { ${name} as plain_${name} } from "../${file.internalName}.js";
+export const ${name} = ${tasks.has(name) ? "bindTask" : "bindFunction"}(${signature}, plain_${name});`;
     }),
   );
   return ['import { bindFunction, bindTask } from "../src/wasm/bind.js";', ...shapes.lines, ...calls].join(

@@ -2,8 +2,8 @@
 import type { Spawn } from "./messages.js";
 
 interface ThreadHost {
-  /** The number of threads where the user names none. */
-  cores(): number;
+  /** The threads that a run may have, given how many the user asks for. */
+  grant(asked: number | undefined): number;
   spawn: Spawn;
 }
 
