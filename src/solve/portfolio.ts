@@ -2,7 +2,7 @@
  * The search on one problem. Reductions, heuristics and engines run side by side, each with a share of
  * the counted work, and all with the same bounds: so a wrong guess costs a small factor and not the run.
  */
-import type { Detours } from "../bounds/dual.js";
+import type { Detours, Dual } from "../bounds/dual.js";
 import type { Incumbent } from "../bounds/incumbent.js";
 import type { Block } from "../graph/blocks.js";
 import type { Task } from "../graph/work.js";
@@ -69,7 +69,7 @@ class Portfolio {
   ) {
     this.reducer = new Reducer(incumbent, setting.random, setting.work, {
       beforeAscent: (ground) => this.improver.carryTo(ground),
-      onDual: (dual, ground) => stage(setting, HEURISTICS, this.improver.glance(dual, ground)),
+      onDual: (dual, ground) => this.glance(dual, ground),
     });
     this.improver = new Improver(this.reducer, setting);
     this.lanes = new Lanes(setting.work);
@@ -162,6 +162,12 @@ class Portfolio {
     yield* this.contest.review(ground, this.phase);
   }
 
+  /** The reductions need not stop for a better tree while a helper looks for one. */
+  private *glance(dual: Dual, ground: Ground): Task {
+    if (!this.dealer?.hasHeuristics)
+      yield* stage(this.setting, HEURISTICS, this.improver.glance(dual, ground));
+  }
+
   /** Reduces an engine's kernel by its dual solution. */
   private follow(dual: Detours, ground: Ground): void {
     const gap = ground.incumbent.upper - dual.bound;
@@ -196,14 +202,15 @@ class Portfolio {
   private *deal(dealer: Dealer): Task {
     const { setting, improver } = this;
     this.dealAt = this.lanes.spent + DEAL_EVERY;
-    if (!this.improving) return;
-    dealer.survey();
     const { ground } = this.reducer;
+    if (!this.improving && ground.kernel.history.length === 0) return;
+    dealer.survey();
     for (const shift of dealer.withoutHeuristics(ground.incumbent)) {
       yield* improver.carryTo(ground);
       dealer.startHeuristics(shift, ground.incumbent, setting).onReport = (_, ticks) =>
         setting.journal?.book(HEURISTICS, ticks);
     }
+    if (!this.improving) return;
     if (this.contest.evict()) yield* this.review(this.phase);
     else if (ground.incumbent.tree) yield* this.contest.double(ground, dealer);
   }

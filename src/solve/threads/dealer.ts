@@ -31,6 +31,10 @@ export class Dealer {
     private readonly heuristicsShare: () => number,
   ) {}
 
+  get hasHeuristics(): boolean {
+    return this.shifts.some((shift) => this.heuristics.has(shift));
+  }
+
   /** Takes stock of the threads and their loads. */
   survey(): void {
     this.shifts = this.crew.muster();
