@@ -46,6 +46,11 @@ interface Attempt {
   readonly predictedWork: number;
 }
 
+interface Running {
+  readonly entrant: Entrant;
+  readonly lane: Runner;
+}
+
 export class Contest {
   private readonly entrants: readonly Entrant[];
   /** The work of the search when each engine last moved to another thread. */
@@ -67,14 +72,18 @@ export class Contest {
   }
 
   get isRunning(): boolean {
-    return [...this.attempts.values()].some(({ lane }) => lane && !lane.isDone);
+    return this.running.length > 0;
+  }
+
+  private get running(): Running[] {
+    return [...this.attempts].flatMap(([entrant, { lane }]) =>
+      lane && !lane.isDone ? [{ entrant, lane }] : [],
+    );
   }
 
   /** The running engines that cannot predict their work, and so have a share of it. */
-  private get sharers(): { entrant: Entrant; lane: Runner }[] {
-    return [...this.attempts].flatMap(([entrant, { lane }]) =>
-      entrant.share && lane && !lane.isDone ? [{ entrant, lane }] : [],
-    );
+  private get sharers(): Running[] {
+    return this.running.filter(({ entrant }) => entrant.share);
   }
 
   /** Their shares on this thread. */
@@ -84,11 +93,8 @@ export class Contest {
 
   /** To what share of `size` the problem must shrink to be worth starting all engines again. */
   worthRestart(size: number): number {
-    const running = [...this.attempts.values()].filter(({ lane }) => lane && !lane.isDone);
-    return worthRestart(
-      running.reduce((sum, { lane }) => sum + (lane as Runner).spent, 0),
-      size,
-    );
+    const lost = this.running.reduce((sum, { lane }) => sum + lane.spent, 0);
+    return worthRestart(lost, size);
   }
 
   /** Stops an engine whose thread has died, or that should move to another. The next review starts it afresh. */

@@ -58,7 +58,7 @@ export function theMachine(): Machine {
 
 /** False where there is no WebAssembly with SIMD, or no room for the 10 GB of addresses that V8 reserves for it. */
 export function hasMachine(): boolean {
-  if (machine || hasFailed) return !hasFailed;
+  if (hasFailed) return false;
   try {
     theMachine();
   } catch {

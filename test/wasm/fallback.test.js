@@ -1,6 +1,6 @@
 /** Where WebAssembly cannot start, the built command and library give the same answers as JavaScript. */
 import { execFileSync } from "node:child_process";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { gridInstance } from "../../scripts/build/grid-instance.mjs";
 
 const LIBRARY = `import { solve } from "./dist/node.js";
@@ -19,16 +19,21 @@ const solve = (shell, threads) =>
     gridInstance(40, 120),
   );
 
+let expected;
+beforeAll(() => {
+  expected = solve('"$0"', "1");
+});
+
 describe.each([
   ["without WebAssembly", '"$0" --no-expose-wasm'],
   ...(process.platform === "linux" ? [["with 2 GB of addresses", 'ulimit -v 2000000; "$0"']] : []),
 ])("%s", (_, shell) => {
   test("the command prints the same tree", () => {
-    expect(solve(shell, "1")).toBe(solve('"$0"', "1"));
+    expect(solve(shell, "1")).toBe(expected);
   });
 
   test("many threads find the same weight", () => {
-    expect(solve(shell, "8").split("\n")[0]).toBe(solve('"$0"', "1").split("\n")[0]);
+    expect(solve(shell, "8").split("\n")[0]).toBe(expected.split("\n")[0]);
   });
 
   test("the library solves", () => {
