@@ -9,8 +9,23 @@ export { growAlong, growThrough } from "./guided.js";
 export { descend } from "./local-search.js";
 export { descendShaken, growShaken } from "./noise.js";
 export { chooseBranch, spanChoices } from "./relaxation/branching.js";
-export { columnsOf, enterChoices, formulate, shutArcs, typicalWeight } from "./relaxation/formulation.js";
-export { lookRoughly, refreshRough, startRough, tightRows } from "./relaxation/rough.js";
+export {
+  columnsOf,
+  endsOf,
+  enterChoices,
+  formulate,
+  shutArcs,
+  typicalWeight,
+} from "./relaxation/formulation.js";
+export {
+  boundRoughly,
+  lookRoughly,
+  refreshRough,
+  startRough,
+  sweep,
+  takeCuts,
+  tightRows,
+} from "./relaxation/rough.js";
 export { roundToTree } from "./relaxation/rounding.js";
 export { safeBound } from "./relaxation/safe-bound.js";
-export { findViolatedRows } from "./relaxation/separation.js";
+export { findCutsAt, findViolatedRows } from "./relaxation/separation.js";

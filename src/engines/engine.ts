@@ -1,11 +1,10 @@
 import type { Detours } from "../bounds/dual.js";
 import type { Incumbent } from "../bounds/incumbent.js";
-import type { Graph } from "../graph/graph.js";
+import type { Farm } from "../graph/farm.js";
 import type { Problem } from "../graph/problem.js";
 import type { Random } from "../graph/random.js";
 import type { Task, Work } from "../graph/work.js";
 import type { Decomposition } from "../structure/decomposition.js";
-import type { Pockets } from "../structure/pockets.js";
 
 /** Structure that the caller knows of, already validated against the problem. */
 export interface Hints {
@@ -15,22 +14,6 @@ export interface Hints {
   readonly cut?: readonly number[];
   /** Use the hints as they are, even where something better could be found. */
   readonly binding?: boolean;
-}
-
-/** The arguments of `weighPockets`. */
-export interface PocketJob {
-  readonly graph: Graph;
-  readonly pockets: Pockets;
-  readonly first: number;
-  readonly end: number;
-}
-
-/** Other threads that weigh pockets. */
-export interface Farm {
-  /** The number of those threads. */
-  readonly size: number;
-  /** Returns the task that waits for the weights. It gives none if the thread has died. */
-  submit(job: PocketJob): () => Task<Float64Array | undefined>;
 }
 
 export interface Context {

@@ -20,6 +20,11 @@ export class Random extends Shared {
     return toInt(this.fraction() * bound);
   }
 
+  /** A generator of its own, for work that runs elsewhere. */
+  fork(): Random {
+    return new Random(this.below(1 << 30));
+  }
+
   shuffle<Items extends Int32Array | unknown[]>(items: Items): Items {
     for (let i = items.length - 1; i > 0; i--) {
       const j = this.below(i + 1);

@@ -1,12 +1,13 @@
 /** Where a helper thread starts. An error ends the thread, and the main thread goes on without it. */
-import { parentPort, workerData } from "node:worker_threads";
+import { type MessagePort, parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
 import { Helper } from "../solve/threads/helper.js";
-import type { Order } from "../solve/threads/messages.js";
+import type { Letter } from "../solve/threads/messages.js";
 import { provideBinary } from "../wasm/machine.js";
 
 provideBinary(() => workerData);
-const helper = new Helper();
-let queue = Promise.resolve();
-parentPort?.on("message", (order: Order) => {
-  queue = queue.then(async () => parentPort?.postMessage(await helper.carryOut(order)));
+const port = parentPort as MessagePort;
+const helper = new Helper({
+  poll: () => receiveMessageOnPort(port)?.message,
+  send: (reply) => port.postMessage(reply),
 });
+port.on("message", (letter: Letter) => helper.take(letter).catch(() => process.exit(1)));

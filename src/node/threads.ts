@@ -17,7 +17,7 @@ const spawn: Spawn = (receive) => {
   worker.on("message", receive);
   worker.on("error", () => receive(undefined));
   worker.on("exit", () => receive(undefined));
-  return { send: (order) => worker.postMessage(order), close: () => void worker.terminate() };
+  return { send: (letter) => worker.postMessage(letter), close: () => void worker.terminate() };
 };
 
 function grant(asked: number | undefined): number {

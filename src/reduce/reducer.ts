@@ -8,9 +8,9 @@ import { Edits } from "./edits.js";
 import { type Ground, groundOf, nextKernel, wholeKernel } from "./kernel.js";
 import type { Rule } from "./rule.js";
 import { extendedRule, orderRules } from "./rules/index.js";
-import { type Heuristics, Survey } from "./survey.js";
+import { type Support, Survey } from "./survey.js";
 
-interface ReducerOptions extends Heuristics {
+interface ReducerOptions extends Support {
   readonly rules?: readonly Rule[];
   /** False switches the degree rules off. */
   readonly byDegree?: boolean;

@@ -2,6 +2,7 @@
 import { ascend, findDetours } from "../bounds/compiled.js";
 import type { Detours, Dual } from "../bounds/dual.js";
 import type { Incumbent } from "../bounds/incumbent.js";
+import type { Farm } from "../graph/farm.js";
 import type { Problem } from "../graph/problem.js";
 import type { Random } from "../graph/random.js";
 import type { Task, Work } from "../graph/work.js";
@@ -13,10 +14,11 @@ import type { SpecialDistances } from "./special-distances.js";
 const ASCENT_SCANS = 300;
 
 /** Dual ascent is better with a good tree, and leads to better ones. */
-export interface Heuristics {
+export interface Support {
   /** Gives the incumbent a tree. */
   readonly beforeAscent?: (ground: Ground) => Task;
   readonly onDual?: (dual: Dual, ground: Ground) => Task<unknown>;
+  readonly farm?: Farm;
 }
 
 export class Survey {
@@ -28,11 +30,15 @@ export class Survey {
     readonly ground: Ground,
     readonly random: Random,
     readonly work: Work,
-    private readonly heuristics: Heuristics = {},
+    private readonly support: Support = {},
   ) {}
 
   get incumbent(): Incumbent {
     return this.ground.incumbent;
+  }
+
+  get farm(): Farm | undefined {
+    return this.support.farm;
   }
 
   get problem(): Problem {
@@ -54,7 +60,7 @@ export class Survey {
   /** Runs dual ascent from one more root. */
   *ascend(): Task {
     const { problem, incumbent, random, work } = this;
-    const { beforeAscent, onDual } = this.heuristics;
+    const { beforeAscent, onDual } = this.support;
     if (beforeAscent) yield* beforeAscent(this.ground);
     const options = {
       root: problem.terminals[random.below(problem.terminals.length)],

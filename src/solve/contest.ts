@@ -16,7 +16,6 @@ import { hintsFor, type Setting, stage } from "./setting.js";
 import { Assignment } from "./threads/assignment.js";
 import type { Dealer } from "./threads/dealer.js";
 import type { Shift } from "./threads/shift.js";
-import { TWIN_SHARE, Twin } from "./threads/twin.js";
 
 /** Of its predicted work, the share that an engine lets the others spend first. */
 const WAIT = 0.5;
@@ -56,7 +55,6 @@ export class Contest {
   /** The work of the search when each engine last moved to another thread. */
   private readonly movedAt = new Map<Entrant, number>();
   private planning = 0;
-  private readonly twin = new Twin();
   private readonly attempts = new Map<Entrant, Attempt>();
 
   constructor(
@@ -114,20 +112,7 @@ export class Contest {
     return false;
   }
 
-  /** Starts the most promising engine once more, if a thread has little to do. */
-  *double(ground: Ground, dealer: Dealer): Task {
-    const { spent } = this.lanes;
-    const { size } = ground.kernel.problem.graph;
-    const [leader] = this.sharers.sort((a, b) => b.lane.share() - a.lane.share());
-    const shift = this.twin.review(leader?.lane.share() ?? 0, size, spent, dealer);
-    const plan = shift && (yield* this.plan(leader.entrant, ground, spent));
-    if (!plan) return;
-    const { engine, share, power } = leader.entrant;
-    this.twin.adopt(this.send(shift, engine, TWIN_SHARE * (share as number), plan, ground), size, power);
-  }
-
   end(): void {
-    this.twin.stop();
     for (const { lane } of this.attempts.values()) lane?.stop();
   }
 
@@ -171,7 +156,7 @@ export class Contest {
   }
 
   private *plan({ engine }: Entrant, ground: Ground, spent: number): Task<Plan | undefined> {
-    const { work, random, memory, hints, journal, crew } = this.setting;
+    const { work, random, memory, hints, journal, farm } = this.setting;
     const isAsked = this.setting.engine !== undefined;
     const context: Context = {
       work,
@@ -181,7 +166,7 @@ export class Contest {
       planningBudget: isAsked ? Infinity : (PLANNING / 2) * spent,
       onDual: (dual) => this.onDual(dual, ground),
       note: (summary) => journal?.note(engine.name, summary),
-      farm: crew,
+      farm,
     };
     const plan = metered(engine.plan(ground.kernel.problem, context), work, (ticks) => {
       this.planning += ticks;

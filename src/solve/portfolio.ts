@@ -70,6 +70,7 @@ class Portfolio {
     this.reducer = new Reducer(incumbent, setting.random, setting.work, {
       beforeAscent: (ground) => this.improver.carryTo(ground),
       onDual: (dual, ground) => this.glance(dual, ground),
+      farm: setting.farm,
     });
     this.improver = new Improver(this.reducer, setting);
     this.lanes = new Lanes(setting.work);
@@ -210,8 +211,6 @@ class Portfolio {
       dealer.startHeuristics(shift, ground.incumbent, setting).onReport = (_, ticks) =>
         setting.journal?.book(HEURISTICS, ticks);
     }
-    if (!this.improving) return;
-    if (this.contest.evict()) yield* this.review(this.phase);
-    else if (ground.incumbent.tree) yield* this.contest.double(ground, dealer);
+    if (this.improving && this.contest.evict()) yield* this.review(this.phase);
   }
 }

@@ -10,6 +10,7 @@ import { findTreeFault } from "../graph/tree-fault.js";
 import { type Task, Work } from "../graph/work.js";
 import { eliminationRank } from "../structure/finder.js";
 import { OutOfReach } from "../wasm/limit.js";
+import { hasMachine } from "../wasm/machine.js";
 import { Journal } from "./journal.js";
 import { planMemory } from "./memory.js";
 import { Disconnected, type Outcome, type RunOptions, type StopReason, TooHeavy } from "./options.js";
@@ -59,6 +60,7 @@ function settingOf(problem: Problem, options: RunOptions, work: Work, journal: J
   const engine = ENGINES.find(({ name }) => name === algorithm);
   const megabytes = options.memoryLimit ?? DEFAULT_MEGABYTES;
   const { helpers, memory } = planMemory(megabytes, problem.graph.size, threads, engine !== undefined);
+  const crew = threadHost && helpers > 0 ? new Crew(helpers, threadHost.spawn, work) : undefined;
   return {
     work,
     journal,
@@ -70,7 +72,9 @@ function settingOf(problem: Problem, options: RunOptions, work: Work, journal: J
     // What the user gives speaks of the graph as it is.
     reduce: options.reduce !== false && !binding,
     isLimited: options.timeLimit !== undefined,
-    crew: threadHost && helpers > 0 ? new Crew(helpers, threadHost.spawn, work) : undefined,
+    crew,
+    // Only compiled code can use arguments that have lost their classes on the way to another thread.
+    farm: hasMachine() ? crew : undefined,
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Incumbent } from "../bounds/incumbent.js";
 import type { Engine, Hints } from "../engines/engine.js";
 import { gather } from "../graph/compiled.js";
+import type { Farm } from "../graph/farm.js";
 import type { Random } from "../graph/random.js";
 import type { Task, Work } from "../graph/work.js";
 import type { Journal } from "./journal.js";
@@ -21,7 +22,9 @@ export interface Setting {
   /** Whether this search serves a heuristic. It then has a small budget, and no journal. */
   readonly isInner?: boolean;
   readonly journal?: Journal;
+  /** The other threads: for the one search that shares its lanes with them, and for the chores of any. */
   readonly crew?: Crew;
+  readonly farm?: Farm;
   /** Solves a derived problem in the same way. The incumbent must have a tree. */
   readonly search: (incumbent: Incumbent, setting: Setting) => Task;
 }

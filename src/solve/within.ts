@@ -40,6 +40,7 @@ export function* solveWithin(
     isLimited: false,
     isInner: true,
     crew: undefined,
+    farm: undefined,
     journal: undefined,
   });
   setting.work.spend(1e4 + graph.size + 20 * size);

@@ -16,10 +16,13 @@ import {
   runEngine,
   SCALE,
 } from "../support/problems.js";
+import { eagerFarm } from "../support/threads.js";
 
-const changingAfter = (ticks) => ({
+const changingAfter = (ticks, farm) => ({
   *plan(_, context) {
-    return { run: (incumbent) => branchAndCutFrom(incumbent, ticks, new SearchProgress(), context) };
+    return {
+      run: (incumbent) => branchAndCutFrom(incumbent, ticks, new SearchProgress(), { ...context, farm }),
+    };
   },
 });
 
@@ -42,8 +45,9 @@ describe.each([
   ["the first-order method", Infinity],
   ["the simplex method", 0],
   ["a change of method below the root", 1],
-])("%s", (_, changeAfter) => {
-  const engine = changingAfter(changeAfter);
+  ["cuts and trees from another thread", Infinity, eagerFarm(1)],
+])("%s", (_, changeAfter, farm) => {
+  const engine = changingAfter(changeAfter, farm);
 
   test("equals the brute force", async () => {
     for (let seed = 0; seed < 200 * SCALE; seed++) {
@@ -62,6 +66,7 @@ describe.each([
     }
     expect(branched).toBeGreaterThan(4);
     expect(iterated > 4).toBe(changeAfter < Infinity);
+    if (farm) expect(farm.chores).toBeGreaterThan(100);
   });
 
   test("tells apart trees that differ by 1 in 2^48, far below the LP solver's tolerances", async () => {

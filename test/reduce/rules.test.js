@@ -15,6 +15,7 @@ import {
   runEngine,
   SCALE,
 } from "../support/problems.js";
+import { eagerFarm } from "../support/threads.js";
 
 /**
  * Reduces against a cutoff just above the optimum, where bounds cut closest, or a looser one. The rules
@@ -70,11 +71,27 @@ describe("a rule alone keeps an optimum", () => {
   });
 });
 
+test.each(["low-degree", "extended"])(
+  "%s keeps an optimum when threads divide its vertices",
+  async (name) => {
+    const rules = RULES.filter((rule) => rule.name === name);
+    let [removed, chores] = [0, 0];
+    for (let seed = 0; seed < 400 * SCALE; seed++) {
+      const { problem, optimum } = await sample(seed);
+      const farm = eagerFarm(1 + (seed % 3));
+      removed += await reduceAndCheck(problem, optimum, seed, { rules, farm, byDegree: seed % 7 < 3 });
+      chores += farm.chores;
+    }
+    expect(Math.min(removed, chores)).toBeGreaterThan(100);
+  },
+);
+
 test("random sets of rules, in any order, keep an optimum", async () => {
   for (let seed = 0; seed < 1500 * SCALE; seed++) {
     const random = new Random(seed);
     const rules = random.shuffle(RULES.filter(() => random.below(3) > 0));
     const { problem, optimum } = await sample(seed);
-    await reduceAndCheck(problem, optimum, seed, { rules, byDegree: random.below(4) > 0 });
+    const options = { rules, byDegree: random.below(4) > 0, farm: eagerFarm(random.below(3)) };
+    await reduceAndCheck(problem, optimum, seed, options);
   }
 });

@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, test } from "vitest";
 import { Incumbent } from "../../src/bounds/incumbent.ts";
+import { weighPockets } from "../../src/engines/compiled.ts";
 import { Random } from "../../src/graph/random.ts";
 import { findTreeFault } from "../../src/graph/tree-fault.ts";
 import { Work } from "../../src/graph/work.ts";
@@ -20,11 +21,21 @@ const jobsOf = ({ orders }) => orders.flatMap(({ jobs = [] }) => jobs.flatMap(({
 /** A search that counts as long from its start, so that helpers take part in small problems. */
 async function searchWith(host, helpers, problem, reduce) {
   const work = new Work();
-  const crew = new Crew(helpers, host.spawn, work, { start: 0, boot: 0 });
+  const crew = new Crew(helpers, host.spawn, work, { start: 0, boot: 0, grain: 50 });
   const journal = new Journal(work);
   const incumbent = new Incumbent(problem);
   incumbent.offer([...problem.graph.weight.keys()]);
-  const setting = { work, crew, journal, search, reduce, random: new Random(1), memory: 2 ** 30, hints: {} };
+  const setting = {
+    work,
+    crew,
+    farm: crew,
+    journal,
+    search,
+    reduce,
+    random: new Random(1),
+    memory: 2 ** 30,
+    hints: {},
+  };
   await finish(crew.accompany(search(incumbent, { ...setting, isLimited: false })));
   expect(findTreeFault(problem, incumbent.tree)).toBeUndefined();
   expect([host.errors, host.running]).toEqual([[], 0]);
@@ -87,7 +98,7 @@ describe("pockets on other threads", () => {
     provideThreads(host);
     const { stoppedBy, weight, edges, stages } = await solveProblem(problem, { threads });
     expect([stoppedBy, host.errors, host.running]).toEqual([undefined, [], 0]);
-    expect(host.orders.some(({ kind }) => kind === "pockets")).toBe(threads > 1);
+    expect(host.orders.some(({ kind }) => kind === "chore")).toBe(threads > 1);
     return { weight, edges, work: workOf(stages) };
   }
 
@@ -116,7 +127,7 @@ describe("pockets on other threads", () => {
       const pockets = noPockets();
       pockets.inside.add([2]);
       pockets.ports.add([0, 1]);
-      const wait = crew.submit({ graph, pockets, first: 0, end: 1 });
+      const { wait } = crew.all[0].submit(weighPockets, [graph, pockets, 0, 1]);
       await new Promise((resolve) => setTimeout(resolve, headStart));
       let pauses = 0;
       function* task() {

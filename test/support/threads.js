@@ -1,20 +1,22 @@
 // Helper threads within the test's own thread, whose speed and death a test can choose.
 import { Random } from "../../src/graph/random.ts";
+import { Work } from "../../src/graph/work.ts";
 import { Helper } from "../../src/solve/threads/helper.ts";
 
 /**
- * Each report takes up to `delay` milliseconds more. A helper dies in place of its report number
+ * An idle helper wakes up to `delay` milliseconds late, and a busy one sees new letters at random times.
+ * A helper dies in place of its report number
  * `diesAt`, counted from 0; with -1 it cannot be started. `orders` lists all that were sent.
  */
 export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
   const random = new Random(seed);
-  const host = { orders: [], errors: [], running: 0, deaths: 0, grant: (asked = 1) => asked };
+  const host = { orders: [], errors: [], running: 0, deaths: 0, cancelled: 0, grant: (asked = 1) => asked };
   host.spawn = (receive) => {
     if (diesAt < 0) {
       host.deaths++;
       throw new Error("no thread to be had");
     }
-    const helper = new Helper();
+    const mail = [];
     let queue = Promise.resolve();
     let reports = 0;
     let isOver = false;
@@ -23,29 +25,63 @@ export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
       host.deaths++;
       receive(undefined);
     };
-    const answer = async (order) => {
-      if (delay > 0 && !isOver) await new Promise((resolve) => setTimeout(resolve, random.below(delay + 1)));
-      if (isOver) return;
-      if (reports++ === diesAt) die();
-      else receive(structuredClone(await helper.carryOut(order)));
+    const later = (action) => {
+      queue = queue
+        .then(
+          () =>
+            delay > 0 && !isOver && new Promise((resolve) => setTimeout(resolve, random.below(delay + 1))),
+        )
+        .then(() => isOver || action())
+        .catch((error) => {
+          host.errors.push(error);
+          die();
+        });
     };
+    const helper = new Helper({
+      poll: () => (random.below(4) === 0 ? mail.shift() : undefined),
+      send(reply) {
+        if (isOver) return;
+        if (reports++ === diesAt) die();
+        else receive(structuredClone(reply));
+      },
+    });
     host.running++;
     return {
-      send(order) {
-        const copy = structuredClone(order);
-        host.orders.push(copy);
-        queue = queue
-          .then(() => answer(copy))
-          .catch((error) => {
-            host.errors.push(error);
-            die();
-          });
+      send(letter) {
+        const copy = structuredClone(letter);
+        if (copy.order) host.orders.push(copy.order);
+        else host.cancelled++;
+        mail.push(copy);
+        if (mail.length === 1) later(deliver);
       },
       close() {
         isOver = true;
         host.running--;
       },
     };
+
+    async function deliver() {
+      while (mail.length > 0 && !isOver) await helper.take(mail.shift());
+    }
   };
   return host;
+}
+
+/** A farm that takes part in any problem. It does a chore on copies of its arguments, and counts them in `chores`. */
+export function eagerFarm(size) {
+  const farm = { chores: 0, spare: () => farm.all };
+  const submit = (chore, args) => {
+    const work = new Work();
+    const task = chore(...structuredClone(args), work);
+    farm.chores++;
+    return {
+      wait: () => task,
+      drop: () => task.return(),
+      get ticks() {
+        return work.done;
+      },
+    };
+  };
+  farm.all = Array(size).fill({ submit });
+  return farm;
 }

@@ -6,7 +6,7 @@ import { ascending } from "../../graph/arrays.js";
 import type { Graph } from "../../graph/graph.js";
 import type { Problem } from "../../graph/problem.js";
 import type { Task, Work } from "../../graph/work.js";
-import { type int, Resident } from "../../wasm/intrinsics.js";
+import { type int, Resident, toInt } from "../../wasm/intrinsics.js";
 import { type Detours, detourThrough, findDetours } from "../dual.js";
 import { Rows } from "./rows.js";
 import type { Columns, SafeBound } from "./safe-bound.js";
@@ -109,15 +109,42 @@ export class Formulation extends Resident {
   }
 }
 
-/** The root is a terminal with many edges, which keeps the cuts small. */
-export function formulate(problem: Problem): Formulation {
-  const { graph, terminals } = problem;
+/** A terminal with many edges, which keeps the cuts small. */
+function chooseRoot({ graph, terminals }: Problem): int {
   let root = terminals[0];
   for (const terminal of terminals) if (graph.degree(terminal) > graph.degree(root)) root = terminal;
+  return root;
+}
+
+export function formulate(problem: Problem): Formulation {
+  const { graph } = problem;
+  const root = chooseRoot(problem);
   const formulation = new Formulation(problem, root);
   for (let arc = graph.firstArc[root]; arc < graph.firstArc[root + 1]; arc++)
     formulation.isShut[graph.arcTwin[arc]] = 1;
   enterChoices(formulation, []);
+  return formulation;
+}
+
+/** For each column: its lower end, twice its upper end, and 4 if it is a shut arc. */
+export function endsOf({ columns, isShut }: Formulation): Uint8Array {
+  const { lower, upper } = columns;
+  const ends = new Uint8Array(lower.length);
+  for (let column = 0; column < ends.length; column++)
+    ends[column] = toInt(lower[column] + 2 * upper[column]);
+  for (let arc = 0; arc < isShut.length; arc++) ends[arc] += 4 * isShut[arc];
+  return ends;
+}
+
+/** The formulation that `endsOf` has described. */
+export function formulateWith(problem: Problem, ends: Uint8Array): Formulation {
+  const formulation = new Formulation(problem, chooseRoot(problem));
+  const { columns, isShut } = formulation;
+  for (let column = 0; column < ends.length; column++) {
+    columns.lower[column] = ends[column] & 1;
+    columns.upper[column] = (ends[column] >> 1) & 1;
+  }
+  for (let arc = 0; arc < isShut.length; arc++) isShut[arc] = ends[arc] >> 2;
   return formulation;
 }
 

@@ -5,7 +5,7 @@
 import type { Random } from "../../graph/random.js";
 import { rootTree } from "../../graph/rooted-tree.js";
 import type { Task, Work } from "../../graph/work.js";
-import { closeScope, openScope } from "../../wasm/intrinsics.js";
+import { closeScope, type int, openScope } from "../../wasm/intrinsics.js";
 import { ascendAloud } from "../dual-ascent.js";
 import type { Scoreboard } from "../scoreboard.js";
 import { FirstCuts } from "./first-cuts.js";
@@ -20,7 +20,9 @@ const SWEEPS = 20;
 /** A reduced cost of one typical edge moves a value by this much. Longer steps favour the values, shorter the bound. */
 const STEP = 7;
 /** The values are rough, so a row must miss by this much to be added. */
-const VIOLATION = 0.05;
+export const VIOLATION = 0.05;
+/** A cut that was found for earlier values is added unless it now holds by this much. */
+const NEARLY_TIGHT = 0.02;
 /** Rounds without a multiplier after which a row goes. */
 const PATIENCE = 7;
 /** Rounds between two looks at the bound. */
@@ -71,17 +73,45 @@ export function refreshRough(program: Proximal, work: Work): void {
 }
 
 export function* lookRoughly(program: Proximal, upper: number, random: Random, work: Work): Task<Look> {
-  const { formulation, values, rows } = program;
   for (let round = 0; round < PERIOD; round++) {
-    for (let sweep = 0; sweep < SWEEPS; sweep++) if (work.spend(program.sweep())) yield;
+    yield* sweep(program, SWEEPS, 0, work);
     openScope();
-    const found = yield* findViolatedRows(formulation, values, VIOLATION, 1, random, work);
-    program.age(PATIENCE);
-    for (let row = 0; row < found.count; row++) program.add(found, row, 0);
+    const found = yield* findViolatedRows(program.formulation, program.values, VIOLATION, 1, random, work);
+    renewRows(program, found, work);
     closeScope();
-    work.spend(rows.end / 2 + 2 * values.length);
   }
-  const { duals } = program;
+  return boundRoughly(program, upper, work);
+}
+
+/** At least `count` sweeps, and more until they have taken `ticks`. */
+export function* sweep(program: Proximal, count: int, ticks: number, work: Work): Task {
+  let left = ticks;
+  for (let done = 0; done < count || left > 0; done++) {
+    const taken = program.sweep();
+    left -= taken;
+    if (work.spend(taken)) yield;
+  }
+}
+
+/** Adds the local rows, and those of `cuts`, found for earlier values, that still matter. Returns the values. */
+export function takeCuts(program: Proximal, cuts: Rows, work: Work): Float64Array {
+  const { formulation, values } = program;
+  const found = new Rows();
+  formulation.addLocalRows(found, values, VIOLATION);
+  for (let row = 0; row < cuts.count; row++)
+    if (cuts.surplus(row, values) < NEARLY_TIGHT) found.append(cuts, row);
+  renewRows(program, found, work);
+  return values;
+}
+
+function renewRows(program: Proximal, found: Rows, work: Work): void {
+  program.age(PATIENCE);
+  for (let row = 0; row < found.count; row++) program.add(found, row, 0);
+  work.spend(program.rows.end / 2 + 2 * program.values.length);
+}
+
+export function boundRoughly(program: Proximal, upper: number, work: Work): Look {
+  const { formulation, values, rows, duals } = program;
   formulation.setBestDegreeDuals(rows, duals, false);
   work.spend(rows.end + values.length);
   const { bound, reducedCost } = safeBound(formulation.columns, rows, duals, upper);

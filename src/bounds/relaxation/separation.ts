@@ -5,10 +5,11 @@
  * a trickle of capacity on top of its value, so that of the smallest cuts one with few arcs is found.
  */
 
+import type { Problem } from "../../graph/problem.js";
 import type { Random } from "../../graph/random.js";
 import type { Task, Work } from "../../graph/work.js";
 import type { int } from "../../wasm/intrinsics.js";
-import type { Formulation } from "./formulation.js";
+import { type Formulation, formulateWith } from "./formulation.js";
 import { Rows } from "./rows.js";
 
 const STEPS_PER_TICK = 2.5;
@@ -36,6 +37,21 @@ export function* findViolatedRows(
   const rows = new Rows();
   formulation.addLocalRows(rows, values, violation);
   yield* new Separator(formulation, violation, nested, work).separate(rows, values, random);
+  return rows;
+}
+
+/** The violated cuts alone, for a thread that has only the problem. */
+export function* findCutsAt(
+  problem: Problem,
+  ends: Uint8Array,
+  values: Float64Array,
+  violation: number,
+  random: Random,
+  work: Work,
+): Task<Rows> {
+  const rows = new Rows();
+  work.spend(values.length);
+  yield* new Separator(formulateWith(problem, ends), violation, 1, work).separate(rows, values, random);
   return rows;
 }
 

@@ -3,15 +3,7 @@
  * nodes, which is often all; in a longer search the simplex method goes on from its cuts. Both only
  * suggest: every bound is checked exactly.
  */
-import {
-  columnsOf,
-  formulate,
-  growTree,
-  lookRoughly,
-  refreshRough,
-  startRough,
-  tightRows,
-} from "../../bounds/compiled.js";
+import { columnsOf, formulate, growTree, startRough, tightRows } from "../../bounds/compiled.js";
 import type { Incumbent } from "../../bounds/incumbent.js";
 import type { Proximal } from "../../bounds/relaxation/proximal.js";
 import { Scoreboard } from "../../bounds/scoreboard.js";
@@ -22,7 +14,8 @@ import { SearchProgress } from "../depth-first.js";
 import type { Context, Engine } from "../engine.js";
 import { loadHighs } from "./highs.js";
 import { LinearProgram } from "./linear-program.js";
-import { CutSearch, type Relaxer } from "./search.js";
+import { RoughRelaxer } from "./rough-relaxer.js";
+import { CutSearch } from "./search.js";
 import { SimplexRelaxer } from "./simplex.js";
 
 /** What the root takes as a rule, in scans of the graph times the square of the average degree. */
@@ -60,6 +53,7 @@ export function* branchAndCutFrom(
   const formulation = formulate(problem);
   const search = new CutSearch(formulation, incumbent, progress, context);
   let proximal: Proximal | undefined;
+  let rough: RoughRelaxer | undefined;
   let program: LinearProgram | undefined;
   try {
     const board = new Scoreboard();
@@ -68,13 +62,14 @@ export function* branchAndCutFrom(
       board,
       work,
     );
-    const rough = roughRelaxer(proximal, context);
+    rough = new RoughRelaxer(problem, formulation, proximal, context);
     for (let spent = 0; !incumbent.closed && spent < changeAfter; ) {
       yield* metered(search.step(rough), work, (ticks) => {
         if (search.nodes > 1) spent += ticks;
       });
     }
     if (incumbent.closed) return;
+    rough.end();
     try {
       program = new LinearProgram(yield* loadHighs(), columnsOf(formulation), work, memory);
       program.add(tightRows(proximal));
@@ -86,15 +81,10 @@ export function* branchAndCutFrom(
     while (!incumbent.closed) yield* search.step(rough);
   } finally {
     context.note?.(`${search.nodes} nodes, ${program?.iterations ?? 0} simplex iterations`);
+    search.end();
+    rough?.end();
     program?.dispose();
     proximal?.release();
     formulation.release();
   }
-}
-
-function roughRelaxer(program: Proximal, { random, work }: Context): Relaxer {
-  return {
-    refresh: () => refreshRough(program, work),
-    look: (upper) => lookRoughly(program, upper, random, work),
-  };
 }

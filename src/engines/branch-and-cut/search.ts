@@ -10,6 +10,7 @@ import {
 import type { Incumbent } from "../../bounds/incumbent.js";
 import type { Formulation } from "../../bounds/relaxation/formulation.js";
 import type { Look } from "../../bounds/relaxation/rough.js";
+import type { Pending } from "../../graph/farm.js";
 import type { Task } from "../../graph/work.js";
 import type { SearchProgress } from "../depth-first.js";
 import type { Context } from "../engine.js";
@@ -47,6 +48,7 @@ export class CutSearch {
   nodes = 0;
   private readonly open: Node[] = [{ choices: [], bound: 0 }];
   private looks = 0;
+  private rounding: Pending<Int32Array> | undefined;
   private readonly typicalWeight: number;
 
   constructor(
@@ -74,8 +76,12 @@ export class CutSearch {
     incumbent.raise(open.reduce((least, other) => Math.min(least, other.bound), Infinity));
   }
 
+  end(): void {
+    this.rounding?.drop();
+  }
+
   private *cut({ choices, bound: inherited }: Node, relaxer: Relaxer): Task {
-    const { formulation, incumbent, context } = this;
+    const { formulation, incumbent } = this;
     const isRoot = choices.length === 0;
     const history: number[] = [];
     for (let best = isRoot ? -Infinity : inherited; ; ) {
@@ -84,14 +90,7 @@ export class CutSearch {
       best = Math.max(best, look.bound);
       const bound = Math.ceil(best);
       if (isRoot) incumbent.raise(bound);
-      if (
-        bound < incumbent.upper &&
-        look.values &&
-        (isRoot || look.isFinal || this.looks++ % ROUNDING_PERIOD === 0)
-      ) {
-        const tree = yield* roundToTree(incumbent.problem, look.values, context.random, context.work);
-        if (incumbent.problem.graph.weightOf(tree) < incumbent.weight) incumbent.offer(tree);
-      }
+      if (bound < incumbent.upper) yield* this.round(look, isRoot);
       if (bound >= incumbent.upper) return;
       if (isRoot && isBetter) yield* this.fix(look, relaxer);
       if (isRoot) this.progress.tighten((incumbent.upper - best) / this.typicalWeight);
@@ -102,6 +101,23 @@ export class CutSearch {
       if (look.isFinal || gain <= share * (incumbent.upper - 1 - best))
         return this.branch({ choices, bound }, vertex);
     }
+  }
+
+  /** Turns the values into a tree. One that another thread makes comes a look later. */
+  private *round({ values, isFinal }: Look, isRoot: boolean): Task {
+    const { problem } = this.incumbent;
+    const { farm, random, work } = this.context;
+    if (this.rounding) this.offer(yield* this.rounding.wait());
+    this.rounding = undefined;
+    if (!values || !(isRoot || isFinal || this.looks++ % ROUNDING_PERIOD === 0)) return;
+    const other = !isFinal && farm?.spare(problem.graph.size).at(-1);
+    if (other) this.rounding = other.submit(roundToTree, [problem, values, random.fork()]);
+    else this.offer(yield* roundToTree(problem, values, random, work));
+  }
+
+  private offer(tree: Int32Array): void {
+    const { incumbent } = this;
+    if (incumbent.problem.graph.weightOf(tree) < incumbent.weight) incumbent.offer(tree);
   }
 
   private *fix(look: Look, relaxer: Relaxer): Task {

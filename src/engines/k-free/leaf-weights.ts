@@ -1,4 +1,5 @@
 /** Weighs the leaves of a schedule, on other threads too where that pays. */
+import { sideBySide } from "../../graph/farm.js";
 import type { Graph } from "../../graph/graph.js";
 import type { Task } from "../../graph/work.js";
 import type { Pockets } from "../../structure/pockets.js";
@@ -30,18 +31,20 @@ export function* weighLeaves(
   }
   requireMemory(largest + BYTES_PER_WEIGHT * sets, memory);
   const total = ticksBefore[ports.count];
-  if (!farm || total < 2 * HEAD_START || 2 * (farm.size + 1) * largest > memory)
+  const others = farm?.all ?? [];
+  if (others.length === 0 || total < 2 * HEAD_START || 2 * (others.length + 1) * largest > memory)
     return yield* weighPockets(graph, pockets, 0, ports.count, work);
 
-  const share = (total - HEAD_START) / (farm.size + 1);
-  const ends = Array.from({ length: farm.size }, (_, index) =>
+  const share = (total - HEAD_START) / (others.length + 1);
+  const ends = others.map((_, index) =>
     ticksBefore.findIndex((ticks) => ticks >= HEAD_START + (index + 1) * share),
   );
-  const jobs = ends.map((first, index) => ({ graph, pockets, first, end: ends[index + 1] ?? ports.count }));
-  const waits = jobs.map((job) => farm.submit(job));
-  const parts = [yield* weighPockets(graph, pockets, 0, ends[0], work)];
-  for (const [index, { first, end }] of jobs.entries())
-    parts.push((yield* waits[index]()) ?? (yield* weighPockets(graph, pockets, first, end, work)));
+  const parts = yield* sideBySide(
+    weighPockets(graph, pockets, 0, ends[0], work),
+    others.map((other, index) =>
+      other.submit(weighPockets, [graph, pockets, ends[index], ends[index + 1] ?? ports.count]),
+    ),
+  );
   const weights = new Float64Array(sets);
   let at = 0;
   for (const part of parts) {

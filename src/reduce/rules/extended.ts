@@ -9,6 +9,7 @@ import { DualTest } from "../extension/dual-test.js";
 import { Extender, type Reach } from "../extension/extender.js";
 import { Sprout } from "../extension/sprout.js";
 import { Stars } from "../extension/stars.js";
+import { type Portion, verticesOf } from "../portion.js";
 import type { SpecialDistances } from "../special-distances.js";
 
 export interface Level extends Reach {
@@ -28,18 +29,21 @@ export function* extendTrees(
   duals: readonly Detours[],
   upper: number,
   level: Level,
+  portion: Portion,
   edits: Edits,
   work: Work,
-): Task {
+): Task<Edits> {
   const { vertexCount, firstArc, arcHead, arcEdge } = problem.graph;
   const sprout = new Sprout(problem.graph, distances, new Balls(problem, level.ball), bypassed);
   const tests: DualTest[] = [];
   for (const dual of duals) tests.push(new DualTest(sprout, dual, upper - 1 - dual.bound));
   const extender = new Extender(problem, sprout, tests, edits.isDeleted, level);
   const stars = new Stars(problem, extender, edits, MAX_STAR_DEGREE);
-  const trial = Math.max(TRIAL_VERTICES, toInt(TRIAL_SHARE * vertexCount));
+  const vertices = verticesOf(portion, vertexCount);
+  const trial = Math.max(TRIAL_VERTICES, toInt(TRIAL_SHARE * vertices.length));
   const before = edits.count;
-  for (let vertex = 0; vertex < vertexCount; vertex++) {
+  for (let at = 0; at < vertices.length; at++) {
+    const vertex = vertices[at];
     for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
       const edge = arcEdge[arc];
       if (arcHead[arc] > vertex && !edits.isDeleted[edge] && extender.rulesOutEdge(vertex, arc))
@@ -47,6 +51,7 @@ export function* extendTrees(
       if (work.spend(sprout.takeTicks())) yield;
     }
     stars.test(vertex);
-    if (vertex === trial && edits.count === before) return;
+    if (at === trial && edits.count === before) break;
   }
+  return edits;
 }

@@ -10,6 +10,7 @@ import {
   replaceLowDegrees,
   thinPockets,
 } from "../compiled.js";
+import { divide } from "../divide.js";
 import type { Edits } from "../edits.js";
 import type { Rule } from "../rule.js";
 import type { Survey } from "../survey.js";
@@ -53,12 +54,12 @@ const lowDegreeRule: Rule = {
   minEffort: 0,
   scans: 150,
   *apply(survey, edits) {
-    yield* replaceLowDegrees(
-      survey.untied,
-      survey.ground.kernel.bypassed,
-      yield* survey.specialDistances(),
+    const distances = yield* survey.specialDistances();
+    yield* divide(
+      replaceLowDegrees,
+      [survey.untied, survey.ground.kernel.bypassed, distances],
+      survey,
       edits,
-      survey.work,
     );
   },
 };
@@ -108,21 +109,19 @@ export const extendedRule: Rule = {
   scans: 5000,
   grows: true,
   *apply(survey, edits, effort) {
-    const { incumbent, duals, work } = survey;
+    const { incumbent, duals } = survey;
     const level = LEVELS[Math.min(effort - this.minEffort, LEVELS.length - 1)];
     while (duals.length < level.duals && !incumbent.closed) yield* survey.ascend();
     if (incumbent.closed) return;
     deleteByReducedCost(survey, edits);
     const distances = yield* survey.specialDistances();
-    yield* extendTrees(
-      survey.untied,
-      survey.ground.kernel.bypassed,
-      distances,
-      duals.slice(0, level.duals),
-      incumbent.upper,
-      level,
+    const { bypassed } = survey.ground.kernel;
+    const used = duals.slice(0, level.duals);
+    yield* divide(
+      extendTrees,
+      [survey.untied, bypassed, distances, used, incumbent.upper, level],
+      survey,
       edits,
-      work,
     );
   },
 };

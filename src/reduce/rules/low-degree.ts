@@ -7,6 +7,7 @@ import type { Edits } from "../edits.js";
 import { Extender } from "../extension/extender.js";
 import { Sprout } from "../extension/sprout.js";
 import { Stars } from "../extension/stars.js";
+import { type Portion, verticesOf } from "../portion.js";
 import type { SpecialDistances } from "../special-distances.js";
 
 /** Enough to see round the cells of a grid. */
@@ -16,14 +17,16 @@ export function* replaceLowDegrees(
   problem: Problem,
   bypassed: Int32Array,
   distances: SpecialDistances,
+  portion: Portion,
   edits: Edits,
   work: Work,
-): Task {
+): Task<Edits> {
   const sprout = new Sprout(problem.graph, distances, new Balls(problem, BALL), bypassed);
   const extender = new Extender(problem, sprout, [], edits.isDeleted, { depth: 0, width: 0, patience: 0 });
   const stars = new Stars(problem, extender, edits, 4);
-  for (let vertex = 0; vertex < problem.graph.vertexCount; vertex++) {
+  for (const vertex of verticesOf(portion, problem.graph.vertexCount)) {
     stars.test(vertex);
     if (work.spend(sprout.takeTicks())) yield;
   }
+  return edits;
 }

@@ -15,6 +15,8 @@ const RELIEF = 0.8;
 const ASIDE = 0.15;
 /** The busier thread should not wait for the other. So it counts up to so many ticks for each of the other's. */
 const MAX_PACE = 1.3;
+/** A helper takes chores while its load is below this share of the main thread's. */
+const SPARE = 0.5;
 /** A helper's heuristics start again once the kernel has shrunk to this share. */
 const STALE = 0.7;
 
@@ -43,6 +45,7 @@ export class Dealer {
     for (const shift of this.shifts) {
       const load = this.loadOf(shift);
       shift.pace = load > own ? MAX_PACE : 1 / MAX_PACE;
+      shift.isSpare = load < SPARE * own;
       if (load < this.loadOf(this.idlest)) this.idlest = shift;
     }
   }
@@ -51,11 +54,6 @@ export class Dealer {
   place(): Shift | undefined {
     this.survey();
     return this.idlest;
-  }
-
-  /** A helper with less than this load. */
-  spare(load: number): Shift | undefined {
-    return this.loadOf(this.idlest) < load ? this.idlest : undefined;
   }
 
   /** Whether an engine would be better off on the idlest thread. */
@@ -88,7 +86,7 @@ export class Dealer {
 
   end(): void {
     for (const assignment of this.heuristics.values()) assignment.stop();
-    for (const shift of this.shifts) shift.pace = 1;
+    for (const shift of this.shifts) [shift.pace, shift.isSpare] = [1, true];
   }
 
   private loadOf(shift: Shift | undefined): number {

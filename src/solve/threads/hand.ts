@@ -1,11 +1,12 @@
 import type { Task } from "../../graph/work.js";
-import type { Channel, Order, Report, Spawn } from "./messages.js";
+import type { Channel, Order, Reply, Report, Spawn } from "./messages.js";
 
 /** The longest that a wait for a report may keep the run from seeing its limits. */
 const POLL_MS = 25;
 
 /** A report that may be yet to come. */
 export interface Receipt {
+  readonly number: number;
   report?: Report;
 }
 
@@ -13,7 +14,8 @@ export interface Receipt {
 export class Hand {
   private isDead = false;
   private channel: Channel | undefined;
-  private readonly expected: Receipt[] = [];
+  private readonly expected = new Map<number, Receipt>();
+  private sent = 0;
   private wake: (() => void) | undefined;
 
   constructor(private readonly spawn: Spawn) {}
@@ -21,22 +23,22 @@ export class Hand {
   start(): void {
     if (this.channel || this.isDead) return;
     try {
-      this.channel = this.spawn((report) => {
-        if (report) (this.expected.shift() as Receipt).report = report;
-        else this.isDead = true;
-        this.wake?.();
-      });
+      this.channel = this.spawn((reply) => this.receive(reply));
     } catch {
       this.isDead = true;
     }
   }
 
   send(order: Order): Receipt {
-    const receipt = {};
+    const receipt = { number: this.sent++ };
     this.start();
-    this.expected.push(receipt);
-    if (!this.isDead) this.channel?.send(order);
+    this.expected.set(receipt.number, receipt);
+    if (!this.isDead) this.channel?.send({ number: receipt.number, order });
     return receipt;
+  }
+
+  cancel({ number }: Receipt): void {
+    if (this.expected.delete(number) && !this.isDead) this.channel?.send({ number });
   }
 
   /** Undefined if the helper died first. Waiting counts as no work, so it changes no result. */
@@ -55,5 +57,15 @@ export class Hand {
 
   close(): void {
     this.channel?.close();
+  }
+
+  private receive(reply: Reply | undefined): void {
+    const receipt = reply && this.expected.get(reply.number);
+    if (receipt) {
+      receipt.report = reply.report;
+      this.expected.delete(reply.number);
+    }
+    this.isDead ||= !reply;
+    this.wake?.();
   }
 }

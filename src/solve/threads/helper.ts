@@ -1,113 +1,88 @@
-/** What a helper thread does with its orders. */
-import type { Detours } from "../../bounds/dual.js";
-import { Incumbent } from "../../bounds/incumbent.js";
-import { weighPockets } from "../../engines/compiled.js";
-import type { Engine, Plan, PocketJob } from "../../engines/engine.js";
-import { ENGINES } from "../../engines/index.js";
-import { buildGraph } from "../../graph/compiled.js";
-import { createProblem } from "../../graph/problem.js";
-import { Random } from "../../graph/random.js";
-import { drive } from "../../graph/tasks.js";
+/** What a helper thread does with its letters. It looks for new ones at each pause, as a chore goes before a round. */
+import type { Chore } from "../../graph/farm.js";
 import { type Task, Work } from "../../graph/work.js";
-import { Reducer } from "../../reduce/reducer.js";
-import { OutOfReach } from "../../wasm/limit.js";
-import { Improver } from "../improver.js";
-import { type Lane, Lanes } from "../lanes.js";
-import { LINEUP } from "../lineup.js";
-import { GAVE_UP } from "../options.js";
-import { search } from "../portfolio.js";
-import type { Setting } from "../setting.js";
-import type { Job, JobOrder, JobReport, Order, Report } from "./messages.js";
+import { Lanes } from "../lanes.js";
+import { CHORES } from "./chores.js";
+import { Errand } from "./errand.js";
+import type { ChoreReport, JobReport, Letter, Reply, Report, RoundOrder } from "./messages.js";
+
+/** A helper's end of the channel. */
+interface Post {
+  /** A letter that has come and was not yet given to `take`. */
+  poll(): Letter | undefined;
+  send(reply: Reply): void;
+}
+
+interface Duty {
+  readonly number: number;
+  /** The lowest goes first, and of equals the oldest. */
+  readonly rank: number;
+  readonly task: Task<Report>;
+}
 
 export class Helper {
   private readonly work = new Work();
   private readonly lanes = new Lanes(this.work);
   private readonly errands = new Map<number, Errand>();
   private roundEnd = 0;
+  private duties: Duty[] = [];
+  private subject: unknown;
+  private isBusy = false;
 
-  /** One order must be done before the next. */
-  async carryOut(order: Order): Promise<Report> {
-    if (order.kind === "pockets") return weigh(order.job);
+  constructor(private readonly post: Post) {}
+
+  /** Works until nothing is left to do, unless an earlier call is at that already. */
+  async take(first: Letter): Promise<void> {
+    this.read(first);
+    if (this.isBusy) return;
+    this.isBusy = true;
+    while (this.duties.length > 0) {
+      const { number, task } = this.duties[0];
+      const step = task.next();
+      if (step.done) {
+        this.duties.shift();
+        this.post.send({ number, report: step.value });
+      } else if (step.value) await step.value;
+      for (let letter = this.post.poll(); letter; letter = this.post.poll()) this.read(letter);
+    }
+    this.isBusy = false;
+  }
+
+  private read({ number, order }: Letter): void {
+    if (!order) {
+      this.duties.find((duty) => duty.number === number)?.task.return([]);
+      this.duties = this.duties.filter((duty) => duty.number !== number);
+    } else if (order.kind === "round") {
+      this.duties.push({ number, rank: CHORES.length, task: this.play(order) });
+    } else {
+      this.subject = order.subject ?? this.subject;
+      this.duties.push({
+        number,
+        rank: order.chore,
+        task: doChore(order.chore, [this.subject, ...order.rest]),
+      });
+      this.duties.sort((a, b) => a.rank - b.rank);
+    }
+  }
+
+  private *play({ jobs, ticks }: RoundOrder): Task<JobReport[]> {
     const { work, lanes, errands } = this;
     for (const [id, { lane }] of errands) {
-      if (order.jobs.some((job) => job.id === id)) continue;
+      if (jobs.some((job) => job.id === id)) continue;
       lane.stop();
       errands.delete(id);
     }
-    for (const news of order.jobs) {
+    for (const news of jobs) {
       if (news.job) errands.set(news.id, new Errand(news.job, lanes, work));
       errands.get(news.id)?.hear(news);
     }
-    for (this.roundEnd += order.ticks; work.done < this.roundEnd; ) {
-      const waitingFor = lanes.step();
-      if (waitingFor) await waitingFor;
-    }
+    for (this.roundEnd += ticks; work.done < this.roundEnd; ) yield lanes.step();
     return [...errands].map(([id, errand]) => errand.report(id));
   }
 }
 
-async function weigh({ graph, pockets, first, end }: PocketJob): Promise<Float64Array> {
-  return (await drive(weighPockets(graph, pockets, first, end, new Work()), () => false)) as Float64Array;
-}
-
-/** One job on its lane. */
-class Errand {
-  readonly lane: Lane;
-  private readonly incumbent: Incumbent;
-  private known = { upper: Infinity, lower: 0, share: 1 };
-  private sharedTree: Int32Array | undefined;
-  private plan: Plan | undefined;
-  private dual: Detours | undefined;
-  private summary: string | undefined;
-
-  constructor(job: Job, lanes: Lanes, work: Work) {
-    this.incumbent = new Incumbent(createProblem(buildGraph(job.vertexCount, job), job.terminals), {
-      cutoff: () => this.known.upper,
-      floor: () => this.known.lower,
-      improved: () => {},
-      raised: () => {},
-    });
-    const engines = [...ENGINES, ...LINEUP.map(({ engine }) => engine)];
-    const engine = engines.find(({ name }) => name === job.algorithm);
-    const setting = { ...job, work, search, engine, hints: {}, random: new Random(job.seed) };
-    this.lane = lanes.add(this.run(job.kind, setting), () => this.known.share);
-  }
-
-  hear(news: JobOrder): void {
-    this.known = news;
-    if (news.tree) this.incumbent.offer(news.tree);
-    this.sharedTree = this.incumbent.tree;
-  }
-
-  report(id: number): JobReport {
-    const { dual, summary, sharedTree } = this;
-    const { tree, lower } = this.incumbent;
-    const { spent, isDone } = this.lane;
-    const outlook = this.plan?.outlook?.(spent);
-    this.dual = undefined;
-    return { id, tree: tree === sharedTree ? undefined : tree, lower, spent, outlook, dual, summary, isDone };
-  }
-
-  private *run(kind: Job["kind"], setting: Setting): Task {
-    const { incumbent } = this;
-    const { work, random, memory, engine } = setting;
-    try {
-      if (kind === "search") return yield* search(incumbent, setting);
-      if (kind === "heuristics")
-        return yield* new Improver(new Reducer(incumbent, random, work), setting).run();
-      this.plan = yield* (engine as Engine).plan(incumbent.problem, {
-        ...{ work, random, memory, hints: {}, planningBudget: 0 },
-        onDual: (dual) => {
-          this.dual = dual;
-        },
-        note: (summary) => {
-          this.summary = summary;
-        },
-      });
-      yield* this.plan.run(incumbent);
-    } catch (error) {
-      if (!(error instanceof OutOfReach)) throw error;
-      this.summary = GAVE_UP + error.message;
-    }
-  }
+function* doChore(index: number, args: unknown[]): Task<ChoreReport> {
+  const work = new Work();
+  const result = yield* (CHORES[index] as Chore<unknown[], unknown>)(...args, work);
+  return { result, ticks: work.done };
 }

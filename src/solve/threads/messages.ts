@@ -1,6 +1,5 @@
-/** What threads say to each other: plain data. A helper answers each order with one report, in turn. */
+/** What threads say to each other: plain data. A helper answers each order with one report, unless it is cancelled. */
 import type { Detours } from "../../bounds/dual.js";
-import type { PocketJob } from "../../engines/engine.js";
 import type { EdgeList } from "../../graph/graph.js";
 
 /** What to do with a problem: a whole search, the heuristics alone, or one engine alone. */
@@ -42,18 +41,46 @@ export interface JobReport extends News {
   readonly isDone: boolean;
 }
 
-export type Order =
-  /** Spend so many ticks on these jobs, and drop all others. */
-  | { readonly kind: "round"; readonly ticks: number; readonly jobs: readonly JobOrder[] }
-  | { readonly kind: "pockets"; readonly job: PocketJob };
+/** Spend so many ticks on these jobs, and drop all others. Rounds are done in turn, while there is no chore. */
+export interface RoundOrder {
+  readonly kind: "round";
+  readonly ticks: number;
+  readonly jobs: readonly JobOrder[];
+}
 
-export type Report = JobReport[] | Float64Array;
+export interface ChoreOrder {
+  readonly kind: "chore";
+  /** Its place in `CHORES`. */
+  readonly chore: number;
+  /** The first argument, unless it is that of the chore before; and the others. */
+  readonly subject: unknown;
+  readonly rest: readonly unknown[];
+}
+
+export interface ChoreReport {
+  readonly result: unknown;
+  readonly ticks: number;
+}
+
+export type Order = RoundOrder | ChoreOrder;
+export type Report = JobReport[] | ChoreReport;
+
+/** Without an order, it cancels the chore of that number. */
+export interface Letter {
+  readonly number: number;
+  readonly order?: Order;
+}
+
+export interface Reply {
+  readonly number: number;
+  readonly report: Report;
+}
 
 /** The way to a helper thread. */
 export interface Channel {
-  send(order: Order): void;
+  send(letter: Letter): void;
   close(): void;
 }
 
-/** Starts a helper. `receive` gets each report, and undefined if the helper has died. */
-export type Spawn = (receive: (report: Report | undefined) => void) => Channel;
+/** Starts a helper. `receive` gets each reply, and undefined if the helper has died. */
+export type Spawn = (receive: (reply: Reply | undefined) => void) => Channel;

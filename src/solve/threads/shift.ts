@@ -6,6 +6,7 @@ import type { Incumbent } from "../../bounds/incumbent.js";
 import type { Task, Work } from "../../graph/work.js";
 import type { Setting } from "../setting.js";
 import { Assignment } from "./assignment.js";
+import { Chores } from "./chores.js";
 import type { Hand, Receipt } from "./hand.js";
 import type { Brief, JobReport } from "./messages.js";
 
@@ -19,6 +20,9 @@ export class Shift {
   pace = 1;
   /** Whether a report has failed to come. Until then, a death must change nothing. */
   isLost = false;
+  /** Whether its jobs matter so much less than the main thread's that chores should go before them. */
+  isSpare = true;
+  readonly chores: Chores;
   private assignments: Assignment[] = [];
   private readonly receipts: Receipt[] = [];
   private lastId = 0;
@@ -26,8 +30,10 @@ export class Shift {
 
   constructor(
     readonly hand: Hand,
-    private readonly work: Work,
-  ) {}
+    work: Work,
+  ) {
+    this.chores = new Chores(hand, work);
+  }
 
   /** Whether it is at a whole search. */
   get isSearching(): boolean {
@@ -51,18 +57,23 @@ export class Shift {
     const { random, memory, engine, reduce, isLimited } = setting;
     const brief = { kind, algorithm: engine?.name, seed: random.below(2 ** 30), memory, reduce, isLimited };
     const assignment = new Assignment(++this.lastId, incumbent, brief);
-    if (this.assignments.length === 0) this.dueAt = this.work.done;
+    if (this.assignments.length === 0) this.dueAt = this.clock;
     this.assignments.push(assignment);
     return assignment;
   }
 
   *exchange(): Task {
-    for (; this.assignments.length > 0 && this.work.done >= this.dueAt; this.dueAt += ROUND) {
+    for (; this.assignments.length > 0 && this.clock >= this.dueAt; this.dueAt += ROUND) {
       if (this.receipts.length === LAG) yield* this.collect();
       this.assignments = this.assignments.filter(({ isDone, isLost }) => !isDone && !isLost);
       const jobs = this.assignments.map((assignment) => assignment.nextOrder());
       this.receipts.push(this.hand.send({ kind: "round", ticks: this.pace * ROUND, jobs }));
     }
+  }
+
+  /** The work of the main thread during which the helper had no chore. */
+  private get clock(): number {
+    return this.chores.settledAt - this.chores.spent;
   }
 
   private *collect(): Task {

@@ -1,0 +1,38 @@
+/** How a task hands a piece of its work to another thread, and goes on with its own meanwhile. */
+import type { Task, Work } from "./work.js";
+
+/** A compiled task whose result depends on its arguments alone. So it does not matter where or when it runs. */
+export type Chore<Args extends unknown[], Result> = (...args: [...Args, Work]) => Task<Result>;
+
+/** A chore under way. It must be awaited or dropped. */
+export interface Pending<Result> {
+  /** If the thread has died, this does the chore itself. */
+  wait(): Task<Result>;
+  /** Does nothing once it has been awaited. */
+  drop(): void;
+  /** What it took, once it has been awaited. */
+  readonly ticks: number;
+}
+
+export interface Labourer {
+  /** The arguments must not change until the chore is awaited. The first is sent only once for chores in a row. */
+  submit<Args extends unknown[], Result>(chore: Chore<Args, Result>, args: Args): Pending<Result>;
+}
+
+export interface Farm {
+  /** All other threads, whether busy, idle or yet to start. */
+  readonly all: readonly Labourer[];
+  /** Those that are up, and have nothing much better to do; but only as many as a graph of this size is worth. */
+  spare(size: number): readonly Labourer[];
+}
+
+/** Runs `own` while the other threads do their chores. Returns all results, its own first. */
+export function* sideBySide<Result>(own: Task<Result>, others: readonly Pending<Result>[]): Task<Result[]> {
+  try {
+    const results = [yield* own];
+    for (const other of others) results.push(yield* other.wait());
+    return results;
+  } finally {
+    for (const other of others) other.drop();
+  }
+}

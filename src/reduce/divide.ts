@@ -1,0 +1,54 @@
+/**
+ * Divides a pass of vertex tests between threads. The tests are strict, so what each thread finds holds for every
+ * best tree, and all of it together. Only neighbours cannot both be replaced.
+ */
+import { type Chore, sideBySide } from "../graph/farm.js";
+import type { Graph } from "../graph/graph.js";
+import type { Task } from "../graph/work.js";
+import { Edits } from "./edits.js";
+import type { Portion } from "./portion.js";
+import type { Survey } from "./survey.js";
+
+/** `test` adds to the edits that it gets, and returns them. */
+export function* divide<Args extends unknown[]>(
+  test: Chore<[...Args, Portion, Edits], Edits>,
+  args: Args,
+  { problem: { graph }, farm, work }: Survey,
+  edits: Edits,
+): Task {
+  const others = farm?.spare(graph.size) ?? [];
+  const count = others.length + 1;
+  const [, ...found] = yield* sideBySide(
+    test(...args, { index: 0, count }, edits, work),
+    others.map((other, at) =>
+      other.submit(test, [...args, { index: at + 1, count }, deletionsOf(graph, edits)]),
+    ),
+  );
+  for (const part of found) merge(graph, edits, part);
+  work.spend(found.length * graph.size);
+}
+
+function deletionsOf(graph: Graph, { isDeleted }: Edits): Edits {
+  const edits = new Edits(graph);
+  edits.isDeleted.set(isDeleted);
+  return edits;
+}
+
+function merge(graph: Graph, edits: Edits, { isDeleted, replaced, shortcuts }: Edits): void {
+  const { firstArc, arcHead, arcEdge, source, target } = graph;
+  for (let edge = 0; edge < isDeleted.length; edge++) if (isDeleted[edge]) edits.deleteEdge(edge);
+  const isLocked = new Uint8Array(graph.vertexCount);
+  for (const vertex of edits.replaced) {
+    for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++)
+      if (!edits.isDeleted[arcEdge[arc]]) isLocked[arcHead[arc]] = 1;
+  }
+  const touches = (edge: number, vertex: number): boolean =>
+    source[edge] === vertex || target[edge] === vertex;
+  let end = 0;
+  for (const vertex of replaced) {
+    const start = end;
+    while (end < shortcuts.length && touches(shortcuts[end], vertex) && touches(shortcuts[end + 1], vertex))
+      end += 2;
+    if (!isLocked[vertex]) edits.replace(vertex, shortcuts.slice(start, end));
+  }
+}
