@@ -22,8 +22,8 @@ export interface Labourer {
 export interface Farm {
   /** All other threads, whether busy, idle or yet to start. */
   readonly all: readonly Labourer[];
-  /** Those that are up, and have nothing much better to do; but only as many as a graph of this size is worth. */
-  spare(size: number): readonly Labourer[];
+  /** Those that are up, and have nothing much better to do; but only as many as pay for work of so many ticks in all. */
+  spare(ticks: number): readonly Labourer[];
 }
 
 /** Runs `own` while the other threads do their chores. Returns all results, its own first. */

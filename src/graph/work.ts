@@ -8,7 +8,7 @@ import { Shared } from "../wasm/intrinsics.js";
 export type Task<Result = void> = Generator<Promise<unknown> | undefined, Result, void>;
 
 /** Ticks between pauses, about a millisecond: shorter reacts sooner, longer pauses less often. */
-const SLICE = 200_000;
+export const SLICE = 200_000;
 
 /** Ticks that a hot loop runs before it returns to the generator that can pause it. */
 export const STRIDE = 50_000;
@@ -16,13 +16,14 @@ export const STRIDE = 50_000;
 /** One tick is about one arc scanned, some 5 ns. Use as `if (work.spend(ticks)) yield;`. */
 export class Work extends Shared {
   done: number = 0;
+  slice: number = SLICE;
   private sliceEnd: number = SLICE;
 
   /** Counts `ticks`, and tells whether it is time to pause. */
   spend(ticks: number): boolean {
     this.done += ticks;
     if (this.done < this.sliceEnd) return false;
-    this.sliceEnd = this.done + SLICE;
+    this.sliceEnd = this.done + this.slice;
     return true;
   }
 }

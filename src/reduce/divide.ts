@@ -4,10 +4,13 @@
  */
 import { type Chore, sideBySide } from "../graph/farm.js";
 import type { Graph } from "../graph/graph.js";
+import type { Portion } from "../graph/portion.js";
 import type { Task } from "../graph/work.js";
 import { Edits } from "./edits.js";
-import type { Portion } from "./portion.js";
 import type { Survey } from "./survey.js";
+
+/** What a pass takes as a rule, in scans of the graph. */
+const SCANS = 100;
 
 /** `test` adds to the edits that it gets, and returns them. */
 export function* divide<Args extends unknown[]>(
@@ -16,7 +19,7 @@ export function* divide<Args extends unknown[]>(
   { problem: { graph }, farm, work }: Survey,
   edits: Edits,
 ): Task {
-  const others = farm?.spare(graph.size) ?? [];
+  const others = farm?.spare(SCANS * graph.size) ?? [];
   const count = others.length + 1;
   const [, ...found] = yield* sideBySide(
     test(...args, { index: 0, count }, edits, work),

@@ -1,8 +1,9 @@
 /** What the rules need to know about one kernel. Each thing is worked out when it is first asked for. */
 import { ascend, findDetours } from "../bounds/compiled.js";
 import type { Detours, Dual } from "../bounds/dual.js";
+import type { AscentOptions } from "../bounds/dual-ascent.js";
 import type { Incumbent } from "../bounds/incumbent.js";
-import type { Farm } from "../graph/farm.js";
+import { type Farm, sideBySide } from "../graph/farm.js";
 import type { Problem } from "../graph/problem.js";
 import type { Random } from "../graph/random.js";
 import type { Task, Work } from "../graph/work.js";
@@ -10,8 +11,8 @@ import { findSpecialDistances, untie } from "./compiled.js";
 import type { Ground } from "./kernel.js";
 import type { SpecialDistances } from "./special-distances.js";
 
-/** Scans of the graph that one dual ascent may take. Few need as many. */
-const ASCENT_SCANS = 300;
+/** Scans of the graph that one dual ascent takes. */
+const ASCENT_SCANS = { usual: 30, most: 300 };
 
 /** Dual ascent is better with a good tree, and leads to better ones. */
 export interface Support {
@@ -57,21 +58,35 @@ export class Survey {
     return this.distances;
   }
 
-  /** Runs dual ascent from one more root. */
-  *ascend(): Task {
+  /** Runs dual ascent from one more root, or from up to `wanted` on as many threads. Returns from how many. */
+  *ascend(wanted: number): Task<number> {
     const { problem, incumbent, random, work } = this;
-    const { beforeAscent, onDual } = this.support;
+    const { beforeAscent, onDual, farm } = this.support;
     if (beforeAscent) yield* beforeAscent(this.ground);
-    const options = {
+    const others =
+      wanted > 1
+        ? (farm?.spare(wanted * ASCENT_SCANS.usual * problem.graph.size).slice(0, wanted - 1) ?? [])
+        : [];
+    const duals = yield* sideBySide(
+      ascend(problem, this.chooseAscent(), random, work),
+      others.map((other) => other.submit(ascend, [problem, this.chooseAscent(), random.fork()])),
+    );
+    for (const dual of duals) {
+      incumbent.raise(dual.bound);
+      if (!incumbent.closed && onDual) yield* onDual(dual, this.ground);
+      if (!incumbent.closed) this.addDual(yield* findDetours(problem, dual, work));
+    }
+    return duals.length;
+  }
+
+  private chooseAscent(): AscentOptions {
+    const { problem, incumbent, random } = this;
+    return {
       root: problem.terminals[random.below(problem.terminals.length)],
       guide: (random.below(4) > 0 && incumbent.tree) || null,
       target: incumbent.upper,
-      budget: ASCENT_SCANS * problem.graph.size,
+      budget: ASCENT_SCANS.most * problem.graph.size,
     };
-    const dual = yield* ascend(problem, options, random, work);
-    incumbent.raise(dual.bound);
-    if (!incumbent.closed && onDual) yield* onDual(dual, this.ground);
-    if (!incumbent.closed) this.addDual(yield* findDetours(problem, dual, work));
   }
 
   /** Keeps `duals` sorted, the best bound first. */

@@ -3,16 +3,19 @@
  * Werneck, 2018). Its nodes are a hundred times cheaper, which wins on small dense graphs.
  */
 import { ascend, findDetours, growAlong } from "../bounds/compiled.js";
+import type { Dual } from "../bounds/dual.js";
 import { Incumbent } from "../bounds/incumbent.js";
 import { SearchProgress } from "../engines/depth-first.js";
 import type { Context, Engine } from "../engines/engine.js";
+import type { Labourer, Pending } from "../graph/farm.js";
 import { createProblem, type Problem } from "../graph/problem.js";
-import type { Task } from "../graph/work.js";
+import type { Task, Work } from "../graph/work.js";
 import { deleteDearEdges } from "../reduce/compiled.js";
 import { Edits } from "../reduce/edits.js";
 import { groundOf, nextKernel, wholeKernel } from "../reduce/kernel.js";
 import { requireMemory } from "../wasm/limit.js";
 import { chooseVertex } from "./compiled.js";
+import { Relay } from "./relay.js";
 
 /** A node that loses this share of its edges to reduced costs is bounded again before it branches. */
 const REBOUND = 0.2;
@@ -35,6 +38,12 @@ interface Node {
   readonly bytes: number;
 }
 
+/** A node whose problem has been made. Its dual ascent, which takes longest, may run on another thread. */
+interface Entered {
+  readonly node: Node;
+  readonly incumbent: Incumbent;
+}
+
 export const branchAndBound: Engine = {
   name: "branch-and-bound",
   *plan({ graph }, context) {
@@ -54,32 +63,60 @@ function* explore(top: Incumbent, progress: SearchProgress, context: Context): T
   const open: Node[] = [
     { parent: top, edits: new Edits(top.problem.graph), required: -1, depth: 0, branchings: 0, bytes: 0 },
   ];
+  const { random, work } = context;
+  const relay = new Relay<Entered, Dual>(context);
   let count = 0;
-  for (let node = open.pop(); node && !top.closed; node = open.pop()) {
-    requireMemory(node.depth > MAX_DEPTH ? Infinity : node.bytes, context.memory);
-    const children = node.parent.closed ? [] : yield* expand(node, progress, context);
+  const settle = (node: Node, children: readonly Node[]): void => {
     if (children.length === 0) progress.closeLeaf(node.branchings);
     open.push(...children);
     if (++count % 64 === 0) context.note?.(`${count} nodes`);
+  };
+  try {
+    while (!top.closed && (open.length > 0 || relay.isWaiting)) {
+      const node = relay.isDue ? undefined : open.pop();
+      if (!node) {
+        const [entered, dual] = yield* relay.fetch();
+        settle(entered.node, yield* expand(entered, dual, progress, work));
+        continue;
+      }
+      requireMemory(node.depth > MAX_DEPTH ? Infinity : node.bytes, context.memory);
+      const entered = yield* enter(node, work);
+      if (!entered) {
+        settle(node, []);
+        continue;
+      }
+      const { problem, upper } = entered.incumbent;
+      const root = problem.terminals[random.below(problem.terminals.length)];
+      const options = { root, guide: null, target: upper, budget: Infinity };
+      const submit = (other: Labourer): Pending<Dual> =>
+        other.submit(ascend, [problem, options, random.fork()]);
+      if (relay.send(entered, problem.graph.size, open.length, submit)) continue;
+      const dual = yield* relay.keep(problem.graph.size, ascend(problem, options, random, work));
+      settle(node, yield* expand(entered, dual, progress, work));
+    }
+  } finally {
+    relay.end();
   }
   top.close();
 }
 
-function* expand(node: Node, progress: SearchProgress, { work, random }: Context): Task<Node[]> {
+/** Makes the node's problem. Undefined if there is nothing to find in it. */
+function* enter(node: Node, work: Work): Task<Entered | undefined> {
+  if (node.parent.closed) return undefined;
   work.spend(COPYING.perNode + COPYING.scans * node.parent.problem.graph.size);
   const branch = restrict(node.parent, node.required);
   const kernel = yield* nextKernel(wholeKernel(branch.problem), node.edits, true, work);
-  if (!kernel) return [];
-  const { incumbent } = groundOf(kernel, branch);
-  if (incumbent.closed) return [];
-  const { problem } = kernel;
-  const root = problem.terminals[random.below(problem.terminals.length)];
-  const dual = yield* ascend(
-    problem,
-    { root, guide: null, target: incumbent.upper, budget: Infinity },
-    random,
-    work,
-  );
+  const incumbent = kernel && groundOf(kernel, branch).incumbent;
+  return incumbent && !incumbent.closed ? { node, incumbent } : undefined;
+}
+
+function* expand(
+  { node, incumbent }: Entered,
+  dual: Dual,
+  progress: SearchProgress,
+  work: Work,
+): Task<Node[]> {
+  const { problem } = incumbent;
   incumbent.raise(dual.bound);
   if (incumbent.closed) return [];
   const edits = new Edits(problem.graph);

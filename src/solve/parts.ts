@@ -15,8 +15,12 @@ const FIRST_TURN = 2000;
 const MAX_TURN = 2e7;
 /** A smaller part is mostly solved before another thread could report on it. */
 const MIN_DELEGATED = 500;
-/** Scans of the whole graph between two reports of its tree, which take about one each. */
-const REPORT_EVERY = 50;
+/** The parts that a helper has at a time. With one, it would wait for the next. */
+const QUEUE = 2;
+/** The share that a part as large as the largest has on a helper: about that of a search's lanes together. */
+const FULL_SHARE = 6;
+/** Scans of the whole graph between two reports of its tree. Each is lifted to the input, which can be far larger. */
+const REPORT_EVERY = 300;
 
 /** The blocks, smallest first, if the largest has less than `maxShare` of the edges or terminals. */
 export function worthwhileBlocks(problem: Problem, maxShare: number): Block[] | undefined {
@@ -38,6 +42,7 @@ interface Part {
   isDone?: boolean;
 }
 
+const sizeOf = ({ excerpt }: Part): number => excerpt.problem.graph.size;
 const isAway = ({ assignment }: Part): boolean => assignment?.isDone === false && !assignment.isLost;
 
 export class Parts {
@@ -67,7 +72,7 @@ export class Parts {
       for (let scans = FIRST_TURN; !this.whole.closed; scans *= 2) {
         this.open = this.open.filter(({ isDone, incumbent }) => !isDone && !incumbent.closed);
         if (this.open.length === 0) return;
-        if (this.open.every(isAway)) {
+        if (this.open.every(isAway) && !this.takeBack()) {
           this.setting.work.spend(IDLE);
           yield* this.pause(undefined);
         }
@@ -136,7 +141,7 @@ export class Parts {
   }
 
   /**
-   * Gives each helper one of the other parts. The largest stays, as only its search shares its lanes with the
+   * Gives the helpers the other parts. The largest stays, as only its search shares its lanes with the
    * helpers. A part that comes back unsolved stays too.
    */
   private delegate(current: Part): void {
@@ -144,8 +149,11 @@ export class Parts {
     for (let index = this.open.length - 2; index >= 0 && crew; index--) {
       const part = this.open[index];
       if (part === current || part.assignment || part.isDone) continue;
-      if (part.excerpt.problem.graph.size < MIN_DELEGATED) return;
-      const shift = crew.muster().find(({ isSearching }) => !isSearching);
+      if (sizeOf(part) < MIN_DELEGATED) return;
+      const shift = crew
+        .muster()
+        .sort((a, b) => a.searches - b.searches)
+        .find(({ searches }) => searches < QUEUE);
       if (!shift) return;
       part.task?.return();
       part.task = undefined;
@@ -153,11 +161,24 @@ export class Parts {
         ...this.setting,
         memory: this.memoryFor(part),
       });
+      const share = Math.max(1, (FULL_SHARE * sizeOf(part)) / sizeOf(this.open.at(-1) as Part));
+      part.assignment.share = () => share;
     }
   }
 
-  private memoryFor({ excerpt }: Part): number {
-    return (this.setting.memory * excerpt.problem.graph.size) / this.whole.problem.graph.size;
+  /** Takes the least advanced part from a helper that has several. Tells whether there was one. */
+  private takeBack(): boolean {
+    const shifts = this.setting.crew?.muster().filter(({ searches }) => searches > 1) ?? [];
+    const [least] = this.open
+      .map(({ assignment }) => assignment as Assignment)
+      .filter((assignment) => shifts.some((shift) => shift.holds(assignment)))
+      .sort((a, b) => a.spent - b.spent);
+    least?.stop();
+    return least !== undefined;
+  }
+
+  private memoryFor(part: Part): number {
+    return (this.setting.memory * sizeOf(part)) / this.whole.problem.graph.size;
   }
 
   private report(): void {

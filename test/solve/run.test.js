@@ -19,6 +19,7 @@ import {
   runEngine,
   SCALE,
 } from "../support/problems.js";
+import { eagerFarm } from "../support/threads.js";
 
 async function expectOptimum(problem, optimum, options) {
   const bounds = [];
@@ -81,7 +82,8 @@ test("blocks in a chain add up to the optimum", async () => {
   }
 });
 
-test("branch-and-bound equals the brute force", async () => {
+test.each([0, 2])("branch-and-bound equals the brute force, with %i other threads", async (others) => {
+  const farm = eagerFarm(others);
   for (let seed = 0; seed < 600 * SCALE; seed++) {
     const problem =
       seed % 4 ? randomProblem(seed, { maxVertices: 14 }) : coverProblem(seed, { sets: 9, terminals: 24 });
@@ -89,11 +91,12 @@ test("branch-and-bound equals the brute force", async () => {
     const { weight, lower } = await runEngine(
       branchAndBound,
       problem,
-      {},
+      { farm },
       incumbentBelow(problem, optimum + 1 + (seed % 3)),
     );
     expect([weight, lower], `seed ${seed}`).toEqual([optimum, optimum]);
   }
+  expect(farm.chores > 100).toBe(others > 0);
 });
 
 test("weights near 2^53 are still told apart by 1", async () => {

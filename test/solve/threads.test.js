@@ -1,16 +1,20 @@
 import { afterEach, describe, expect, test } from "vitest";
+import { ascend, findCutsAt, roundToTree } from "../../src/bounds/compiled.ts";
 import { Incumbent } from "../../src/bounds/incumbent.ts";
+import { branchAndCut } from "../../src/engines/branch-and-cut/index.ts";
 import { weighPockets } from "../../src/engines/compiled.ts";
 import { Random } from "../../src/graph/random.ts";
 import { findTreeFault } from "../../src/graph/tree-fault.ts";
 import { Work } from "../../src/graph/work.ts";
+import { extendTrees, replaceLowDegrees } from "../../src/reduce/compiled.ts";
 import { Journal } from "../../src/solve/journal.ts";
 import { search } from "../../src/solve/portfolio.ts";
 import { solveProblem } from "../../src/solve/run.ts";
+import { CHORES } from "../../src/solve/threads/chores.ts";
 import { Crew } from "../../src/solve/threads/crew.ts";
 import { provideThreads } from "../../src/solve/threads/host.ts";
 import { noPockets } from "../../src/structure/pockets.ts";
-import { coverProblem, finish, pocketProblem, problemOf } from "../support/problems.js";
+import { coverProblem, finish, gridProblem, pocketProblem, problemOf } from "../support/problems.js";
 import { fakeThreads } from "../support/threads.js";
 
 afterEach(() => provideThreads(undefined));
@@ -19,9 +23,9 @@ const workOf = (stages) => stages.map(({ name, work }) => [name, work]);
 const jobsOf = ({ orders }) => orders.flatMap(({ jobs = [] }) => jobs.flatMap(({ job }) => job ?? []));
 
 /** A search that counts as long from its start, so that helpers take part in small problems. */
-async function searchWith(host, helpers, problem, reduce) {
+async function searchWith(host, helpers, problem, reduce, engine) {
   const work = new Work();
-  const crew = new Crew(helpers, host.spawn, work, { start: 0, boot: 0, grain: 50 });
+  const crew = new Crew(helpers, host.spawn, work, { start: 0, boot: 0, grain: 5000 });
   const journal = new Journal(work);
   const incumbent = new Incumbent(problem);
   incumbent.offer([...problem.graph.weight.keys()]);
@@ -36,7 +40,7 @@ async function searchWith(host, helpers, problem, reduce) {
     memory: 2 ** 30,
     hints: {},
   };
-  await finish(crew.accompany(search(incumbent, { ...setting, isLimited: false })));
+  await finish(crew.accompany(search(incumbent, { ...setting, engine, isLimited: false })));
   expect(findTreeFault(problem, incumbent.tree)).toBeUndefined();
   expect([host.errors, host.running]).toEqual([[], 0]);
   const { weight, lower, tree } = incumbent;
@@ -59,6 +63,24 @@ function chainOf(parts) {
 
 const cover = (seed) => coverProblem(seed, { sets: 26, terminals: 80 });
 const chain = chainOf([1, 4, 5].map(cover));
+
+const choresOf = ({ orders }) => new Set(orders.map(({ chore }) => CHORES[chore]));
+
+test.each([
+  ["reductions", undefined, [replaceLowDegrees, extendTrees, ascend]],
+  ["branch-and-cut", branchAndCut, [findCutsAt, roundToTree]],
+])("chores of %s give the optimum, whatever the helper's speed, or if it dies", async (_, engine, chores) => {
+  const problem = gridProblem(1, engine ? { side: 24, terminals: 70 } : { side: 36, terminals: 150 });
+  const { weight } = await solveProblem(problem, { threads: 1 });
+  const run = (host) => searchWith(host, 1, problem, !engine, engine);
+  const [fast, dying] = [fakeThreads(), fakeThreads({ diesAt: 4 })];
+  const result = await run(fast);
+  expect(result.bounds).toEqual([weight, weight]);
+  expect(chores.map((chore) => choresOf(fast).has(chore))).not.toContain(false);
+  expect(await run(fakeThreads({ delay: 5, seed: 1 }))).toEqual(result);
+  expect((await run(dying)).bounds).toEqual([weight, weight]);
+  expect(dying.deaths).toBe(1);
+});
 
 describe.each([
   ["engines", coverProblem(5, { sets: 36, terminals: 130 }), false, ({ kind }) => kind === "engine"],

@@ -10,7 +10,7 @@ import { Helper } from "../../src/solve/threads/helper.ts";
  */
 export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
   const random = new Random(seed);
-  const host = { orders: [], errors: [], running: 0, deaths: 0, cancelled: 0, grant: (asked = 1) => asked };
+  const host = { orders: [], errors: [], running: 0, deaths: 0, grant: (asked = 1) => asked };
   host.spawn = (receive) => {
     if (diesAt < 0) {
       host.deaths++;
@@ -49,8 +49,7 @@ export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
     return {
       send(letter) {
         const copy = structuredClone(letter);
-        if (copy.order) host.orders.push(copy.order);
-        else host.cancelled++;
+        host.orders.push(copy.order);
         mail.push(copy);
         if (mail.length === 1) later(deliver);
       },

@@ -21,12 +21,10 @@ const SWEEPS = 20;
 const STEP = 7;
 /** The values are rough, so a row must miss by this much to be added. */
 export const VIOLATION = 0.05;
-/** A cut that was found for earlier values is added unless it now holds by this much. */
-const NEARLY_TIGHT = 0.02;
 /** Rounds without a multiplier after which a row goes. */
 const PATIENCE = 7;
 /** Rounds between two looks at the bound. */
-const PERIOD = 3;
+export const PERIOD = 3;
 
 /** A bound, and the values that go with it. */
 export interface Look extends SafeBound {
@@ -74,7 +72,7 @@ export function refreshRough(program: Proximal, work: Work): void {
 
 export function* lookRoughly(program: Proximal, upper: number, random: Random, work: Work): Task<Look> {
   for (let round = 0; round < PERIOD; round++) {
-    yield* sweep(program, SWEEPS, 0, work);
+    yield* sweep(program, SWEEPS, work);
     openScope();
     const found = yield* findViolatedRows(program.formulation, program.values, VIOLATION, 1, random, work);
     renewRows(program, found, work);
@@ -83,25 +81,18 @@ export function* lookRoughly(program: Proximal, upper: number, random: Random, w
   return boundRoughly(program, upper, work);
 }
 
-/** At least `count` sweeps, and more until they have taken `ticks`. */
-export function* sweep(program: Proximal, count: int, ticks: number, work: Work): Task {
-  let left = ticks;
-  for (let done = 0; done < count || left > 0; done++) {
-    const taken = program.sweep();
-    left -= taken;
-    if (work.spend(taken)) yield;
-  }
+/** Returns the values. */
+export function* sweep(program: Proximal, count: int, work: Work): Task<Float64Array> {
+  for (let done = 0; done < count; done++) if (work.spend(program.sweep())) yield;
+  return program.values;
 }
 
-/** Adds the local rows, and those of `cuts`, found for earlier values, that still matter. Returns the values. */
-export function takeCuts(program: Proximal, cuts: Rows, work: Work): Float64Array {
-  const { formulation, values } = program;
+/** Adds the cuts that several threads have found, and the violated local rows. */
+export function takeCuts(program: Proximal, parts: readonly Rows[], work: Work): void {
   const found = new Rows();
-  formulation.addLocalRows(found, values, VIOLATION);
-  for (let row = 0; row < cuts.count; row++)
-    if (cuts.surplus(row, values) < NEARLY_TIGHT) found.append(cuts, row);
+  program.formulation.addLocalRows(found, program.values, VIOLATION);
+  for (const cuts of parts) for (let row = 0; row < cuts.count; row++) found.append(cuts, row);
   renewRows(program, found, work);
-  return values;
 }
 
 function renewRows(program: Proximal, found: Rows, work: Work): void {

@@ -5,8 +5,9 @@
  * a trickle of capacity on top of its value, so that of the smallest cuts one with few arcs is found.
  */
 
+import type { Portion } from "../../graph/portion.js";
 import type { Problem } from "../../graph/problem.js";
-import type { Random } from "../../graph/random.js";
+import { Random } from "../../graph/random.js";
 import type { Task, Work } from "../../graph/work.js";
 import type { int } from "../../wasm/intrinsics.js";
 import { type Formulation, formulateWith } from "./formulation.js";
@@ -36,22 +37,32 @@ export function* findViolatedRows(
 ): Task<Rows> {
   const rows = new Rows();
   formulation.addLocalRows(rows, values, violation);
-  yield* new Separator(formulation, violation, nested, work).separate(rows, values, random);
+  yield* new Separator(formulation, violation, nested, work).separate(
+    rows,
+    values,
+    { index: 0, count: 1 },
+    random,
+  );
   return rows;
 }
 
-/** The violated cuts alone, for a thread that has only the problem. */
+/**
+ * The violated cuts of some of the targets, for a thread that has only the problem. All threads need the same
+ * seed: each then finds the cuts that one alone would find for its targets, or near enough.
+ */
 export function* findCutsAt(
   problem: Problem,
   ends: Uint8Array,
   values: Float64Array,
   violation: number,
-  random: Random,
+  seed: int,
+  portion: Portion,
   work: Work,
 ): Task<Rows> {
   const rows = new Rows();
+  const separator = new Separator(formulateWith(problem, ends), violation, 1, work);
   work.spend(values.length);
-  yield* new Separator(formulateWith(problem, ends), violation, 1, work).separate(rows, values, random);
+  yield* separator.separate(rows, values, portion, new Random(seed));
   return rows;
 }
 
@@ -83,7 +94,7 @@ class Separator {
   }
 
   /** The targets are the vertices that must be in. */
-  *separate(rows: Rows, values: Float64Array, random: Random): Task {
+  *separate(rows: Rows, values: Float64Array, portion: Portion, random: Random): Task {
     const { formulation, room, violation } = this;
     const { arcTwin } = formulation.problem.graph;
     const floor = NOISE * violation;
@@ -97,7 +108,9 @@ class Separator {
     const targets: int[] = [];
     for (let vertex = 0; vertex < this.isSource.length; vertex++)
       if (lower[formulation.firstVertex + vertex] > 0) targets.push(vertex);
+    let turn = 0;
     for (const target of random.shuffle(targets)) {
+      if (turn++ % portion.count !== portion.index) this.isSource[target] = 1;
       let flow: number = 0;
       for (let found = 0; !this.isSource[target] && found < this.nested; found++) {
         flow += yield* this.saturate(target, enough - flow, WIDE);

@@ -53,7 +53,6 @@ export function* branchAndCutFrom(
   const formulation = formulate(problem);
   const search = new CutSearch(formulation, incumbent, progress, context);
   let proximal: Proximal | undefined;
-  let rough: RoughRelaxer | undefined;
   let program: LinearProgram | undefined;
   try {
     const board = new Scoreboard();
@@ -62,14 +61,13 @@ export function* branchAndCutFrom(
       board,
       work,
     );
-    rough = new RoughRelaxer(problem, formulation, proximal, context);
+    const rough = new RoughRelaxer(problem, formulation, proximal, context);
     for (let spent = 0; !incumbent.closed && spent < changeAfter; ) {
       yield* metered(search.step(rough), work, (ticks) => {
         if (search.nodes > 1) spent += ticks;
       });
     }
     if (incumbent.closed) return;
-    rough.end();
     try {
       program = new LinearProgram(yield* loadHighs(), columnsOf(formulation), work, memory);
       program.add(tightRows(proximal));
@@ -82,7 +80,6 @@ export function* branchAndCutFrom(
   } finally {
     context.note?.(`${search.nodes} nodes, ${program?.iterations ?? 0} simplex iterations`);
     search.end();
-    rough?.end();
     program?.dispose();
     proximal?.release();
     formulation.release();

@@ -1,7 +1,4 @@
-/**
- * Solves the relaxation by the first-order method. A thread that has time to spare looks for cuts while this one
- * sweeps on. They then come a round late, which takes more rounds, and less time.
- */
+/** Solves the relaxation by the first-order method. Threads with time to spare divide the search for cuts. */
 import {
   boundRoughly,
   endsOf,
@@ -13,21 +10,21 @@ import {
 } from "../../bounds/compiled.js";
 import type { Formulation } from "../../bounds/relaxation/formulation.js";
 import type { Proximal } from "../../bounds/relaxation/proximal.js";
-import { type Look, VIOLATION } from "../../bounds/relaxation/rough.js";
-import { Rows } from "../../bounds/relaxation/rows.js";
-import type { Pending } from "../../graph/farm.js";
+import { type Look, PERIOD, VIOLATION } from "../../bounds/relaxation/rough.js";
+import { type Labourer, sideBySide } from "../../graph/farm.js";
 import type { Problem } from "../../graph/problem.js";
+import { metered } from "../../graph/tasks.js";
 import type { Task } from "../../graph/work.js";
 import type { Context } from "../engine.js";
 import type { Relaxer } from "./search.js";
 
-/** The least sweeps of a round, which goes on for as long as the last search for cuts took; and the rounds of a look. */
-const SWEEPS = 16;
-const ROUNDS = 4;
+/** The sweeps between two searches for cuts, when those are divided and so take less time. */
+const SWEEPS = 15;
+/** The share of a look that one such search takes, as a rule. */
+const SEARCH_SHARE = 0.5 / PERIOD;
 
 export class RoughRelaxer implements Relaxer {
-  private cuts: Pending<Rows> | undefined;
-  /** What the last search for cuts took. */
+  /** Of the last look, on all threads. */
   private ticks = 0;
 
   constructor(
@@ -41,26 +38,32 @@ export class RoughRelaxer implements Relaxer {
     refreshRough(this.program, this.context.work);
   }
 
-  *look(upper: number): Task<Look> {
-    const { problem, program } = this;
+  look(upper: number): Task<Look> {
     const { farm, random, work } = this.context;
-    const other = farm?.spare(problem.graph.size)[0];
-    if (!other) {
-      this.end();
-      return yield* lookRoughly(program, upper, random, work);
-    }
-    const ends = endsOf(this.formulation);
-    for (let round = 0; round < ROUNDS; round++) {
-      yield* sweep(program, SWEEPS, this.ticks, work);
-      const values = takeCuts(program, this.cuts ? yield* this.cuts.wait() : new Rows(), work);
-      this.ticks = this.cuts?.ticks ?? 0;
-      this.cuts = other.submit(findCutsAt, [problem, ends, values, VIOLATION, random.fork()]);
-    }
-    return boundRoughly(program, upper, work);
+    const others = farm?.spare(SEARCH_SHARE * this.ticks) ?? [];
+    const task =
+      others.length > 0 ? this.lookWith(others, upper) : lookRoughly(this.program, upper, random, work);
+    this.ticks = 0;
+    return metered(task, work, (ticks) => {
+      this.ticks += ticks;
+    });
   }
 
-  end(): void {
-    this.cuts?.drop();
-    this.cuts = undefined;
+  private *lookWith(others: readonly Labourer[], upper: number): Task<Look> {
+    const { problem, program } = this;
+    const { random, work } = this.context;
+    const ends = endsOf(this.formulation);
+    for (let round = 0; round < PERIOD; round++) {
+      const values = yield* sweep(program, SWEEPS, work);
+      const seed = random.below(2 ** 30);
+      const count = others.length + 1;
+      const away = others.map((other, at) =>
+        other.submit(findCutsAt, [problem, ends, values, VIOLATION, seed, { index: at + 1, count }]),
+      );
+      const own = findCutsAt(problem, ends, values, VIOLATION, seed, { index: 0, count }, work);
+      takeCuts(program, yield* sideBySide(own, away), work);
+      for (const { ticks } of away) this.ticks += ticks;
+    }
+    return boundRoughly(program, upper, work);
   }
 }

@@ -43,6 +43,8 @@ const FULL_STALL: Stall = { looks: 8, share: 0.02 };
 const DOUBT = 0.05;
 /** Below the root, the values are turned into a tree at one look in so many. */
 const ROUNDING_PERIOD = 6;
+/** What that takes as a rule, in scans of the graph. */
+const ROUNDING_SCANS = 50;
 
 export class CutSearch {
   nodes = 0;
@@ -110,7 +112,7 @@ export class CutSearch {
     if (this.rounding) this.offer(yield* this.rounding.wait());
     this.rounding = undefined;
     if (!values || !(isRoot || isFinal || this.looks++ % ROUNDING_PERIOD === 0)) return;
-    const other = !isFinal && farm?.spare(problem.graph.size).at(-1);
+    const other = !isFinal && farm?.spare(ROUNDING_SCANS * problem.graph.size).at(-1);
     if (other) this.rounding = other.submit(roundToTree, [problem, values, random.fork()]);
     else this.offer(yield* roundToTree(problem, values, random, work));
   }

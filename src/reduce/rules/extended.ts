@@ -1,5 +1,6 @@
 /** Extended tests of every edge, and of every non-terminal of low degree. */
 import type { Detours } from "../../bounds/dual.js";
+import { type Portion, verticesOf } from "../../graph/portion.js";
 import type { Problem } from "../../graph/problem.js";
 import type { Task, Work } from "../../graph/work.js";
 import { type int, toInt } from "../../wasm/intrinsics.js";
@@ -9,7 +10,6 @@ import { DualTest } from "../extension/dual-test.js";
 import { Extender, type Reach } from "../extension/extender.js";
 import { Sprout } from "../extension/sprout.js";
 import { Stars } from "../extension/stars.js";
-import { type Portion, verticesOf } from "../portion.js";
 import type { SpecialDistances } from "../special-distances.js";
 
 export interface Level extends Reach {

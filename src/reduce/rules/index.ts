@@ -82,8 +82,8 @@ const reducedCostRule: Rule = {
   grows: true,
   *apply(survey, edits, effort) {
     const { graph } = survey.problem;
-    for (let roots = 0; roots < effort && edits.count < ENOUGH * graph.edgeCount; roots++) {
-      yield* survey.ascend();
+    for (let roots = 0; roots < effort && edits.count < ENOUGH * graph.edgeCount; ) {
+      roots += yield* survey.ascend(effort - roots);
       if (survey.incumbent.closed) return;
       deleteByReducedCost(survey, edits);
     }
@@ -111,7 +111,7 @@ export const extendedRule: Rule = {
   *apply(survey, edits, effort) {
     const { incumbent, duals } = survey;
     const level = LEVELS[Math.min(effort - this.minEffort, LEVELS.length - 1)];
-    while (duals.length < level.duals && !incumbent.closed) yield* survey.ascend();
+    while (duals.length < level.duals && !incumbent.closed) yield* survey.ascend(level.duals - duals.length);
     if (incumbent.closed) return;
     deleteByReducedCost(survey, edits);
     const distances = yield* survey.specialDistances();

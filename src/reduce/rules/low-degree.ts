@@ -1,5 +1,6 @@
 /** The test for non-terminals of degree 3 and 4, by special distances alone. */
 
+import { type Portion, verticesOf } from "../../graph/portion.js";
 import type { Problem } from "../../graph/problem.js";
 import type { Task, Work } from "../../graph/work.js";
 import { Balls } from "../balls.js";
@@ -7,7 +8,6 @@ import type { Edits } from "../edits.js";
 import { Extender } from "../extension/extender.js";
 import { Sprout } from "../extension/sprout.js";
 import { Stars } from "../extension/stars.js";
-import { type Portion, verticesOf } from "../portion.js";
 import type { SpecialDistances } from "../special-distances.js";
 
 /** Enough to see round the cells of a grid. */

@@ -1,5 +1,5 @@
 /** The chores that the main thread has given to one helper. */
-import { findCutsAt, roundToTree } from "../../bounds/compiled.js";
+import { ascend, findCutsAt, roundToTree } from "../../bounds/compiled.js";
 import { weighPockets } from "../../engines/compiled.js";
 import type { Chore, Labourer, Pending } from "../../graph/farm.js";
 import type { Task, Work } from "../../graph/work.js";
@@ -10,6 +10,7 @@ import type { ChoreReport } from "./messages.js";
 /** All that a helper can be asked for. It does them in this order: the sooner a result is needed, the earlier. */
 export const CHORES: readonly unknown[] = [
   findCutsAt,
+  ascend,
   weighPockets,
   roundToTree,
   replaceLowDegrees,
@@ -19,8 +20,9 @@ export const CHORES: readonly unknown[] = [
 export class Chores implements Labourer {
   /** The ticks of those that were awaited. */
   spent = 0;
-  /** For each chore under way, the work of the main thread when it was sent. The oldest is first. */
-  private readonly sentAt = new Map<Receipt, number>();
+  /** Those under way, and whether a round has been charged for each. */
+  private readonly open = new Map<Receipt, boolean>();
+  private uncharged = 0;
   private awaited: Receipt | undefined;
   private subject: unknown;
 
@@ -29,9 +31,12 @@ export class Chores implements Labourer {
     private readonly work: Work,
   ) {}
 
-  /** Up to this work of the main thread, `spent` is all that they have cost the helper. */
-  get settledAt(): number {
-    return this.sentAt.values().next().value ?? this.work.done;
+  /** For the next round: the chores under way, and the ticks of those that have begun and ended since the last. */
+  bill(): { numbers: number[]; ticks: number } {
+    const ticks = this.uncharged;
+    this.uncharged = 0;
+    for (const receipt of this.open.keys()) this.open.set(receipt, true);
+    return { numbers: [...this.open.keys()].map(({ number }) => number), ticks };
   }
 
   submit<Args extends unknown[], Result>(chore: Chore<Args, Result>, args: Args): Pending<Result> {
@@ -39,10 +44,10 @@ export class Chores implements Labourer {
     const subject = first === this.subject ? undefined : first;
     const receipt = this.hand.send({ kind: "chore", chore: CHORES.indexOf(chore), subject, rest });
     this.subject = first;
-    this.sentAt.set(receipt, this.work.done);
+    this.open.set(receipt, false);
     return {
       wait: () => this.wait(receipt, () => chore(...args, this.work)),
-      drop: () => void (this.sentAt.delete(receipt) && this.hand.cancel(receipt)),
+      drop: () => this.release(receipt),
       get ticks() {
         return (receipt.report as ChoreReport | undefined)?.ticks ?? 0;
       },
@@ -55,17 +60,20 @@ export class Chores implements Labourer {
     this.awaited = undefined;
   }
 
+  private release(receipt: Receipt): void {
+    if (this.open.delete(receipt)) this.hand.release(receipt);
+  }
+
   /** Lanes take turns at pauses. So this pauses just once, however early or late the report is. */
   private *wait<Result>(receipt: Receipt, doHere: () => Task<Result>): Task<Result> {
     this.awaited = receipt;
     yield;
-    const sentAt = this.sentAt.get(receipt) as number;
-    this.sentAt.delete(receipt);
+    const wasCharged = this.open.get(receipt);
+    this.release(receipt);
     if (!receipt.report) return yield* doHere();
     const { result, ticks } = receipt.report as ChoreReport;
     this.spent += ticks;
-    // The wait counts as work, as it would last if both threads were equally fast.
-    this.work.spend(Math.max(0, sentAt + ticks - this.work.done));
+    if (!wasCharged) this.uncharged += ticks;
     return result as Result;
   }
 }

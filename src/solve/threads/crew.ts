@@ -7,9 +7,9 @@ import { Shift } from "./shift.js";
 
 /**
  * The work after which the first helper may start, the work that passes until one is taken to be up, and the
- * size of a graph for each thread that works on it: a smaller chore is done before it could be reported.
+ * least chore that is worth its messages.
  */
-const PATIENCE = { start: 1.5e7, boot: 1e7, grain: 1000 };
+const PATIENCE = { start: 1.5e7, boot: 1e7, grain: 1e5 };
 
 export class Crew implements Farm {
   readonly all: readonly Labourer[];
@@ -39,10 +39,10 @@ export class Crew implements Farm {
     return shifts.slice(0, this.upCount).filter(({ isLost }) => !isLost);
   }
 
-  spare(size: number): Labourer[] {
-    const most = Math.floor(size / this.patience.grain) - 1;
+  spare(ticks: number): Labourer[] {
+    const most = Math.floor(ticks / this.patience.grain) - 1;
     if (most < 1) return [];
-    const shifts = this.muster().filter(({ isSpare, isSearching }) => isSpare && !isSearching);
+    const shifts = this.muster().filter((shift) => shift.hasLeisure());
     return shifts.slice(0, most).map(({ chores }) => chores);
   }
 

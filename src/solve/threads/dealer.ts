@@ -15,8 +15,11 @@ const RELIEF = 0.8;
 const ASIDE = 0.15;
 /** The busier thread should not wait for the other. So it counts up to so many ticks for each of the other's. */
 const MAX_PACE = 1.3;
-/** A helper takes chores while its load is below this share of the main thread's. */
+/** A helper is slowed only if its load is below this share of the main thread's. */
+const LIGHT = 0.1;
+/** A helper's time for chores falls from the most to none as its load rises to this share of the main thread's. */
 const SPARE = 0.5;
+const MAX_LEISURE = 0.9;
 /** A helper's heuristics start again once the kernel has shrunk to this share. */
 const STALE = 0.7;
 
@@ -44,8 +47,8 @@ export class Dealer {
     const own = this.ownLoad();
     for (const shift of this.shifts) {
       const load = this.loadOf(shift);
-      shift.pace = load > own ? MAX_PACE : 1 / MAX_PACE;
-      shift.isSpare = load < SPARE * own;
+      shift.pace = shift.isSearching ? 1 : paceFor(load, own);
+      shift.leisure = load < SPARE * own ? Math.min(MAX_LEISURE, 1 - load / (SPARE * own)) : 0;
       if (load < this.loadOf(this.idlest)) this.idlest = shift;
     }
   }
@@ -86,10 +89,15 @@ export class Dealer {
 
   end(): void {
     for (const assignment of this.heuristics.values()) assignment.stop();
-    for (const shift of this.shifts) [shift.pace, shift.isSpare] = [1, true];
+    for (const shift of this.shifts) [shift.pace, shift.leisure] = [1, 1];
   }
 
   private loadOf(shift: Shift | undefined): number {
     return shift ? shift.load(this.heuristics.get(shift)) : this.ownLoad();
   }
+}
+
+function paceFor(load: number, own: number): number {
+  if (load > own) return MAX_PACE;
+  return load > LIGHT * own ? 1 : 1 / MAX_PACE;
 }

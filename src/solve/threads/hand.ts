@@ -15,6 +15,7 @@ export class Hand {
   private isDead = false;
   private channel: Channel | undefined;
   private readonly expected = new Map<number, Receipt>();
+  private readonly released: number[] = [];
   private sent = 0;
   private wake: (() => void) | undefined;
 
@@ -31,14 +32,17 @@ export class Hand {
 
   send(order: Order): Receipt {
     const receipt = { number: this.sent++ };
+    const released = this.released.splice(0);
     this.start();
     this.expected.set(receipt.number, receipt);
-    if (!this.isDead) this.channel?.send({ number: receipt.number, order });
+    if (!this.isDead) this.channel?.send({ number: receipt.number, order, released });
     return receipt;
   }
 
-  cancel({ number }: Receipt): void {
-    if (this.expected.delete(number) && !this.isDead) this.channel?.send({ number });
+  /** The helper hears with the next order that it can forget this chore. */
+  release({ number }: Receipt): void {
+    this.expected.delete(number);
+    this.released.push(number);
   }
 
   /** Undefined if the helper died first. Waiting counts as no work, so it changes no result. */

@@ -1,10 +1,12 @@
-/** What a helper thread does with its letters. It looks for new ones at each pause, as a chore goes before a round. */
-import type { Chore } from "../../graph/farm.js";
+/**
+ * What a helper thread does with its letters. It looks for new ones at each pause, as a chore goes before a round.
+ * That order changes no result: a chore depends on its arguments alone, and a round on the ticks of the chores.
+ */
 import { type Task, Work } from "../../graph/work.js";
 import { Lanes } from "../lanes.js";
-import { CHORES } from "./chores.js";
+import { Duty } from "./duty.js";
 import { Errand } from "./errand.js";
-import type { ChoreReport, JobReport, Letter, Reply, Report, RoundOrder } from "./messages.js";
+import { type JobReport, LAG, type Letter, type Reply, type RoundOrder } from "./messages.js";
 
 /** A helper's end of the channel. */
 interface Post {
@@ -13,19 +15,20 @@ interface Post {
   send(reply: Reply): void;
 }
 
-interface Duty {
+interface Round {
   readonly number: number;
-  /** The lowest goes first, and of equals the oldest. */
-  readonly rank: number;
-  readonly task: Task<Report>;
+  readonly order: RoundOrder;
+  readonly task: Task<JobReport[]>;
 }
 
 export class Helper {
   private readonly work = new Work();
   private readonly lanes = new Lanes(this.work);
   private readonly errands = new Map<number, Errand>();
+  private readonly rounds: Round[] = [];
   private roundEnd = 0;
-  private duties: Duty[] = [];
+  /** The chores that the main thread or a round may still ask for, by their numbers. */
+  private readonly duties = new Map<number, Duty>();
   private subject: unknown;
   private isBusy = false;
 
@@ -36,37 +39,59 @@ export class Helper {
     this.read(first);
     if (this.isBusy) return;
     this.isBusy = true;
-    while (this.duties.length > 0) {
-      const { number, task } = this.duties[0];
-      const step = task.next();
-      if (step.done) {
-        this.duties.shift();
-        this.post.send({ number, report: step.value });
-      } else if (step.value) await step.value;
+    for (let duty = this.mostUrgent(); duty || this.rounds.length > 0; duty = this.mostUrgent()) {
+      // The main thread would soon have to wait for the oldest of so many rounds.
+      if (duty && this.rounds.length < LAG - 1) duty.step();
+      else {
+        const waitingFor = this.stepRound();
+        if (waitingFor) await waitingFor;
+      }
       for (let letter = this.post.poll(); letter; letter = this.post.poll()) this.read(letter);
     }
     this.isBusy = false;
   }
 
-  private read({ number, order }: Letter): void {
-    if (!order) {
-      this.duties.find((duty) => duty.number === number)?.task.return([]);
-      this.duties = this.duties.filter((duty) => duty.number !== number);
-    } else if (order.kind === "round") {
-      this.duties.push({ number, rank: CHORES.length, task: this.play(order) });
-    } else {
+  private read({ number, order, released }: Letter): void {
+    for (const old of released) (this.duties.get(old) as Duty).isReleased = true;
+    if (order.kind === "round") this.rounds.push({ number, order, task: this.play(order) });
+    else {
       this.subject = order.subject ?? this.subject;
-      this.duties.push({
-        number,
-        rank: order.chore,
-        task: doChore(order.chore, [this.subject, ...order.rest]),
-      });
-      this.duties.sort((a, b) => a.rank - b.rank);
+      const args = [this.subject, ...order.rest];
+      this.duties.set(number, new Duty(order.chore, args, (report) => this.post.send({ number, report })));
+    }
+    this.tidy();
+  }
+
+  private mostUrgent(): Duty | undefined {
+    let best: Duty | undefined;
+    for (const duty of this.duties.values())
+      if (!duty.isDone && !duty.isReleased && duty.chore < (best?.chore ?? Infinity)) best = duty;
+    return best;
+  }
+
+  private stepRound(): Promise<unknown> | undefined {
+    const { number, task } = this.rounds[0];
+    const step = task.next();
+    if (!step.done) return step.value;
+    this.rounds.shift();
+    this.post.send({ number, report: step.value });
+    this.tidy();
+    return undefined;
+  }
+
+  private tidy(): void {
+    for (const [number, duty] of this.duties) {
+      if (!duty.isReleased || this.rounds.some(({ order }) => order.chores.includes(number))) continue;
+      duty.stop();
+      this.duties.delete(number);
     }
   }
 
-  private *play({ jobs, ticks }: RoundOrder): Task<JobReport[]> {
+  private *play({ jobs, ticks, chores, maxCharge, slice }: RoundOrder): Task<JobReport[]> {
     const { work, lanes, errands } = this;
+    let charge = 0;
+    for (const number of chores)
+      charge += yield* (this.duties.get(number) as Duty).charge(maxCharge - charge);
     for (const [id, { lane }] of errands) {
       if (jobs.some((job) => job.id === id)) continue;
       lane.stop();
@@ -76,13 +101,8 @@ export class Helper {
       if (news.job) errands.set(news.id, new Errand(news.job, lanes, work));
       errands.get(news.id)?.hear(news);
     }
-    for (this.roundEnd += ticks; work.done < this.roundEnd; ) yield lanes.step();
+    work.slice = slice;
+    for (this.roundEnd += ticks - charge; work.done < this.roundEnd; ) yield lanes.step();
     return [...errands].map(([id, errand]) => errand.report(id));
   }
-}
-
-function* doChore(index: number, args: unknown[]): Task<ChoreReport> {
-  const work = new Work();
-  const result = yield* (CHORES[index] as Chore<unknown[], unknown>)(...args, work);
-  return { result, ticks: work.done };
 }

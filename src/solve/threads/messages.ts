@@ -1,6 +1,11 @@
-/** What threads say to each other: plain data. A helper answers each order with one report, unless it is cancelled. */
+/** What threads say to each other: plain data. A helper answers each order with one report, unless it is a chore that was dropped. */
 import type { Detours } from "../../bounds/dual.js";
 import type { EdgeList } from "../../graph/graph.js";
+
+/** Rounds that the helper may be behind before the main thread waits. More even out their speeds, and delay news. */
+export const LAG = 6;
+/** What a tick of a chore takes from a round, with the cost of sending it. */
+export const CHORE_COST = 1.2;
 
 /** What to do with a problem: a whole search, the heuristics alone, or one engine alone. */
 export interface Brief {
@@ -41,10 +46,15 @@ export interface JobReport extends News {
   readonly isDone: boolean;
 }
 
-/** Spend so many ticks on these jobs, and drop all others. Rounds are done in turn, while there is no chore. */
+/** Spend so many ticks on these jobs, and drop all others. Rounds are done in turn. */
 export interface RoundOrder {
   readonly kind: "round";
   readonly ticks: number;
+  /** The numbers of the chores that are under way. They come out of its ticks, but no more than `maxCharge`. */
+  readonly chores: readonly number[];
+  readonly maxCharge: number;
+  /** The ticks between pauses, for which a new chore may have to wait. */
+  readonly slice: number;
   readonly jobs: readonly JobOrder[];
 }
 
@@ -65,10 +75,11 @@ export interface ChoreReport {
 export type Order = RoundOrder | ChoreOrder;
 export type Report = JobReport[] | ChoreReport;
 
-/** Without an order, it cancels the chore of that number. */
 export interface Letter {
   readonly number: number;
-  readonly order?: Order;
+  readonly order: Order;
+  /** The chores that were awaited or dropped since the last letter. */
+  readonly released: readonly number[];
 }
 
 export interface Reply {

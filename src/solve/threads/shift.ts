@@ -3,41 +3,58 @@
  * of an earlier one. So who knows what when depends on counted work alone, and a run repeats.
  */
 import type { Incumbent } from "../../bounds/incumbent.js";
-import type { Task, Work } from "../../graph/work.js";
+import { SLICE, STRIDE, type Task, type Work } from "../../graph/work.js";
 import type { Setting } from "../setting.js";
 import { Assignment } from "./assignment.js";
 import { Chores } from "./chores.js";
 import type { Hand, Receipt } from "./hand.js";
-import type { Brief, JobReport } from "./messages.js";
+import { type Brief, CHORE_COST, type JobReport, LAG, type RoundOrder } from "./messages.js";
 
 /** The ticks of a round. */
 const ROUND = 1.5e6;
-/** Rounds that the helper may be behind before the main thread waits. More even out their speeds, and delay news. */
-const LAG = 6;
+/** What chores leave of a round at the least, as a share. */
+const LEAST_ROUND = 0.15;
+/** Leisure that was not used lapses after so many ticks. */
+const MEMORY = 2e7;
 
 export class Shift {
   /** The helper's ticks for each of the main thread's. */
   pace = 1;
   /** Whether a report has failed to come. Until then, a death must change nothing. */
   isLost = false;
-  /** Whether its jobs matter so much less than the main thread's that chores should go before them. */
-  isSpare = true;
+  /** The share of its time that its jobs leave for chores. */
+  leisure = 1;
   readonly chores: Chores;
   private assignments: Assignment[] = [];
   private readonly receipts: Receipt[] = [];
   private lastId = 0;
   private dueAt = 0;
+  /** The ticks that chores may still take, and the work of both kinds at which that was last reckoned. */
+  private allowance = { ticks: 0, done: 0, spent: 0 };
 
   constructor(
     readonly hand: Hand,
-    work: Work,
+    private readonly work: Work,
   ) {
     this.chores = new Chores(hand, work);
   }
 
-  /** Whether it is at a whole search. */
+  /** Whether chores have had less than their share of its time. */
+  hasLeisure(): boolean {
+    const { leisure, allowance } = this;
+    const [done, spent] = [this.work.done, this.chores.spent];
+    const earned = leisure * (done - allowance.done) - (spent - allowance.spent);
+    this.allowance = { ticks: Math.min(leisure * MEMORY, allowance.ticks + earned), done, spent };
+    return this.allowance.ticks > 0 && !this.isSearching;
+  }
+
   get isSearching(): boolean {
-    return this.assignments.some(({ brief, isDone }) => brief.kind === "search" && !isDone);
+    return this.searches > 0;
+  }
+
+  /** The whole searches that it is at. */
+  get searches(): number {
+    return this.assignments.filter(({ brief, isDone }) => brief.kind === "search" && !isDone).length;
   }
 
   /** The sum of the shares of its jobs, without `except`. */
@@ -57,23 +74,31 @@ export class Shift {
     const { random, memory, engine, reduce, isLimited } = setting;
     const brief = { kind, algorithm: engine?.name, seed: random.below(2 ** 30), memory, reduce, isLimited };
     const assignment = new Assignment(++this.lastId, incumbent, brief);
-    if (this.assignments.length === 0) this.dueAt = this.clock;
+    if (this.assignments.length === 0) this.dueAt = this.work.done;
     this.assignments.push(assignment);
     return assignment;
   }
 
   *exchange(): Task {
-    for (; this.assignments.length > 0 && this.clock >= this.dueAt; this.dueAt += ROUND) {
+    for (; this.assignments.length > 0 && this.work.done >= this.dueAt; this.dueAt += ROUND) {
       if (this.receipts.length === LAG) yield* this.collect();
       this.assignments = this.assignments.filter(({ isDone, isLost }) => !isDone && !isLost);
-      const jobs = this.assignments.map((assignment) => assignment.nextOrder());
-      this.receipts.push(this.hand.send({ kind: "round", ticks: this.pace * ROUND, jobs }));
+      this.receipts.push(this.hand.send(this.nextRound()));
     }
   }
 
-  /** The work of the main thread during which the helper had no chore. */
-  private get clock(): number {
-    return this.chores.settledAt - this.chores.spent;
+  private nextRound(): RoundOrder {
+    const bill = this.chores.bill();
+    const least = LEAST_ROUND * this.pace * ROUND;
+    const ticks = Math.max(least, this.pace * ROUND - CHORE_COST * bill.ticks);
+    return {
+      kind: "round",
+      ticks,
+      chores: bill.numbers,
+      maxCharge: ticks - least,
+      slice: bill.ticks > 0 || bill.numbers.length > 0 ? STRIDE : SLICE,
+      jobs: this.assignments.map((assignment) => assignment.nextOrder()),
+    };
   }
 
   private *collect(): Task {

@@ -1,6 +1,6 @@
 import { type int, toInt } from "../wasm/intrinsics.js";
 
-/** One of `count` parts into which the vertices fall when several threads test them. */
+/** One of `count` parts into which some work falls when threads divide it. */
 export interface Portion {
   readonly index: int;
   readonly count: int;
