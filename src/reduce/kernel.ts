@@ -50,19 +50,23 @@ export interface Ground {
 }
 
 export function groundOf(kernel: Kernel, original: Incumbent): Ground {
-  const { history, edgeTrace, fixedTrace, fixedWeight } = kernel;
+  const { history, fixedWeight } = kernel;
   const incumbent = new Incumbent(kernel.problem, {
     cutoff: () => original.upper - fixedWeight,
     floor: () => original.lower - fixedWeight,
     improved: (tree) => {
       if (incumbent.weight + fixedWeight >= original.weight) return;
-      const traces = new Int32Array(tree.length + 1).fill(fixedTrace);
-      for (let i = 0; i < tree.length; i++) traces[i] = edgeTrace[tree[i]];
-      original.offer(itemsOf(history, traces));
+      original.offer(itemsOf(history, tracesOf(kernel, tree)));
     },
     raised: (lower) => original.raise(lower + fixedWeight),
   });
   if (kernel.problem.terminals.length === 1) incumbent.offer([]);
   incumbent.raise(0);
   return { kernel, incumbent };
+}
+
+function tracesOf({ edgeTrace, fixedTrace }: Kernel, tree: Int32Array): Int32Array {
+  const traces = new Int32Array(tree.length + 1).fill(fixedTrace);
+  for (let i = 0; i < tree.length; i++) traces[i] = edgeTrace[tree[i]];
+  return traces;
 }

@@ -104,6 +104,11 @@ export class Reducer {
     if (this.size < (1 - MIN_GAIN) * before) yield* this.reduce(0);
   }
 
+  /** To be called when a better tree may let the rules that use bounds find more. */
+  retryBounds(): void {
+    for (const rule of this.idle.keys()) if (rule.grows) this.idle.delete(rule);
+  }
+
   private get size(): number {
     return this.survey.problem.graph.size;
   }

@@ -183,12 +183,17 @@ export class Parts {
 
   private report(): void {
     if (!this.hasNews) return;
-    const edges: number[] = [];
-    for (const { excerpt, incumbent } of this.parts) {
-      for (const edge of incumbent.tree as Int32Array) edges.push(excerpt.edges[edge]);
-    }
-    this.whole.offer(edges);
+    this.whole.offer(joinTrees(this.parts));
     this.hasNews = false;
     this.reportedAt = this.setting.work.done;
   }
+}
+
+function joinTrees(parts: readonly Part[]): number[] {
+  const edges: number[] = [];
+  for (const { excerpt, incumbent } of parts) {
+    const tree = incumbent.tree as Int32Array;
+    for (let i = 0; i < tree.length; i++) edges.push(excerpt.edges[tree[i]]);
+  }
+  return edges;
 }

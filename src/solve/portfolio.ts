@@ -34,6 +34,8 @@ const FIRST_SHARE = { fewTerminals: 3, otherwise: 0.4 };
 const BACK_OFF = 0.4;
 /** An engine's dual solution goes to the reductions once its gap is this share of the last one's. */
 const DUAL_GAIN = 0.4;
+/** The bounds are tried again once a new tree has cut the gap to this share. */
+const CAUGHT_UP = 0.7;
 
 /** The work between two looks at the loads of the threads. */
 const DEAL_EVERY = 1e6;
@@ -61,6 +63,7 @@ class Portfolio {
   private reducerShare = FIRST_SHARE.otherwise;
   private phase: number = Phase.start;
   private readonly dealer: Dealer | undefined;
+  private putOff: Task | undefined;
   private dealAt = 0;
 
   constructor(
@@ -137,6 +140,7 @@ class Portfolio {
         if (incumbent.closed) return;
         this.split = this.findSplit();
         if (this.split) return;
+        isGaining ||= yield* this.catchUp();
         if (setting.engine && this.lanes.spent > ASKED_AFTER) return yield* this.review(Phase.hard);
         const gain = 1 - reducer.ground.kernel.problem.graph.size / before;
         if (effort > 1)
@@ -165,8 +169,20 @@ class Portfolio {
 
   /** The reductions need not stop for a better tree while a helper looks for one. */
   private *glance(dual: Dual, ground: Ground): Task {
-    if (!this.dealer?.hasHeuristics)
-      yield* stage(this.setting, HEURISTICS, this.improver.glance(dual, ground));
+    const glance = stage(this.setting, HEURISTICS, this.improver.glance(dual, ground));
+    if (!this.dealer?.hasHeuristics) yield* glance;
+    else if (this.phase < Phase.bounded) this.putOff = glance;
+  }
+
+  /** The helper may be late, and the engines should not start on what a poor tree has left. Tells whether they would have. */
+  private *catchUp(): Task<boolean> {
+    const { putOff, incumbent } = this;
+    const { upper } = incumbent;
+    this.putOff = undefined;
+    if (putOff) yield* putOff;
+    if (incumbent.upper - incumbent.lower >= CAUGHT_UP * (upper - incumbent.lower)) return false;
+    this.reducer.retryBounds();
+    return true;
   }
 
   /** Reduces an engine's kernel by its dual solution. */
