@@ -5,7 +5,7 @@
 import type { Random } from "../../graph/random.js";
 import { rootTree } from "../../graph/rooted-tree.js";
 import type { Task, Work } from "../../graph/work.js";
-import { closeScope, type int, openScope } from "../../wasm/intrinsics.js";
+import { closeScope, openScope } from "../../wasm/intrinsics.js";
 import { ascendAloud } from "../dual-ascent.js";
 import type { Scoreboard } from "../scoreboard.js";
 import { FirstCuts } from "./first-cuts.js";
@@ -72,7 +72,7 @@ export function refreshRough(program: Proximal, work: Work): void {
 
 export function* lookRoughly(program: Proximal, upper: number, random: Random, work: Work): Task<Look> {
   for (let round = 0; round < PERIOD; round++) {
-    yield* sweep(program, SWEEPS, work);
+    yield* sweep(program, work);
     openScope();
     const found = yield* findViolatedRows(program.formulation, program.values, VIOLATION, 1, random, work);
     renewRows(program, found, work);
@@ -81,9 +81,9 @@ export function* lookRoughly(program: Proximal, upper: number, random: Random, w
   return boundRoughly(program, upper, work);
 }
 
-/** Returns the values. */
-export function* sweep(program: Proximal, count: int, work: Work): Task<Float64Array> {
-  for (let done = 0; done < count; done++) if (work.spend(program.sweep())) yield;
+/** The sweeps of one round. Returns the values. */
+export function* sweep(program: Proximal, work: Work): Task<Float64Array> {
+  for (let done = 0; done < SWEEPS; done++) if (work.spend(program.sweep())) yield;
   return program.values;
 }
 

@@ -18,10 +18,8 @@ import type { Task } from "../../graph/work.js";
 import type { Context } from "../engine.js";
 import type { Relaxer } from "./search.js";
 
-/** The sweeps between two searches for cuts, when those are divided and so take less time. */
-const SWEEPS = 15;
-/** The share of a look that one such search takes, as a rule. */
-const SEARCH_SHARE = 0.5 / PERIOD;
+/** Of a look, the share that one search for cuts can hand out: the threads repeat some of each other's work. */
+const SEARCH_SHARE = 0.2 / PERIOD;
 
 export class RoughRelaxer implements Relaxer {
   /** Of the last look, on all threads. */
@@ -54,7 +52,7 @@ export class RoughRelaxer implements Relaxer {
     const { random, work } = this.context;
     const ends = endsOf(this.formulation);
     for (let round = 0; round < PERIOD; round++) {
-      const values = yield* sweep(program, SWEEPS, work);
+      const values = yield* sweep(program, work);
       const seed = random.below(2 ** 30);
       const count = others.length + 1;
       const away = others.map((other, at) =>
