@@ -22,6 +22,8 @@ export interface Labourer {
 export interface Farm {
   /** All other threads, whether busy, idle or yet to start. */
   readonly all: readonly Labourer[];
+  /** The ticks of all chores that were awaited. */
+  readonly spent: number;
   /** Those that are up, and have nothing much better to do; but only as many as pay for work of so many ticks in all. */
   spare(ticks: number): readonly Labourer[];
 }

@@ -1,4 +1,5 @@
 /** Runs tasks side by side on one thread. Each gets its share of the counted work. */
+import type { Farm } from "../graph/farm.js";
 import type { Task, Work } from "../graph/work.js";
 
 /** A task under way, on this thread or another. */
@@ -34,7 +35,11 @@ export class Lanes {
   /** By all lanes, past and present. */
   spent = 0;
 
-  constructor(private readonly work: Work) {}
+  /** What a lane hands to the `farm` counts against its share. */
+  constructor(
+    private readonly work: Work,
+    private readonly farm?: Farm,
+  ) {}
 
   add(task: Task, share: () => number, clock = this.now, credit = 0): Lane {
     const lane: Lane = { task, share, clock, credit, spent: 0, isDone: false, stop: () => this.remove(lane) };
@@ -60,13 +65,15 @@ export class Lanes {
     }
     const lane = this.lanes.reduce((best, other) => (other.clock < best.clock ? other : best));
     const start = this.work.done;
+    const farmed = this.farm?.spent ?? 0;
     this.now = lane.clock;
     const step = lane.task.next();
     const ticks = this.work.done - start;
     lane.spent += ticks;
     this.spent += ticks;
-    lane.clock += Math.max(0, ticks - lane.credit) / lane.share();
-    lane.credit = Math.max(0, lane.credit - ticks);
+    const cost = ticks + ((this.farm?.spent ?? 0) - farmed);
+    lane.clock += Math.max(0, cost - lane.credit) / lane.share();
+    lane.credit = Math.max(0, lane.credit - cost);
     if (!step.done) return step.value;
     this.remove(lane);
     return undefined;

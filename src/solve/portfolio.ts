@@ -76,7 +76,7 @@ class Portfolio {
       farm: setting.farm,
     });
     this.improver = new Improver(this.reducer, setting);
-    this.lanes = new Lanes(setting.work);
+    this.lanes = new Lanes(setting.work, setting.farm);
     this.dealer =
       setting.crew && !setting.engine
         ? new Dealer(

@@ -71,7 +71,7 @@ describe("a rule alone keeps an optimum", () => {
   });
 });
 
-test.each(["low-degree", "extended"])(
+test.each(["long-edges", "low-degree", "extended"])(
   "%s keeps an optimum when threads divide its vertices",
   async (name) => {
     const rules = RULES.filter((rule) => rule.name === name);

@@ -46,7 +46,7 @@ const longEdgeRule: Rule = {
   name: "long-edges",
   minEffort: 0,
   scans: 60,
-  apply: ({ untied, work }, edits) => deleteLongEdges(untied, edits, work),
+  apply: (survey, edits) => divide(deleteLongEdges, [survey.untied], survey, edits),
 };
 
 const lowDegreeRule: Rule = {

@@ -2,6 +2,7 @@
 
 import type { Graph } from "../../graph/graph.js";
 import { Heap } from "../../graph/heap.js";
+import { type Portion, verticesOf } from "../../graph/portion.js";
 import type { Problem } from "../../graph/problem.js";
 import type { Task, Work } from "../../graph/work.js";
 import type { int } from "../../wasm/intrinsics.js";
@@ -11,11 +12,12 @@ import { Profits } from "../profits.js";
 /** Arcs that a search may scan for each edge that it tests. */
 const ARCS_PER_EDGE = 12;
 
-export function* deleteLongEdges(problem: Problem, edits: Edits, work: Work): Task {
+export function* deleteLongEdges(problem: Problem, portion: Portion, edits: Edits, work: Work): Task<Edits> {
   const search = new Search(problem.graph, new Profits(problem), edits);
-  for (let vertex = 0; vertex < problem.graph.vertexCount; vertex++) {
+  for (const vertex of verticesOf(portion, problem.graph.vertexCount)) {
     if (work.spend(search.testEdgesOf(vertex))) yield;
   }
+  return edits;
 }
 
 class Search {

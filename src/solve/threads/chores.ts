@@ -3,7 +3,7 @@ import { ascend, findCutsAt, roundToTree } from "../../bounds/compiled.js";
 import { weighPockets } from "../../engines/compiled.js";
 import type { Chore, Labourer, Pending } from "../../graph/farm.js";
 import type { Task, Work } from "../../graph/work.js";
-import { extendTrees, replaceLowDegrees } from "../../reduce/compiled.js";
+import { deleteLongEdges, extendTrees, replaceLowDegrees } from "../../reduce/compiled.js";
 import type { Hand, Receipt } from "./hand.js";
 import type { ChoreReport } from "./messages.js";
 
@@ -13,6 +13,7 @@ export const CHORES: readonly unknown[] = [
   ascend,
   weighPockets,
   roundToTree,
+  deleteLongEdges,
   replaceLowDegrees,
   extendTrees,
 ];

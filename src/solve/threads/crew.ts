@@ -39,6 +39,10 @@ export class Crew implements Farm {
     return shifts.slice(0, this.upCount).filter(({ isLost }) => !isLost);
   }
 
+  get spent(): number {
+    return this.shifts.reduce((sum, { chores }) => sum + chores.spent, 0);
+  }
+
   spare(ticks: number): Labourer[] {
     const most = Math.floor(ticks / this.patience.grain) - 1;
     if (most < 1) return [];
