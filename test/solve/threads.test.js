@@ -120,7 +120,7 @@ describe("pockets on other threads", () => {
     provideThreads(host);
     const { stoppedBy, weight, edges, stages } = await solveProblem(problem, { threads });
     expect([stoppedBy, host.errors, host.running]).toEqual([undefined, [], 0]);
-    expect(host.orders.some(({ kind }) => kind === "chore")).toBe(threads > 1);
+    expect(choresOf(host).has(weighPockets)).toBe(threads > 1);
     return { weight, edges, work: workOf(stages) };
   }
 

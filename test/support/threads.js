@@ -5,8 +5,8 @@ import { Helper } from "../../src/solve/threads/helper.ts";
 
 /**
  * An idle helper wakes up to `delay` milliseconds late, and a busy one sees new letters at random times.
- * A helper dies in place of its report number
- * `diesAt`, counted from 0; with -1 it cannot be started. `orders` lists all that were sent.
+ * A helper dies in place of its report number `diesAt`, counted from 0; with -1 it cannot be started.
+ * `orders` lists all that were sent.
  */
 export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
   const random = new Random(seed);
@@ -25,17 +25,13 @@ export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
       host.deaths++;
       receive(undefined);
     };
-    const later = (action) => {
-      queue = queue
-        .then(
-          () =>
-            delay > 0 && !isOver && new Promise((resolve) => setTimeout(resolve, random.below(delay + 1))),
-        )
-        .then(() => isOver || action())
-        .catch((error) => {
-          host.errors.push(error);
-          die();
-        });
+    const wake = async () => {
+      if (delay > 0 && !isOver) await new Promise((resolve) => setTimeout(resolve, random.below(delay + 1)));
+      while (mail.length > 0 && !isOver) await helper.take(mail.shift());
+    };
+    const fail = (error) => {
+      host.errors.push(error);
+      die();
     };
     const helper = new Helper({
       poll: () => (random.below(4) === 0 ? mail.shift() : undefined),
@@ -51,17 +47,13 @@ export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
         const copy = structuredClone(letter);
         host.orders.push(copy.order);
         mail.push(copy);
-        if (mail.length === 1) later(deliver);
+        if (mail.length === 1) queue = queue.then(wake).catch(fail);
       },
       close() {
         isOver = true;
         host.running--;
       },
     };
-
-    async function deliver() {
-      while (mail.length > 0 && !isOver) await helper.take(mail.shift());
-    }
   };
   return host;
 }
