@@ -4,41 +4,51 @@
  */
 
 import { gather, sortByKey } from "../graph/arrays.js";
+import type { Graph } from "../graph/graph.js";
+import type { NearestSources } from "../graph/nearest-sources.js";
 import type { Problem } from "../graph/problem.js";
 import { ShortestPaths } from "../graph/shortest-paths.js";
 import { UnionFind } from "../graph/union-find.js";
 import type { Task, Work } from "../graph/work.js";
 import type { int } from "../wasm/intrinsics.js";
 
-export interface DistanceNetwork {
-  readonly voronoi: ShortestPaths;
+interface DistanceNetwork {
   /** For each edge of the spanning forest, shortest first, the graph's edge where its path changes region. */
   readonly bridges: Int32Array;
   readonly lengths: Float64Array;
 }
 
-export function* spanTerminals({ graph, terminals }: Problem, work: Work): Task<DistanceNetwork> {
-  const voronoi = yield* new ShortestPaths(graph, graph.arcWeight).run(terminals, work);
+export function* spanTerminals(
+  { graph, terminals }: Problem,
+  regions: NearestSources,
+  work: Work,
+): Task<DistanceNetwork> {
+  const { depth, base } = regions;
   const length = new Float64Array(graph.edgeCount);
-  const crossing = sortByKey(crossingEdges(voronoi, length), length);
+  const crossing = sortByKey(crossingEdges(graph, regions, length), length);
   const sets = new UnionFind(graph.vertexCount);
   const bridges: int[] = [];
   for (let i = 0; i < crossing.length && bridges.length < terminals.length - 1; i++) {
     const edge = crossing[i];
-    if (sets.union(voronoi.base[graph.source[edge]], voronoi.base[graph.target[edge]])) bridges.push(edge);
+    if (sets.union(base[depth * graph.source[edge]], base[depth * graph.target[edge]])) bridges.push(edge);
   }
   if (work.spend(graph.size + 6 * crossing.length)) yield;
   const edges = Int32Array.from(bridges);
-  return { voronoi, bridges: edges, lengths: gather(length, edges) };
+  return { bridges: edges, lengths: gather(length, edges) };
 }
 
-function crossingEdges({ graph, base, distance }: ShortestPaths, length: Float64Array): Int32Array {
-  const { source, target, weight } = graph;
-  const crossing = new Int32Array(graph.edgeCount);
+function crossingEdges(
+  { source, target, weight, edgeCount }: Graph,
+  { depth, base, distance }: NearestSources,
+  length: Float64Array,
+): Int32Array {
+  const crossing = new Int32Array(edgeCount);
   let count = 0;
-  for (let edge = 0; edge < crossing.length; edge++) {
-    if (base[source[edge]] === base[target[edge]]) continue;
-    length[edge] = distance[source[edge]] + weight[edge] + distance[target[edge]];
+  for (let edge = 0; edge < edgeCount; edge++) {
+    const from = depth * source[edge];
+    const to = depth * target[edge];
+    if (base[from] === base[to]) continue;
+    length[edge] = distance[from] + weight[edge] + distance[to];
     crossing[count++] = edge;
   }
   return crossing.slice(0, count);
@@ -52,7 +62,9 @@ export interface FirstTree {
 
 export function* findFirstTree(problem: Problem, work: Work): Task<FirstTree> {
   const { graph } = problem;
-  const { voronoi, bridges, lengths } = yield* spanTerminals(problem, work);
+  const voronoi = yield* new ShortestPaths(graph, graph.arcWeight).run(problem.terminals, work);
+  const regions: NearestSources = { depth: 1, distance: voronoi.distance, base: voronoi.base };
+  const { bridges, lengths } = yield* spanTerminals(problem, regions, work);
   const isTaken = new Uint8Array(graph.vertexCount);
   const edges: int[] = [];
   for (const edge of bridges) {

@@ -50,14 +50,14 @@ export class SpecialDistances {
 
 export function* findSpecialDistances(problem: Problem, work: Work): Task<SpecialDistances> {
   const { graph, terminals } = problem;
-  const { voronoi, bridges, lengths } = yield* spanTerminals(problem, work);
+  const nearest = yield* findNearestSources(graph, graph.arcWeight, terminals, NEAR, work);
+  const { bridges, lengths } = yield* spanTerminals(problem, nearest, work);
   const indexOf = new Int32Array(graph.vertexCount);
   for (let i = 0; i < terminals.length; i++) indexOf[terminals[i]] = i;
   const ends = new Int32Array(2 * bridges.length);
   for (let i = 0; i < bridges.length; i++) {
-    ends[2 * i] = indexOf[voronoi.base[graph.source[bridges[i]]]];
-    ends[2 * i + 1] = indexOf[voronoi.base[graph.target[bridges[i]]]];
+    ends[2 * i] = indexOf[nearest.base[NEAR * graph.source[bridges[i]]]];
+    ends[2 * i + 1] = indexOf[nearest.base[NEAR * graph.target[bridges[i]]]];
   }
-  const nearest = yield* findNearestSources(graph, graph.arcWeight, terminals, NEAR, work);
   return new SpecialDistances(nearest, new Bottlenecks(terminals.length, ends, lengths), indexOf);
 }
