@@ -1,4 +1,5 @@
 /** The cuts that dual ascent raises. With them the first linear program already has its bound. */
+import type { Work } from "../../graph/work.js";
 import type { int } from "../../wasm/intrinsics.js";
 import { CutListener } from "../dual-ascent.js";
 import type { Formulation } from "./formulation.js";
@@ -11,11 +12,11 @@ const ENTRIES_PER_ARC = 20;
 export class FirstCuts extends CutListener {
   /** Of the rows that it has added. */
   readonly duals: number[] = [];
-  ticks: number = 0;
 
   constructor(
     private readonly formulation: Formulation,
     private readonly rows: Rows,
+    private readonly work: Work,
   ) {
     super();
   }
@@ -35,7 +36,8 @@ export class FirstCuts extends CutListener {
       if (next === moment) continue;
       formulation.addCut(rows, members, inside, terminal);
       this.duals.push(next - moment);
-      this.ticks += 10 + 5 * inside;
+      // The ascent pauses for this work too.
+      this.work.done += 10 + 5 * inside;
     }
   }
 }

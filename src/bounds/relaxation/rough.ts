@@ -46,7 +46,7 @@ export function* startRough(
   const program = new Proximal(formulation, valuesOf(formulation, tree), STEP / typicalWeight(problem.graph));
   openScope();
   const rows = formulation.degreeRows();
-  const cuts = new FirstCuts(formulation, rows);
+  const cuts = new FirstCuts(formulation, rows, work);
   const dual = yield* ascendAloud(
     problem,
     { root, guide: tree, target: Infinity, budget: Infinity },
@@ -58,8 +58,11 @@ export function* startRough(
   const duals = new Float64Array(rows.count);
   duals.set(Float64Array.from(cuts.duals), rows.equations);
   formulation.setBestDegreeDuals(rows, duals, true);
-  for (let row = 0; row < rows.count; row++) program.add(rows, row, duals[row]);
-  work.spend(cuts.ticks + 2 * rows.end);
+  for (let row = 0; row < rows.count; row++) {
+    const before = program.rows.end;
+    program.add(rows, row, duals[row]);
+    if (work.spend(2 * (program.rows.end - before))) yield;
+  }
   closeScope();
   return program;
 }
