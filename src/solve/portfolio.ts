@@ -8,7 +8,7 @@ import type { Block } from "../graph/blocks.js";
 import type { Task } from "../graph/work.js";
 import type { Ground } from "../reduce/kernel.js";
 import { Reducer } from "../reduce/reducer.js";
-import { hasFewTerminals } from "../reduce/rules/index.js";
+import { favoursBounds, hasFewTerminals } from "../reduce/rules/index.js";
 import { isMostlyPockets } from "../structure/finder.js";
 import { Contest } from "./contest.js";
 import { Improver } from "./improver.js";
@@ -131,9 +131,9 @@ class Portfolio {
     }
     yield* stage(setting, REDUCTIONS, reducer.start());
     if (incumbent.closed) return;
-    const isSparse = hasFewTerminals(reducer.ground.kernel.problem);
-    if (isSparse) this.reducerShare = FIRST_SHARE.fewTerminals;
-    for (let effort = isSparse ? 1 : 0; effort <= lastEffort && !incumbent.closed; effort++) {
+    const { problem } = reducer.ground.kernel;
+    if (hasFewTerminals(problem)) this.reducerShare = FIRST_SHARE.fewTerminals;
+    for (let effort = favoursBounds(problem) ? 1 : 0; effort <= lastEffort && !incumbent.closed; effort++) {
       for (let isGaining = true; isGaining; ) {
         const before = reducer.ground.kernel.problem.graph.size;
         isGaining = yield* stage(setting, REDUCTIONS, reducer.round(effort));

@@ -145,8 +145,16 @@ export function hasFewTerminals({ graph, terminals }: Problem): boolean {
   return terminals.length < SPARSE * graph.vertexCount;
 }
 
+/** With so many terminals, the gap of a first dual ascent is too wide to remove much. */
+const MANY_TERMINALS = 300;
+
+/** Whether the bound tests should go before the distance tests. */
+export function favoursBounds(problem: Problem): boolean {
+  return hasFewTerminals(problem) && problem.terminals.length < MANY_TERMINALS;
+}
+
 export function orderRules(problem: Problem): readonly Rule[] {
-  return hasFewTerminals(problem)
+  return favoursBounds(problem)
     ? [reducedCostRule, ...RULES.filter((rule) => rule !== reducedCostRule)]
     : RULES;
 }
