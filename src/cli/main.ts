@@ -3,6 +3,7 @@
 import { Command, CommanderError } from "commander";
 import { blameSize } from "../api/instance.js";
 import { InfeasibleError, InputError } from "../formats/errors.js";
+import { calmCompiler } from "../node/compiler.js";
 import { useThreads } from "../node/threads.js";
 import { OutOfReach } from "../wasm/limit.js";
 import { ExitCode } from "./exit-code.js";
@@ -37,7 +38,7 @@ async function main(words: readonly string[]): Promise<void> {
     const command = program.command(name).summary(summary);
     if (words.slice(0, 2).includes(name)) (await load())(command);
   }
-  useThreads();
+  useThreads(calmCompiler);
   await program.parseAsync(words, { from: "user" });
 }
 

@@ -1,27 +1,36 @@
 /** Node's worker threads as the solver's helpers. */
 import { readFileSync } from "node:fs";
 import { provideThreads } from "../solve/threads/host.js";
-import type { Spawn } from "../solve/threads/messages.js";
+import type { Channel, Spawn } from "../solve/threads/messages.js";
 import { hasMachine, theModule } from "../wasm/machine.js";
 import { loadBuiltin } from "./builtin.js";
 
 /** What V8 reserves for a thread and its WebAssembly. Where it cannot, it may end the whole process. */
 const ADDRESSES_PER_THREAD = 12e9;
 
-const spawn: Spawn = (receive) => {
+/** The helpers that have started and not ended. */
+let running = 0;
+
+function spawn(receive: Parameters<Spawn>[0], onCoresTaken?: () => void): Channel {
   const { Worker } = loadBuiltin<typeof import("node:worker_threads")>("node:worker_threads");
   const worker = new Worker(new URL("./helper.js", import.meta.url), {
     execArgv: [],
     workerData: hasMachine() ? theModule() : undefined,
   });
+  worker.on("online", () => {
+    worker.on("exit", () => running--);
+    if (++running + 1 >= countCores()) onCoresTaken?.();
+  });
   worker.on("message", receive);
   worker.on("error", () => receive(undefined));
   worker.on("exit", () => receive(undefined));
   return { send: (letter) => worker.postMessage(letter), close: () => void worker.terminate() };
-};
+}
+
+const countCores = (): number => loadBuiltin<typeof import("node:os")>("node:os").availableParallelism();
 
 function grant(asked: number | undefined): number {
-  const wanted = asked ?? loadBuiltin<typeof import("node:os")>("node:os").availableParallelism();
+  const wanted = asked ?? countCores();
   return wanted === 1 ? 1 : Math.max(1, Math.min(wanted, Math.floor(addressLimit() / ADDRESSES_PER_THREAD)));
 }
 
@@ -36,6 +45,7 @@ function addressLimit(): number {
   }
 }
 
-export function useThreads(): void {
-  provideThreads({ spawn, grant });
+/** `onCoresTaken` is called when a helper is up that leaves no core free. */
+export function useThreads(onCoresTaken?: () => void): void {
+  provideThreads({ spawn: (receive) => spawn(receive, onCoresTaken), grant });
 }
