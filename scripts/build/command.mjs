@@ -1,4 +1,4 @@
-// The command, built to start fast: one bundle whose verbs initialise on demand, a launcher, and a code cache.
+// The command, built to start fast: one bundle whose verbs initialise on demand, its launchers, and a code cache.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
@@ -8,7 +8,7 @@ import { trainingInstances } from "./training-instances.mjs";
 const common = { bundle: true, format: "cjs", platform: "node", target: "node20" };
 
 /** The launcher calls this function. The clock is that of `performance`, which takes a millisecond to load. */
-const OPENING = `(function (require, __dirname) {"use strict";
+const OPENING = `(function (require, __dirname, isHelper) {"use strict";
 const importMeta = { get url() { return require("node:url").pathToFileURL(__dirname + "/command.cjs").href; } };
 const sinceStart = () => 1000 * process.uptime();`;
 
@@ -34,7 +34,7 @@ export async function buildCommand(wasm) {
   const SOLVER_HASH = hashOf("dist/solver.wasm");
   const { metafile } = await build({
     ...common,
-    entryPoints: ["src/cli/main.ts"],
+    entryPoints: ["src/cli/bundle.ts"],
     outfile: "dist/command.cjs",
     external: ["bullmq", "highs", "papaparse", "saxes"],
     plugins: [lazyBuiltins, wasm],
@@ -53,17 +53,22 @@ export async function buildCommand(wasm) {
     metafile: true,
   });
   keepToAscii("dist/command.cjs");
-  await build({
-    ...common,
-    entryPoints: ["src/cli/launcher.ts"],
-    define: { BUNDLE_HASH: hashOf("dist/command.cjs") },
-    outfile: "dist/cli.cjs",
-    banner: { js: "#!/usr/bin/env node" },
-  });
+  await buildLauncher("dist/cli.cjs", false);
+  await buildLauncher("dist/helper.cjs", true);
   linkLauncher();
   await cacheMachineCode({ SOLVER_HASH });
   trainCache();
   return metafile;
+}
+
+function buildLauncher(outfile, isHelper) {
+  return build({
+    ...common,
+    entryPoints: ["src/cli/launcher.ts"],
+    define: { BUNDLE_HASH: hashOf("dist/command.cjs"), IS_HELPER: String(isHelper) },
+    outfile,
+    banner: { js: isHelper ? "" : "#!/usr/bin/env node" },
+  });
 }
 
 /** As a string in JavaScript. */
@@ -104,7 +109,7 @@ function trainCache() {
       "--format",
       "pace",
       "--threads",
-      "1",
+      "2",
       "--time-limit",
       "0.6",
     ];

@@ -1,5 +1,5 @@
 /**
- * The file that Node starts: runs the command's bundle, from V8's code cache where one fits.
+ * The file that Node, or a helper thread, starts: runs the command's bundle, from V8's code cache where one fits.
  * It is built as CommonJS, because starting Node's module loader takes longer than solving a small instance.
  */
 import { readFileSync } from "node:fs";
@@ -7,6 +7,8 @@ import { Script } from "node:vm";
 
 /** Of the bundle. The build fills it in. */
 declare const BUNDLE_HASH: string;
+/** The build makes a launcher of each kind. */
+declare const IS_HELPER: boolean;
 
 const bundlePath = `${__dirname}/command.cjs`;
 /** V8 tells neither builds of Node nor bundles of one length apart, so the name does. Without a cache, the bundle is compiled as usual. */
@@ -25,4 +27,4 @@ export const script = new Script(readFileSync(bundlePath, "latin1"), {
   filename: bundlePath,
   cachedData: readCache(),
 });
-script.runInThisContext()(require, __dirname);
+script.runInThisContext()(require, __dirname, IS_HELPER);

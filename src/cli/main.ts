@@ -38,7 +38,7 @@ async function main(words: readonly string[]): Promise<void> {
     const command = program.command(name).summary(summary);
     if (words.slice(0, 2).includes(name)) (await load())(command);
   }
-  useThreads(calmCompiler);
+  useThreads({ helper: `${__dirname}/helper.cjs`, onCoresTaken: calmCompiler });
   await program.parseAsync(words, { from: "user" });
 }
 

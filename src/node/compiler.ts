@@ -5,7 +5,7 @@ import { loadBuiltin } from "./builtin.js";
 /**
  * V8 optimises JavaScript on threads of its own, which take their time from the solver's once no core is free. Most
  * of it goes into inlining, and that gains nothing where the hot loops are WebAssembly. The flag holds for the whole
- * process, so the library must not set it. Threads that start later cannot use Node's own code cache.
+ * process, so the library must not set it. Threads that start later cannot use a code cache.
  */
 export function calmCompiler(): void {
   if (hasMachine())

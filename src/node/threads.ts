@@ -8,16 +8,23 @@ import { loadBuiltin } from "./builtin.js";
 /** What V8 reserves for a thread and its WebAssembly. Where it cannot, it may end the whole process. */
 const ADDRESSES_PER_THREAD = 12e9;
 
-/** The helpers that have started and not ended. */
+interface Options {
+  /** The file that a helper starts from, in place of the library's. */
+  readonly helper?: string;
+  /** Called when a helper has answered that leaves no core free. */
+  readonly onCoresTaken?: () => void;
+}
+
+/** The helpers that have answered and not ended. */
 let running = 0;
 
-function spawn(receive: Parameters<Spawn>[0], onCoresTaken?: () => void): Channel {
+function spawn(receive: Parameters<Spawn>[0], { helper, onCoresTaken }: Options): Channel {
   const { Worker } = loadBuiltin<typeof import("node:worker_threads")>("node:worker_threads");
-  const worker = new Worker(new URL("./helper.js", import.meta.url), {
+  const worker = new Worker(helper ?? new URL("./helper.js", import.meta.url), {
     execArgv: [],
     workerData: hasMachine() ? theModule() : undefined,
   });
-  worker.on("online", () => {
+  worker.once("message", () => {
     worker.on("exit", () => running--);
     if (++running + 1 >= countCores()) onCoresTaken?.();
   });
@@ -45,7 +52,6 @@ function addressLimit(): number {
   }
 }
 
-/** `onCoresTaken` is called when a helper is up that leaves no core free. */
-export function useThreads(onCoresTaken?: () => void): void {
-  provideThreads({ spawn: (receive) => spawn(receive, onCoresTaken), grant });
+export function useThreads(options: Options = {}): void {
+  provideThreads({ spawn: (receive) => spawn(receive, options), grant });
 }

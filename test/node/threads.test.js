@@ -19,7 +19,7 @@ vi.mock("../../src/node/builtin.ts", () => ({
 
 test("the cores count as taken only while running helpers leave none free", () => {
   const onCoresTaken = vi.fn();
-  useThreads(onCoresTaken);
+  useThreads({ onCoresTaken });
   const [{ spawn }] = provideThreads.mock.lastCall;
   const start = () => {
     spawn(() => {});
@@ -27,13 +27,13 @@ test("the cores count as taken only while running helpers leave none free", () =
   };
 
   const first = start();
-  first.emit("online");
+  first.emit("message");
   start().emit("exit");
   first.emit("exit");
-  start().emit("online");
+  start().emit("message");
   const last = start();
   expect(onCoresTaken).not.toHaveBeenCalled();
 
-  last.emit("online");
+  last.emit("message");
   expect(onCoresTaken).toHaveBeenCalledOnce();
 });
