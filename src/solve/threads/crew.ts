@@ -9,7 +9,7 @@ import { Shift } from "./shift.js";
  * The work after which the first helper may start, the work that passes until one is taken to be up, and the
  * least chore that is worth its messages.
  */
-const PATIENCE = { start: 1.5e7, boot: 1e7, grain: 1e5 };
+const PATIENCE = { start: 8e6, boot: 6e6, grain: 1e5 };
 
 export class Crew implements Farm {
   readonly all: readonly Labourer[];

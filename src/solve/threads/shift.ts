@@ -13,7 +13,7 @@ import { type Brief, CHORE_COST, type JobReport, LAG, type RoundOrder } from "./
 /** The ticks of a round. */
 const ROUND = 1.5e6;
 /** What chores leave of a round at the least, as a share. */
-const LEAST_ROUND = 0.15;
+const LEAST_ROUND = 0.04;
 /** Leisure that was not used lapses after so many ticks. */
 const MEMORY = 2e7;
 
