@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { blameSize } from "../api/instance.js";
 import { InfeasibleError, InputError } from "../formats/errors.js";
 import { calmCompiler } from "../node/compiler.js";
+import { settleHeap } from "../node/settle.js";
 import { useThreads } from "../node/threads.js";
 import { OutOfReach } from "../wasm/limit.js";
 import { ExitCode } from "./exit-code.js";
@@ -51,6 +52,10 @@ function report(error: unknown): number {
   return error instanceof InputError ? ExitCode.badInput : ExitCode.impossible;
 }
 
-main(process.argv.slice(2)).catch((error: unknown) => {
-  process.exitCode = report(error);
-});
+// Node waits after the event on `process.exit`, and before it when the work just runs out.
+process.on("exit", settleHeap);
+main(process.argv.slice(2))
+  .catch((error: unknown) => {
+    process.exitCode = report(error);
+  })
+  .finally(settleHeap);

@@ -1,6 +1,7 @@
 /** The process that solves a pool's jobs, one at a time. It keeps the graph that it was sent last. */
 
 import { solve } from "../../api/solve.js";
+import { settleHeap } from "../settle.js";
 import { useThreads } from "../threads.js";
 import { failure, type Outcome, type Request } from "./job.js";
 import { type Reading, readGraph } from "./networks.js";
@@ -36,6 +37,7 @@ process.on("message", async (order: Order) => {
   // The callback swallows the error of writing to a parent that has just died.
   else process.send?.(await run(order.request, order.bytes), () => {});
 });
+process.on("exit", settleHeap);
 process.on("disconnect", () => process.exit());
 // Terminals and service managers signal the whole group, but what a signal means is for the parent to say.
 for (const name of ["SIGINT", "SIGTERM"]) process.on(name, () => {});
