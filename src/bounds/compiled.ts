@@ -1,5 +1,6 @@
 /** What this layer runs in WebAssembly. */
 export { anneal } from "./annealing.js";
+export { ascendToDetours } from "./ascent-detours.js";
 export { growTree } from "./construction.js";
 export { isCoverLike, searchCovers, startCoverSearch } from "./cover-search.js";
 export { findFirstTree } from "./distance-network.js";

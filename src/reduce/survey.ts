@@ -1,5 +1,5 @@
 /** What the rules need to know about one kernel. Each thing is worked out when it is first asked for. */
-import { ascend, findDetours } from "../bounds/compiled.js";
+import { ascend, ascendToDetours, findDetours } from "../bounds/compiled.js";
 import type { Detours, Dual } from "../bounds/dual.js";
 import type { AscentOptions } from "../bounds/dual-ascent.js";
 import type { Incumbent } from "../bounds/incumbent.js";
@@ -58,25 +58,35 @@ export class Survey {
     return this.distances;
   }
 
-  /** Runs dual ascent from one more root, or from up to `wanted` on as many threads. Returns from how many. */
+  /** Runs dual ascent from one more root, or on as many threads from up to `wanted` or two. Returns from how many. */
   *ascend(wanted: number): Task<number> {
-    const { problem, incumbent, random, work } = this;
-    const { beforeAscent, onDual, farm } = this.support;
+    const { problem, random } = this;
+    const { beforeAscent, farm } = this.support;
     if (beforeAscent) yield* beforeAscent(this.ground);
-    const others =
-      wanted > 1
-        ? (farm?.spare(wanted * ASCENT_SCANS.usual * problem.graph.size).slice(0, wanted - 1) ?? [])
-        : [];
-    const duals = yield* sideBySide(
-      ascend(problem, this.chooseAscent(), random, work),
-      others.map((other) => other.submit(ascend, [problem, this.chooseAscent(), random.fork()])),
+    const roots = Math.max(2, wanted);
+    const others = farm?.spare(roots * ASCENT_SCANS.usual * problem.graph.size).slice(0, roots - 1) ?? [];
+    const [, ...found] = yield* sideBySide<unknown>(
+      this.ascendHere(this.chooseAscent()),
+      others.map((other) => other.submit(ascendToDetours, [problem, this.chooseAscent(), random.fork()])),
     );
-    for (const dual of duals) {
-      incumbent.raise(dual.bound);
-      if (!incumbent.closed && onDual) yield* onDual(dual, this.ground);
-      if (!incumbent.closed) this.addDual(yield* findDetours(problem, dual, work));
+    for (const dual of found as Detours[]) {
+      yield* this.announce(dual);
+      this.addDual(dual);
     }
-    return duals.length;
+    return 1 + found.length;
+  }
+
+  private *ascendHere(options: AscentOptions): Task {
+    const { problem, incumbent, random, work } = this;
+    const dual = yield* ascend(problem, options, random, work);
+    yield* this.announce(dual);
+    if (!incumbent.closed) this.addDual(yield* findDetours(problem, dual, work));
+  }
+
+  private *announce(dual: Dual): Task {
+    const { incumbent, support } = this;
+    incumbent.raise(dual.bound);
+    if (!incumbent.closed && support.onDual) yield* support.onDual(dual, this.ground);
   }
 
   private chooseAscent(): AscentOptions {

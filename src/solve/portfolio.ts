@@ -64,6 +64,8 @@ class Portfolio {
   private phase: number = Phase.start;
   private readonly dealer: Dealer | undefined;
   private putOff: Task | undefined;
+  /** Whether a helper's heuristics have found a better tree. */
+  private isHelped = false;
   private dealAt = 0;
 
   constructor(
@@ -179,7 +181,7 @@ class Portfolio {
     const { putOff, incumbent } = this;
     const { upper } = incumbent;
     this.putOff = undefined;
-    if (putOff) yield* putOff;
+    if (putOff && !this.isHelped) yield* putOff;
     if (incumbent.upper - incumbent.lower >= CAUGHT_UP * (upper - incumbent.lower)) return false;
     this.reducer.retryBounds();
     return true;
@@ -224,8 +226,10 @@ class Portfolio {
     dealer.survey();
     for (const shift of dealer.withoutHeuristics(ground.incumbent)) {
       yield* improver.carryTo(ground);
-      dealer.startHeuristics(shift, ground.incumbent, setting).onReport = (_, ticks) =>
+      dealer.startHeuristics(shift, ground.incumbent, setting).onReport = ({ tree }, ticks) => {
+        this.isHelped ||= tree !== undefined;
         setting.journal?.book(HEURISTICS, ticks);
+      };
     }
     if (this.improving && this.contest.evict()) yield* this.review(this.phase);
   }

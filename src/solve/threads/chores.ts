@@ -1,5 +1,5 @@
 /** The chores that the main thread has given to one helper. */
-import { ascend, findCutsAt, roundToTree } from "../../bounds/compiled.js";
+import { ascend, ascendToDetours, findCutsAt, roundToTree } from "../../bounds/compiled.js";
 import { weighPockets } from "../../engines/compiled.js";
 import type { Chore, Labourer, Pending } from "../../graph/farm.js";
 import type { Task, Work } from "../../graph/work.js";
@@ -11,6 +11,7 @@ import type { ChoreReport } from "./messages.js";
 export const CHORES: readonly unknown[] = [
   findCutsAt,
   ascend,
+  ascendToDetours,
   weighPockets,
   roundToTree,
   deleteLongEdges,

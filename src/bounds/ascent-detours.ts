@@ -1,0 +1,15 @@
+import type { Problem } from "../graph/problem.js";
+import type { Random } from "../graph/random.js";
+import type { Task, Work } from "../graph/work.js";
+import { type Detours, findDetours } from "./dual.js";
+import { type AscentOptions, ascend } from "./dual-ascent.js";
+
+/** Dual ascent and its detours in one piece, for another thread. */
+export function* ascendToDetours(
+  problem: Problem,
+  options: AscentOptions,
+  random: Random,
+  work: Work,
+): Task<Detours> {
+  return yield* findDetours(problem, yield* ascend(problem, options, random, work), work);
+}
