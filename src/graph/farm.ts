@@ -1,4 +1,5 @@
 /** How a task hands a piece of its work to another thread, and goes on with its own meanwhile. */
+import type { Portion } from "./portion.js";
 import type { Task, Work } from "./work.js";
 
 /** A compiled task whose result depends on its arguments alone. So it does not matter where or when it runs. */
@@ -26,6 +27,12 @@ export interface Farm {
   readonly spent: number;
   /** Those that are up, and have nothing much better to do; but only as many as pay for work of so many ticks in all. */
   spare(ticks: number): readonly Labourer[];
+}
+
+/** A portion for this thread, and then one for each of the others. Its own is `lead` times as large as theirs. */
+export function portionsFor(others: readonly Labourer[], lead: number): Portion[] {
+  const ends = [lead, ...others.map((_, at) => lead + at + 1)].map((end) => end / (lead + others.length));
+  return ends.map((end, at) => ({ start: ends[at - 1] ?? 0, end }));
 }
 
 /** Runs `own` while the other threads do their chores. Returns all results, its own first. */

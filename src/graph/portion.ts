@@ -1,21 +1,27 @@
 import { type int, toInt } from "../wasm/intrinsics.js";
 
-/** One of `count` parts into which some work falls when threads divide it. */
+/** The part of some work that one thread does, as a stretch between 0 and 1. */
 export interface Portion {
-  readonly index: int;
-  readonly count: int;
+  readonly start: number;
+  readonly end: number;
 }
 
 /** The runs of vertices in a part. More even out the work, fewer let neighbours use what was found nearby. */
 const RUNS = 8;
 
 /** Its vertices, in ascending order. */
-export function verticesOf({ index, count }: Portion, vertexCount: int): int[] {
+export function verticesOf({ start, end }: Portion, vertexCount: int): int[] {
   const vertices: int[] = [];
-  for (let run = index; run < RUNS * count; run += count) {
-    const end = toInt(((run + 1) / (RUNS * count)) * vertexCount);
-    for (let vertex = toInt((run / (RUNS * count)) * vertexCount); vertex < end; vertex++)
+  for (let run = 0; run < RUNS; run++) {
+    const stop = toInt(((run + end) / RUNS) * vertexCount);
+    for (let vertex = toInt(((run + start) / RUNS) * vertexCount); vertex < stop; vertex++)
       vertices.push(vertex);
   }
   return vertices;
+}
+
+/** Whether it has the item at this place of a list. Each stretch of the list is dealt out evenly. */
+export function hasPlace({ start, end }: Portion, place: int): boolean {
+  const spot: number = place * 0.618_033_988_749_895;
+  return spot - Math.floor(spot) >= start && spot - Math.floor(spot) < end;
 }

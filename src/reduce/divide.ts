@@ -2,7 +2,7 @@
  * Divides a pass of vertex tests between threads. The tests are strict, so what each thread finds holds for every
  * best tree, and all of it together. Only neighbours cannot both be replaced.
  */
-import { type Chore, sideBySide } from "../graph/farm.js";
+import { type Chore, portionsFor, sideBySide } from "../graph/farm.js";
 import type { Graph } from "../graph/graph.js";
 import type { Portion } from "../graph/portion.js";
 import type { Task } from "../graph/work.js";
@@ -11,6 +11,8 @@ import type { Survey } from "./survey.js";
 
 /** What a pass takes as a rule, in scans of the graph. */
 const SCANS = 100;
+/** This thread takes the larger portion, as the others start later and must send their results. */
+const LEAD = 1.2;
 
 /** `test` adds to the edits that it gets, and returns them. */
 export function* divide<Args extends unknown[]>(
@@ -20,12 +22,10 @@ export function* divide<Args extends unknown[]>(
   edits: Edits,
 ): Task {
   const others = farm?.spare(SCANS * graph.size) ?? [];
-  const count = others.length + 1;
+  const [own, ...theirs] = portionsFor(others, LEAD);
   const [, ...found] = yield* sideBySide(
-    test(...args, { index: 0, count }, edits, work),
-    others.map((other, at) =>
-      other.submit(test, [...args, { index: at + 1, count }, deletionsOf(graph, edits)]),
-    ),
+    test(...args, own, edits, work),
+    others.map((other, at) => other.submit(test, [...args, theirs[at], deletionsOf(graph, edits)])),
   );
   for (const part of found) merge(graph, edits, part);
   work.spend(found.length * graph.size);

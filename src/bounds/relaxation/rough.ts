@@ -5,7 +5,7 @@
 import type { Random } from "../../graph/random.js";
 import { rootTree } from "../../graph/rooted-tree.js";
 import type { Task, Work } from "../../graph/work.js";
-import { closeScope, openScope } from "../../wasm/intrinsics.js";
+import { closeScope, type int, openScope } from "../../wasm/intrinsics.js";
 import { ascendAloud } from "../dual-ascent.js";
 import type { Scoreboard } from "../scoreboard.js";
 import { FirstCuts } from "./first-cuts.js";
@@ -16,7 +16,7 @@ import { type SafeBound, safeBound } from "./safe-bound.js";
 import { findViolatedRows } from "./separation.js";
 
 /** Sweeps between two searches for cuts, which cost about as much. */
-const SWEEPS = 20;
+export const SWEEPS = 20;
 /** A reduced cost of one typical edge moves a value by this much. Longer steps favour the values, shorter the bound. */
 const STEP = 7;
 /** The values are rough, so a row must miss by this much to be added. */
@@ -75,7 +75,7 @@ export function refreshRough(program: Proximal, work: Work): void {
 
 export function* lookRoughly(program: Proximal, upper: number, random: Random, work: Work): Task<Look> {
   for (let round = 0; round < PERIOD; round++) {
-    yield* sweep(program, work);
+    yield* sweep(program, SWEEPS, work);
     openScope();
     const found = yield* findViolatedRows(program.formulation, program.values, VIOLATION, 1, random, work);
     renewRows(program, found, work);
@@ -84,9 +84,9 @@ export function* lookRoughly(program: Proximal, upper: number, random: Random, w
   return boundRoughly(program, upper, work);
 }
 
-/** The sweeps of one round. Returns the values. */
-export function* sweep(program: Proximal, work: Work): Task<Float64Array> {
-  for (let done = 0; done < SWEEPS; done++) if (work.spend(program.sweep())) yield;
+/** Returns the values. */
+export function* sweep(program: Proximal, count: int, work: Work): Task<Float64Array> {
+  for (let done = 0; done < count; done++) if (work.spend(program.sweep())) yield;
   return program.values;
 }
 

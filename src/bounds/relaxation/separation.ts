@@ -5,7 +5,7 @@
  * a trickle of capacity on top of its value, so that of the smallest cuts one with few arcs is found.
  */
 
-import type { Portion } from "../../graph/portion.js";
+import { hasPlace, type Portion } from "../../graph/portion.js";
 import type { Problem } from "../../graph/problem.js";
 import { Random } from "../../graph/random.js";
 import type { Task, Work } from "../../graph/work.js";
@@ -40,7 +40,7 @@ export function* findViolatedRows(
   yield* new Separator(formulation, violation, nested, work).separate(
     rows,
     values,
-    { index: 0, count: 1 },
+    { start: 0, end: 1 },
     random,
   );
   return rows;
@@ -110,7 +110,7 @@ class Separator {
       if (lower[formulation.firstVertex + vertex] > 0) targets.push(vertex);
     let turn = 0;
     for (const target of random.shuffle(targets)) {
-      if (turn++ % portion.count !== portion.index) this.isSource[target] = 1;
+      if (!hasPlace(portion, turn++)) this.isSource[target] = 1;
       let flow: number = 0;
       for (let found = 0; !this.isSource[target] && found < this.nested; found++) {
         flow += yield* this.saturate(target, enough - flow, WIDE);

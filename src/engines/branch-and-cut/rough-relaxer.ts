@@ -10,8 +10,8 @@ import {
 } from "../../bounds/compiled.js";
 import type { Formulation } from "../../bounds/relaxation/formulation.js";
 import type { Proximal } from "../../bounds/relaxation/proximal.js";
-import { type Look, PERIOD, VIOLATION } from "../../bounds/relaxation/rough.js";
-import { type Labourer, sideBySide } from "../../graph/farm.js";
+import { type Look, PERIOD, SWEEPS, VIOLATION } from "../../bounds/relaxation/rough.js";
+import { type Labourer, portionsFor, sideBySide } from "../../graph/farm.js";
 import type { Problem } from "../../graph/problem.js";
 import { metered } from "../../graph/tasks.js";
 import type { Task } from "../../graph/work.js";
@@ -20,6 +20,9 @@ import type { Relaxer } from "./search.js";
 
 /** Of a look, the share that one search for cuts can hand out: the threads repeat some of each other's work. */
 const SEARCH_SHARE = 0.2 / PERIOD;
+/** This thread takes a smaller portion, and then sweeps on. More sweeps meanwhile would make the cuts stale. */
+const LEAD = 0.5;
+const LATE_SWEEPS = 6;
 
 export class RoughRelaxer implements Relaxer {
   /** Of the last look, on all threads. */
@@ -51,17 +54,23 @@ export class RoughRelaxer implements Relaxer {
     const { problem, program } = this;
     const { random, work } = this.context;
     const ends = endsOf(this.formulation);
+    const [own, ...theirs] = portionsFor(others, LEAD);
     for (let round = 0; round < PERIOD; round++) {
-      const values = yield* sweep(program, work);
+      const values = yield* sweep(program, SWEEPS - LATE_SWEEPS, work);
       const seed = random.below(2 ** 30);
-      const count = others.length + 1;
       const away = others.map((other, at) =>
-        other.submit(findCutsAt, [problem, ends, values, VIOLATION, seed, { index: at + 1, count }]),
+        other.submit(findCutsAt, [problem, ends, values, VIOLATION, seed, theirs[at]]),
       );
-      const own = findCutsAt(problem, ends, values, VIOLATION, seed, { index: 0, count }, work);
-      takeCuts(program, yield* sideBySide(own, away), work);
+      const cuts = findCutsAt(problem, ends, values, VIOLATION, seed, own, work);
+      takeCuts(program, yield* sideBySide(this.thenSweep(cuts), away), work);
       for (const { ticks } of away) this.ticks += ticks;
     }
     return boundRoughly(program, upper, work);
+  }
+
+  private *thenSweep<Result>(task: Task<Result>): Task<Result> {
+    const result = yield* task;
+    yield* sweep(this.program, LATE_SWEEPS, this.context.work);
+    return result;
   }
 }

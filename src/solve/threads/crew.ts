@@ -10,6 +10,8 @@ import { Shift } from "./shift.js";
  * least chore that is worth its messages.
  */
 const PATIENCE = { start: 8e6, boot: 6e6, grain: 1e5 };
+/** A helper takes part in some work if it will be up within this share of it. */
+const SOON = 0.4;
 
 export class Crew implements Farm {
   readonly all: readonly Labourer[];
@@ -28,10 +30,10 @@ export class Crew implements Farm {
     this.all = this.shifts.map(({ chores }) => chores);
   }
 
-  /** The helpers that can take a job now. To ask for them starts them, one after the other. */
-  muster(): Shift[] {
+  /** The helpers that can take a job now, or within `soon` ticks. To ask for them starts them, one after the other. */
+  muster(soon = 0): Shift[] {
     const { shifts, work, patience } = this;
-    if (work.done >= this.upAt) [this.upCount, this.upAt] = [this.upCount + 1, Infinity];
+    if (work.done + soon >= this.upAt) [this.upCount, this.upAt] = [this.upCount + 1, Infinity];
     if (this.upAt === Infinity && this.upCount < shifts.length && work.done >= patience.start) {
       shifts[this.upCount].hand.start();
       this.upAt = work.done + patience.boot;
@@ -46,7 +48,7 @@ export class Crew implements Farm {
   spare(ticks: number): Labourer[] {
     const most = Math.floor(ticks / this.patience.grain) - 1;
     if (most < 1) return [];
-    const shifts = this.muster().filter((shift) => shift.hasLeisure());
+    const shifts = this.muster(SOON * ticks).filter((shift) => shift.hasLeisure());
     return shifts.slice(0, most).map(({ chores }) => chores);
   }
 
