@@ -36,9 +36,12 @@ export function portionsFor(others: readonly Labourer[], lead: number): Portion[
 }
 
 /** Runs `own` while the other threads do their chores. Returns all results, its own first. */
-export function* sideBySide<Result>(own: Task<Result>, others: readonly Pending<Result>[]): Task<Result[]> {
+export function* sideBySide<Own, Result>(
+  own: Task<Own>,
+  others: readonly Pending<Result>[],
+): Task<[Own, ...Result[]]> {
   try {
-    const results = [yield* own];
+    const results: [Own, ...Result[]] = [yield* own];
     for (const other of others) results.push(yield* other.wait());
     return results;
   } finally {

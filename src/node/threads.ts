@@ -31,7 +31,7 @@ function spawn(receive: Parameters<Spawn>[0], { helper, onCoresTaken }: Options)
   worker.on("message", receive);
   worker.on("error", () => receive(undefined));
   worker.on("exit", () => receive(undefined));
-  return { send: (letter) => worker.postMessage(letter), close: () => void worker.terminate() };
+  return { send: (message) => worker.postMessage(message), close: () => void worker.terminate() };
 }
 
 const countCores = (): number => loadBuiltin<typeof import("node:os")>("node:os").availableParallelism();

@@ -58,18 +58,21 @@ export class Survey {
     return this.distances;
   }
 
-  /** Runs dual ascent from one more root, or on as many threads from up to `wanted` or two. Returns from how many. */
+  /**
+   * Runs dual ascent from one more root, and from another on each spare thread: up to `wanted` in all, or two, as
+   * the second takes no time from this thread. Returns from how many.
+   */
   *ascend(wanted: number): Task<number> {
     const { problem, random } = this;
     const { beforeAscent, farm } = this.support;
     if (beforeAscent) yield* beforeAscent(this.ground);
     const roots = Math.max(2, wanted);
     const others = farm?.spare(roots * ASCENT_SCANS.usual * problem.graph.size).slice(0, roots - 1) ?? [];
-    const [, ...found] = yield* sideBySide<unknown>(
+    const [, ...found] = yield* sideBySide(
       this.ascendHere(this.chooseAscent()),
       others.map((other) => other.submit(ascendToDetours, [problem, this.chooseAscent(), random.fork()])),
     );
-    for (const dual of found as Detours[]) {
+    for (const dual of found) {
       yield* this.announce(dual);
       this.addDual(dual);
     }

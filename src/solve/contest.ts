@@ -84,9 +84,11 @@ export class Contest {
     return this.running.filter(({ entrant }) => entrant.share);
   }
 
-  /** Their shares on this thread. */
+  /** The shares of the engines on this thread, but for those that wait their turn. */
   get load(): number {
-    return this.sharers.reduce((sum, { lane }) => sum + (lane instanceof Assignment ? 0 : lane.share()), 0);
+    return this.running
+      .filter(({ entrant, lane }) => !(lane instanceof Assignment) && (entrant.share || lane.spent > 0))
+      .reduce((sum, { lane }) => sum + lane.share(), 0);
   }
 
   /** To what share of `size` the problem must shrink to be worth starting all engines again. */

@@ -72,7 +72,9 @@ export class Parts {
       for (let scans = FIRST_TURN; !this.whole.closed; scans *= 2) {
         this.open = this.open.filter(({ isDone, incumbent }) => !isDone && !incumbent.closed);
         if (this.open.length === 0) return;
-        if (this.open.every(isAway) && !this.takeBack()) {
+        const isIdle = this.open.every(isAway) && !this.takeBack();
+        this.setting.crew?.lend(isIdle ? 0 : Infinity);
+        if (isIdle) {
           this.setting.work.spend(IDLE);
           yield* this.pause(undefined);
         }
@@ -83,6 +85,7 @@ export class Parts {
         task?.return();
         assignment?.stop();
       }
+      this.setting.crew?.lend(Infinity);
       this.report();
     }
   }

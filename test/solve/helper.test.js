@@ -26,6 +26,7 @@ function lettersOf(count, releasedAt) {
       ticks: 1e6,
       maxCharge: 8e5,
       slice: 5e4,
+      grain: Infinity,
       chores: index < releasedAt ? [0] : [],
       jobs: [index === 0 ? first : news],
     },
@@ -57,7 +58,7 @@ test.each([2, Infinity])(
     const [early, late] = [await repliesTo(lettersOf(8, at), true), await repliesTo(lettersOf(8, at), false)];
     expect(roundsOf(early)).toEqual(roundsOf(late));
     expect(early.length).toBe(at === Infinity ? 9 : 8);
-    const spent = roundsOf(early).at(-1).report[0].spent;
+    const spent = roundsOf(early).at(-1).report.jobs[0].spent;
     expect(spent / (8e6 - 8e5 * Math.min(at, 8))).toBeCloseTo(1, 0);
   },
 );

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test } from "vitest";
-import { ascend, findCutsAt, roundToTree } from "../../src/bounds/compiled.ts";
+import { ascendToDetours, findCutsAt, roundToTree } from "../../src/bounds/compiled.ts";
 import { Incumbent } from "../../src/bounds/incumbent.ts";
 import { branchAndCut } from "../../src/engines/branch-and-cut/index.ts";
 import { weighPockets } from "../../src/engines/compiled.ts";
@@ -67,7 +67,7 @@ const chain = chainOf([1, 4, 5].map(cover));
 const choresOf = ({ orders }) => new Set(orders.map(({ chore }) => CHORES[chore]));
 
 test.each([
-  ["reductions", undefined, [replaceLowDegrees, extendTrees, ascend]],
+  ["reductions", undefined, [replaceLowDegrees, extendTrees, ascendToDetours]],
   ["branch-and-cut", branchAndCut, [findCutsAt, roundToTree]],
 ])("chores of %s give the optimum, whatever the helper's speed, or if it dies", async (_, engine, chores) => {
   const problem = gridProblem(1, engine ? { side: 24, terminals: 70 } : { side: 36, terminals: 150 });

@@ -6,11 +6,11 @@ import { Helper } from "../../src/solve/threads/helper.ts";
 /**
  * An idle helper wakes up to `delay` milliseconds late, and a busy one sees new letters at random times.
  * A helper dies in place of its report number `diesAt`, counted from 0; with -1 it cannot be started.
- * `orders` lists all that were sent.
+ * `orders` lists all that were sent, and `favours` counts the chores that the main thread has done.
  */
 export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
   const random = new Random(seed);
-  const host = { orders: [], errors: [], running: 0, deaths: 0, grant: (asked = 1) => asked };
+  const host = { orders: [], favours: 0, errors: [], running: 0, deaths: 0, grant: (asked = 1) => asked };
   host.spawn = (receive) => {
     if (diesAt < 0) {
       host.deaths++;
@@ -43,8 +43,13 @@ export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
     });
     host.running++;
     return {
-      send(letter) {
-        const copy = structuredClone(letter);
+      send(message) {
+        const copy = structuredClone(message);
+        if ("answer" in copy) {
+          host.favours++;
+          setTimeout(() => isOver || helper.take(copy).catch(fail), random.below(delay + 1));
+          return;
+        }
         host.orders.push(copy.order);
         mail.push(copy);
         if (mail.length === 1) queue = queue.then(wake).catch(fail);

@@ -1,4 +1,4 @@
-/** The chores that the main thread has given to one helper. */
+/** The chores that a thread has given to one other. */
 import { ascend, ascendToDetours, findCutsAt, roundToTree } from "../../bounds/compiled.js";
 import { weighPockets } from "../../engines/compiled.js";
 import type { Chore, Labourer, Pending } from "../../graph/farm.js";
@@ -7,7 +7,7 @@ import { deleteLongEdges, extendTrees, replaceLowDegrees } from "../../reduce/co
 import type { Hand, Receipt } from "./hand.js";
 import type { ChoreReport } from "./messages.js";
 
-/** All that a helper can be asked for. It does them in this order: the sooner a result is needed, the earlier. */
+/** All that a thread can be asked for. It does them in this order: the sooner a result is needed, the earlier. */
 export const CHORES: readonly unknown[] = [
   findCutsAt,
   ascend,
@@ -56,7 +56,7 @@ export class Chores implements Labourer {
     };
   }
 
-  /** To be run after each pause of the main thread's task. */
+  /** To be run after each pause of the task that gives them. */
   *settle(): Task {
     if (this.awaited) yield* this.hand.collect(this.awaited);
     this.awaited = undefined;

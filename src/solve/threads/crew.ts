@@ -1,6 +1,7 @@
 /** The helper threads of a run. They start only once the run has proved long enough to pay for them. */
 import type { Farm, Labourer } from "../../graph/farm.js";
 import type { Task, Work } from "../../graph/work.js";
+import { hasMachine } from "../../wasm/machine.js";
 import { Hand } from "./hand.js";
 import type { Spawn } from "./messages.js";
 import { Shift } from "./shift.js";
@@ -26,7 +27,8 @@ export class Crew implements Farm {
     private readonly work: Work,
     private readonly patience = PATIENCE,
   ) {
-    this.shifts = Array.from({ length: size }, () => new Shift(new Hand(spawn), work));
+    const grain = hasMachine() ? patience.grain : Infinity;
+    this.shifts = Array.from({ length: size }, () => new Shift(new Hand(spawn), work, grain));
     this.all = this.shifts.map(({ chores }) => chores);
   }
 
@@ -39,6 +41,12 @@ export class Crew implements Farm {
       this.upAt = work.done + patience.boot;
     }
     return shifts.slice(0, this.upCount).filter(({ isLost }) => !isLost);
+  }
+
+  /** Lets the busiest helper give chores to the main thread, if its load is above `least`. */
+  lend(least: number): void {
+    const busiest = this.shifts.reduce((most, shift) => (shift.load() > most.load() ? shift : most));
+    for (const shift of this.shifts) shift.mayBorrow = shift === busiest && shift.load() > least;
   }
 
   get spent(): number {

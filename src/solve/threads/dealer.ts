@@ -17,9 +17,13 @@ const ASIDE = 0.15;
 const MAX_PACE = 1.3;
 /** A helper is slowed only if its load is below this share of the main thread's. */
 const LIGHT = 0.1;
+/** It then counts so few ticks if some lane of the main thread has a full share, as ticks differ in length. */
+const MIN_PACE = 0.5;
 /** A helper's time for chores falls from the most to none as its load rises to this share of the main thread's. */
 const SPARE = 0.5;
 const MAX_LEISURE = 0.9;
+/** The main thread does chores for a helper while its own load is below this share of that one's. */
+const LEND = 0.12;
 /** A helper's heuristics start again once the kernel has shrunk to this share. */
 const STALE = 0.7;
 
@@ -51,6 +55,9 @@ export class Dealer {
       shift.leisure = load < SPARE * own ? Math.min(MAX_LEISURE, 1 - load / (SPARE * own)) : 0;
       if (load < this.loadOf(this.idlest)) this.idlest = shift;
     }
+    // The shares of two searches do not compare.
+    const isOneSearch = !this.shifts.some(({ isSearching }) => isSearching);
+    this.crew.lend(isOneSearch ? (own + this.shareOn(undefined)) / LEND : Infinity);
   }
 
   /** Where an engine should start; undefined for the main thread. */
@@ -90,6 +97,7 @@ export class Dealer {
   end(): void {
     for (const assignment of this.heuristics.values()) assignment.stop();
     for (const shift of this.shifts) [shift.pace, shift.leisure] = [1, 1];
+    this.crew.lend(Infinity);
   }
 
   private loadOf(shift: Shift | undefined): number {
@@ -99,5 +107,6 @@ export class Dealer {
 
 function paceFor(load: number, own: number): number {
   if (load > own) return MAX_PACE;
-  return load > LIGHT * own ? 1 : 1 / MAX_PACE;
+  if (load > LIGHT * own) return 1;
+  return own >= 1 ? MIN_PACE : 1 / MAX_PACE;
 }

@@ -1,11 +1,11 @@
-/** A chore, as the helper sees it. */
+/** A chore, as the thread that does it sees it. */
 import type { Chore } from "../../graph/farm.js";
 import { type Task, Work } from "../../graph/work.js";
 import { CHORES } from "./chores.js";
 import { CHORE_COST, type ChoreReport } from "./messages.js";
 
 export class Duty {
-  /** Whether the main thread has its result, or no longer wants it. */
+  /** Whether the other thread has its result, or no longer wants it. */
   isReleased = false;
   private readonly work = new Work();
   private task: Task<unknown> | undefined;
@@ -45,4 +45,11 @@ export class Duty {
   private get unpaid(): number {
     return CHORE_COST * this.work.done - this.charged;
   }
+}
+
+export function mostUrgent(duties: Iterable<Duty>): Duty | undefined {
+  let best: Duty | undefined;
+  for (const duty of duties)
+    if (!duty.isDone && !duty.isReleased && duty.chore < (best?.chore ?? Infinity)) best = duty;
+  return best;
 }

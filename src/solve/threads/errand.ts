@@ -4,6 +4,7 @@ import { Incumbent } from "../../bounds/incumbent.js";
 import type { Engine, Plan } from "../../engines/engine.js";
 import { ENGINES } from "../../engines/index.js";
 import { buildGraph } from "../../graph/compiled.js";
+import type { Farm } from "../../graph/farm.js";
 import { createProblem } from "../../graph/problem.js";
 import { Random } from "../../graph/random.js";
 import type { Task, Work } from "../../graph/work.js";
@@ -26,7 +27,7 @@ export class Errand {
   private dual: Detours | undefined;
   private summary: string | undefined;
 
-  constructor(job: Job, lanes: Lanes, work: Work) {
+  constructor(job: Job, lanes: Lanes, work: Work, farm: Farm) {
     this.incumbent = new Incumbent(createProblem(buildGraph(job.vertexCount, job), job.terminals), {
       cutoff: () => this.known.upper,
       floor: () => this.known.lower,
@@ -35,7 +36,7 @@ export class Errand {
     });
     const engines = [...ENGINES, ...LINEUP.map(({ engine }) => engine)];
     const engine = engines.find(({ name }) => name === job.algorithm);
-    const setting = { ...job, work, search, engine, hints: {}, random: new Random(job.seed) };
+    const setting = { ...job, work, farm, search, engine, hints: {}, random: new Random(job.seed) };
     this.lane = lanes.add(this.run(job.kind, setting), () => this.known.share);
   }
 
@@ -56,13 +57,13 @@ export class Errand {
 
   private *run(kind: Job["kind"], setting: Setting): Task {
     const { incumbent } = this;
-    const { work, random, memory, engine } = setting;
+    const { work, random, memory, engine, farm } = setting;
     try {
       if (kind === "search") return yield* search(incumbent, setting);
       if (kind === "heuristics")
         return yield* new Improver(new Reducer(incumbent, random, work), setting).run();
       this.plan = yield* (engine as Engine).plan(incumbent.problem, {
-        ...{ work, random, memory, hints: {}, planningBudget: 0 },
+        ...{ work, random, memory, farm, hints: {}, planningBudget: 0 },
         onDual: (dual) => {
           this.dual = dual;
         },

@@ -1,5 +1,6 @@
 import type { Task } from "../../graph/work.js";
-import type { Channel, Order, Reply, Report, Spawn } from "./messages.js";
+import { Favours } from "./favours.js";
+import type { Channel, Order, Reply, Report, Request, Spawn } from "./messages.js";
 
 /** The longest that a wait for a report may keep the run from seeing its limits. */
 const POLL_MS = 25;
@@ -10,12 +11,13 @@ export interface Receipt {
   report?: Report;
 }
 
-/** One helper thread, as the main thread sees it. It starts when it is first needed. */
+/** Another thread, as the one that gives it orders sees it. It starts when it is first needed. */
 export class Hand {
   private isDead = false;
   private channel: Channel | undefined;
   private readonly expected = new Map<number, Receipt>();
   private readonly released: number[] = [];
+  private readonly favours = new Favours((answer) => this.channel?.send(answer));
   private sent = 0;
   private wake: (() => void) | undefined;
 
@@ -24,7 +26,7 @@ export class Hand {
   start(): void {
     if (this.channel || this.isDead) return;
     try {
-      this.channel = this.spawn((reply) => this.receive(reply));
+      this.channel = this.spawn((message) => this.receive(message));
     } catch {
       this.isDead = true;
     }
@@ -45,31 +47,41 @@ export class Hand {
     this.released.push(number);
   }
 
-  /** Undefined if the helper died first. Waiting counts as no work, so it changes no result. */
+  /** Undefined if the helper died first. Waiting and favours count as no work, so they change no result. */
   *collect(receipt: Receipt): Task<Report | undefined> {
     while (!receipt.report && !this.isDead) {
-      yield new Promise<void>((resolve) => {
-        const timer = setTimeout(resolve, POLL_MS);
-        this.wake = () => {
-          clearTimeout(timer);
-          resolve();
-        };
-      });
+      yield this.favours.step() ? undefined : this.news();
     }
     return receipt.report;
   }
 
   close(): void {
+    this.favours.end();
     this.channel?.close();
   }
 
-  private receive(reply: Reply | undefined): void {
+  private news(): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, POLL_MS);
+      this.wake = () => {
+        clearTimeout(timer);
+        resolve();
+      };
+    });
+  }
+
+  private receive(message: Reply | Request | undefined): void {
+    if (message && "request" in message) this.favours.read(message.request);
+    else this.file(message);
+    this.wake?.();
+  }
+
+  private file(reply: Reply | undefined): void {
     const receipt = reply && this.expected.get(reply.number);
     if (receipt) {
       receipt.report = reply.report;
       this.expected.delete(reply.number);
     }
     this.isDead ||= !reply;
-    this.wake?.();
   }
 }

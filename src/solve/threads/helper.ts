@@ -4,26 +4,36 @@
  */
 import { type Task, Work } from "../../graph/work.js";
 import { Lanes } from "../lanes.js";
-import { Duty } from "./duty.js";
+import { Duty, mostUrgent } from "./duty.js";
 import { Errand } from "./errand.js";
-import { type JobReport, LAG, type Letter, type Reply, type RoundOrder } from "./messages.js";
+import { Loan } from "./loan.js";
+import {
+  type Answer,
+  LAG,
+  type Letter,
+  type Reply,
+  type Request,
+  type RoundOrder,
+  type RoundReport,
+} from "./messages.js";
 
 /** A helper's end of the channel. */
 interface Post {
   /** A letter that has come and was not yet given to `take`. */
-  poll(): Letter | undefined;
-  send(reply: Reply): void;
+  poll(): Letter | Answer | undefined;
+  send(message: Reply | Request): void;
 }
 
 interface Round {
   readonly number: number;
   readonly order: RoundOrder;
-  readonly task: Task<JobReport[]>;
+  readonly task: Task<RoundReport>;
 }
 
 export class Helper {
   private readonly work = new Work();
-  private readonly lanes = new Lanes(this.work);
+  private readonly loan = new Loan((request) => this.post.send(request), this.work);
+  private readonly lanes = new Lanes(this.work, this.loan);
   private readonly errands = new Map<number, Errand>();
   private readonly rounds: Round[] = [];
   private roundEnd = 0;
@@ -35,7 +45,7 @@ export class Helper {
   constructor(private readonly post: Post) {}
 
   /** Works until nothing is left to do, unless an earlier call is at that already. */
-  async take(first: Letter): Promise<void> {
+  async take(first: Letter | Answer): Promise<void> {
     this.read(first);
     if (this.isBusy) return;
     this.isBusy = true;
@@ -51,7 +61,12 @@ export class Helper {
     this.isBusy = false;
   }
 
-  private read({ number, order, released }: Letter): void {
+  private read(message: Letter | Answer): void {
+    if ("answer" in message) this.loan.hear(message);
+    else this.obey(message);
+  }
+
+  private obey({ number, order, released }: Letter): void {
     for (const old of released) (this.duties.get(old) as Duty).isReleased = true;
     if (order.kind === "round") this.rounds.push({ number, order, task: this.play(order) });
     else {
@@ -63,10 +78,7 @@ export class Helper {
   }
 
   private mostUrgent(): Duty | undefined {
-    let best: Duty | undefined;
-    for (const duty of this.duties.values())
-      if (!duty.isDone && !duty.isReleased && duty.chore < (best?.chore ?? Infinity)) best = duty;
-    return best;
+    return mostUrgent(this.duties.values());
   }
 
   private stepRound(): Promise<unknown> | undefined {
@@ -87,8 +99,9 @@ export class Helper {
     }
   }
 
-  private *play({ jobs, ticks, chores, maxCharge, slice }: RoundOrder): Task<JobReport[]> {
-    const { work, lanes, errands } = this;
+  private *play({ jobs, ticks, chores, maxCharge, slice, grain }: RoundOrder): Task<RoundReport> {
+    const { work, lanes, errands, loan } = this;
+    const { spent } = loan;
     let charge = 0;
     for (const number of chores)
       charge += yield* (this.duties.get(number) as Duty).charge(maxCharge - charge);
@@ -98,11 +111,15 @@ export class Helper {
       errands.delete(id);
     }
     for (const news of jobs) {
-      if (news.job) errands.set(news.id, new Errand(news.job, lanes, work));
+      if (news.job) errands.set(news.id, new Errand(news.job, lanes, work, loan));
       errands.get(news.id)?.hear(news);
     }
     work.slice = slice;
-    for (this.roundEnd += ticks - charge; work.done < this.roundEnd; ) yield lanes.step();
-    return [...errands].map(([id, errand]) => errand.report(id));
+    loan.grain = grain;
+    for (this.roundEnd += ticks - charge; work.done < this.roundEnd; ) {
+      yield lanes.step();
+      yield* loan.settle();
+    }
+    return { jobs: [...errands].map(([id, errand]) => errand.report(id)), borrowed: loan.spent - spent };
   }
 }

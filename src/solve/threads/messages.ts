@@ -1,4 +1,7 @@
-/** What threads say to each other: plain data. A helper answers each order with one report, unless it is a chore that was dropped. */
+/**
+ * What threads say to each other: plain data. A helper answers each order with one report, unless it is a chore that
+ * was dropped. The main thread answers the chores that a helper asks of it in the same way.
+ */
 import type { Detours } from "../../bounds/dual.js";
 import type { EdgeList } from "../../graph/graph.js";
 
@@ -55,7 +58,15 @@ export interface RoundOrder {
   readonly maxCharge: number;
   /** The ticks between pauses, for which a new chore may have to wait. */
   readonly slice: number;
+  /** The ticks of the least chore that these jobs may ask of the main thread; infinite if it has no time. */
+  readonly grain: number;
   readonly jobs: readonly JobOrder[];
+}
+
+export interface RoundReport {
+  readonly jobs: readonly JobReport[];
+  /** The ticks of the chores that the main thread has done for them. */
+  readonly borrowed: number;
 }
 
 export interface ChoreOrder {
@@ -73,7 +84,7 @@ export interface ChoreReport {
 }
 
 export type Order = RoundOrder | ChoreOrder;
-export type Report = JobReport[] | ChoreReport;
+export type Report = RoundReport | ChoreReport;
 
 export interface Letter {
   readonly number: number;
@@ -87,11 +98,21 @@ export interface Reply {
   readonly report: Report;
 }
 
+/** A helper's letter to the main thread, with a chore. */
+export interface Request {
+  readonly request: Letter;
+}
+
+/** The main thread's reply; undefined if it can do no more chores. */
+export interface Answer {
+  readonly answer: Reply | undefined;
+}
+
 /** The way to a helper thread. */
 export interface Channel {
-  send(letter: Letter): void;
+  send(message: Letter | Answer): void;
   close(): void;
 }
 
-/** Starts a helper. `receive` gets each reply, and undefined if the helper has died. */
-export type Spawn = (receive: (reply: Reply | undefined) => void) => Channel;
+/** Starts a helper. `receive` gets each message, and undefined if the helper has died. */
+export type Spawn = (receive: (message: Reply | Request | undefined) => void) => Channel;

@@ -8,7 +8,7 @@ import type { Setting } from "../setting.js";
 import { Assignment } from "./assignment.js";
 import { Chores } from "./chores.js";
 import type { Hand, Receipt } from "./hand.js";
-import { type Brief, CHORE_COST, type JobReport, LAG, type RoundOrder } from "./messages.js";
+import { type Brief, CHORE_COST, LAG, type RoundOrder, type RoundReport } from "./messages.js";
 
 /** The ticks of a round. */
 const ROUND = 1.5e6;
@@ -16,6 +16,11 @@ const ROUND = 1.5e6;
 const LEAST_ROUND = 0.04;
 /** Leisure that was not used lapses after so many ticks. */
 const MEMORY = 2e7;
+/**
+ * A helper's chore should find the main thread waiting. So that leaves out so many ticks of its own for each that it
+ * lends, but no more than a share of a round.
+ */
+const LENDING = { cost: 2.5, most: 0.85 };
 
 export class Shift {
   /** The helper's ticks for each of the main thread's. */
@@ -24,17 +29,23 @@ export class Shift {
   isLost = false;
   /** The share of its time that its jobs leave for chores. */
   leisure = 1;
+  /** Whether its jobs may give chores to the main thread. */
+  mayBorrow = false;
   readonly chores: Chores;
   private assignments: Assignment[] = [];
   private readonly receipts: Receipt[] = [];
   private lastId = 0;
   private dueAt = 0;
+  /** The ticks that the main thread has yet to leave out. */
+  private lent = 0;
   /** The ticks that chores may still take, and the work of both kinds at which that was last reckoned. */
   private allowance = { ticks: 0, done: 0, spent: 0 };
 
   constructor(
     readonly hand: Hand,
     private readonly work: Work,
+    /** Of the chores that it may give to the main thread. */
+    private readonly grain: number,
   ) {
     this.chores = new Chores(hand, work);
   }
@@ -80,11 +91,18 @@ export class Shift {
   }
 
   *exchange(): Task {
-    for (; this.assignments.length > 0 && this.work.done >= this.dueAt; this.dueAt += ROUND) {
+    for (; this.assignments.length > 0 && this.work.done >= this.dueAt; this.dueAt += this.ownTicks()) {
       if (this.receipts.length === LAG) yield* this.collect();
       this.assignments = this.assignments.filter(({ isDone, isLost }) => !isDone && !isLost);
       this.receipts.push(this.hand.send(this.nextRound()));
     }
+  }
+
+  /** Those of the main thread in the next round. */
+  private ownTicks(): number {
+    const leftOut = Math.min(this.lent, LENDING.most * ROUND);
+    this.lent = Math.min(this.lent - leftOut, LAG * ROUND);
+    return ROUND - leftOut;
   }
 
   private nextRound(): RoundOrder {
@@ -97,15 +115,17 @@ export class Shift {
       chores: bill.numbers,
       maxCharge: ticks - least,
       slice: bill.ticks > 0 || bill.numbers.length > 0 ? STRIDE : SLICE,
+      grain: this.mayBorrow ? this.grain : Infinity,
       jobs: this.assignments.map((assignment) => assignment.nextOrder()),
     };
   }
 
   private *collect(): Task {
-    const reports = (yield* this.hand.collect(this.receipts.shift() as Receipt)) as JobReport[] | undefined;
-    this.isLost = !reports;
+    const round = (yield* this.hand.collect(this.receipts.shift() as Receipt)) as RoundReport | undefined;
+    this.isLost = !round;
+    this.lent += LENDING.cost * (round?.borrowed ?? 0);
     for (const assignment of this.assignments) {
-      const report = reports?.find(({ id }) => id === assignment.id);
+      const report = round?.jobs.find(({ id }) => id === assignment.id);
       if (report && !assignment.isDone) assignment.take(report);
       assignment.isLost = this.isLost;
     }

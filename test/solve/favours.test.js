@@ -1,0 +1,96 @@
+// Chores that go from a helper to the main thread.
+import { expect, test } from "vitest";
+import { Incumbent } from "../../src/bounds/incumbent.ts";
+import { branchAndCut } from "../../src/engines/branch-and-cut/index.ts";
+import { weighPockets } from "../../src/engines/compiled.ts";
+import { Random } from "../../src/graph/random.ts";
+import { findTreeFault } from "../../src/graph/tree-fault.ts";
+import { Work } from "../../src/graph/work.ts";
+import { branchAndBound } from "../../src/solve/branch-and-bound.ts";
+import { solveProblem } from "../../src/solve/run.ts";
+import { CHORES } from "../../src/solve/threads/chores.ts";
+import { Crew } from "../../src/solve/threads/crew.ts";
+import { Favours } from "../../src/solve/threads/favours.ts";
+import { Loan } from "../../src/solve/threads/loan.ts";
+import { noPockets } from "../../src/structure/pockets.ts";
+import { OutOfReach } from "../../src/wasm/limit.ts";
+import { coverProblem, finish, gridProblem, problemOf } from "../support/problems.js";
+import { fakeThreads } from "../support/threads.js";
+
+/** Runs one job on a helper, while the main thread only lets its time pass. */
+async function runAway(host, problem, kind, engine, isLending = true) {
+  const work = new Work();
+  const crew = new Crew(1, host.spawn, work, { start: 0, boot: 0, grain: 5000 });
+  const incumbent = new Incumbent(problem);
+  incumbent.offer([...problem.graph.weight.keys()]);
+  crew.muster();
+  const setting = { engine, random: new Random(1), memory: 2 ** 30, reduce: true, isLimited: false };
+  const job = crew.muster()[0].assign(kind, incumbent, setting);
+  crew.lend(isLending ? 0 : Infinity);
+  function* idle() {
+    while (!job.isDone && !job.isLost) yield void work.spend(1e5);
+  }
+  await finish(crew.accompany(idle()));
+  expect([findTreeFault(problem, incumbent.tree), host.errors, host.running]).toEqual([undefined, [], 0]);
+  return {
+    bounds: [incumbent.lower, incumbent.weight],
+    edges: [...incumbent.tree],
+    work: [work.done, job.spent],
+  };
+}
+
+const grid = gridProblem(1, { side: 24, terminals: 70 });
+
+test.each([
+  ["branch-and-cut", grid, "engine", branchAndCut],
+  ["branch-and-bound", coverProblem(1, { sets: 26, terminals: 80 }), "engine", branchAndBound],
+  ["a search", grid, "search", undefined],
+])("%s on a helper gives the optimum, and the same run at any speed", async (_, problem, kind, engine) => {
+  const { weight } = await solveProblem(problem, { threads: 1 });
+  const fast = fakeThreads();
+  const result = await runAway(fast, problem, kind, engine);
+  expect(result.bounds).toEqual([weight, weight]);
+  expect(fast.favours).toBeGreaterThan(0);
+  expect(await runAway(fakeThreads({ delay: 3, seed: 1 }), problem, kind, engine)).toEqual(result);
+});
+
+test("a helper asks nothing of a main thread that has no time", async () => {
+  const host = fakeThreads();
+  const { bounds } = await runAway(host, grid, "engine", branchAndCut, false);
+  expect([bounds[0], host.favours]).toEqual([bounds[1], 0]);
+});
+
+test("a helper does a chore itself for which the main thread lacks the memory", async () => {
+  const { graph } = problemOf(
+    3,
+    [
+      [0, 2, 1],
+      [1, 2, 4],
+    ],
+    [],
+  );
+  const pockets = noPockets();
+  pockets.inside.add([2]);
+  pockets.ports.add([0, 1]);
+  const favours = new Favours((answer) => loan.hear(answer));
+  const tooLarge = CHORES.push(function* () {
+    yield;
+    throw new OutOfReach("no memory");
+  });
+  const loan = new Loan(({ request }) => {
+    favours.read({ ...request, order: { ...request.order, chore: tooLarge - 1 } });
+  }, new Work());
+  loan.grain = 1;
+  const pending = loan.spare(2)[0].submit(weighPockets, [graph, pockets, 0, 1]);
+  while (favours.step());
+  CHORES.pop();
+  let weights;
+  function* wait() {
+    weights = yield* pending.wait();
+  }
+  const task = wait();
+  task.next();
+  await finish(loan.settle());
+  await finish(task);
+  expect(weights[3]).toBe(5);
+});
