@@ -1,5 +1,3 @@
-let calls = 0;
-
 /**
  * Call this last before a process ends. Node then waits for V8's compiler threads, and would wait for ever for one
  * that needs a garbage collection (https://github.com/nodejs/node/issues/54918). A long symbol takes a new page of the
@@ -8,5 +6,9 @@ let calls = 0;
 export function settleHeap(): void {
   const mostOnSharedPage = 2 ** 17;
   // Only a new symbol takes a page.
-  Symbol.for("".padEnd(mostOnSharedPage + 2 + calls++).slice(1));
+  Symbol.for(
+    String(process.hrtime.bigint())
+      .padStart(mostOnSharedPage + 2)
+      .slice(1),
+  );
 }

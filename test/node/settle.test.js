@@ -14,7 +14,7 @@ const NEAR_DEADLOCK = `
   for (const f of sums) { %OptimizeFunctionOnNextCall(f, "concurrent"); f(3); }`;
 
 test("a process ends although V8's compiler would have needed a garbage collection", () => {
-  const script = `${NEAR_DEADLOCK}; (${settleHeap})();`;
+  const script = `(${settleHeap})(); ${NEAR_DEADLOCK}; (${settleHeap})();`;
   const flags = ["--allow-natives-syntax", "--concurrent-recompilation-delay=20"];
   const { status, stderr } = spawnSync(process.execPath, [...flags, "-e", script], {
     timeout: 30_000,
