@@ -12,10 +12,9 @@ import { CHORES } from "../../src/solve/threads/chores.ts";
 import { Crew } from "../../src/solve/threads/crew.ts";
 import { Favours } from "../../src/solve/threads/favours.ts";
 import { Loan } from "../../src/solve/threads/loan.ts";
-import { noPockets } from "../../src/structure/pockets.ts";
 import { OutOfReach } from "../../src/wasm/limit.ts";
-import { coverProblem, finish, gridProblem, problemOf } from "../support/problems.js";
-import { fakeThreads } from "../support/threads.js";
+import { coverProblem, finish, gridProblem } from "../support/problems.js";
+import { fakeThreads, onePocket } from "../support/threads.js";
 
 /** Runs one job on a helper, while the main thread only lets its time pass. */
 async function runAway(host, problem, kind, engine, isLending = true) {
@@ -61,17 +60,6 @@ test("a helper asks nothing of a main thread that has no time", async () => {
 });
 
 test("a helper does a chore itself for which the main thread lacks the memory", async () => {
-  const { graph } = problemOf(
-    3,
-    [
-      [0, 2, 1],
-      [1, 2, 4],
-    ],
-    [],
-  );
-  const pockets = noPockets();
-  pockets.inside.add([2]);
-  pockets.ports.add([0, 1]);
   const favours = new Favours((answer) => loan.hear(answer));
   const tooLarge = CHORES.push(function* () {
     yield;
@@ -81,16 +69,12 @@ test("a helper does a chore itself for which the main thread lacks the memory", 
     favours.read({ ...request, order: { ...request.order, chore: tooLarge - 1 } });
   }, new Work());
   loan.grain = 1;
-  const pending = loan.spare(2)[0].submit(weighPockets, [graph, pockets, 0, 1]);
+  const pending = loan.spare(2)[0].submit(weighPockets, onePocket());
   while (favours.step());
   CHORES.pop();
-  let weights;
-  function* wait() {
-    weights = yield* pending.wait();
-  }
-  const task = wait();
+  const task = pending.wait();
   task.next();
   await finish(loan.settle());
-  await finish(task);
+  const weights = await finish(task);
   expect(weights[3]).toBe(5);
 });

@@ -13,9 +13,8 @@ import { solveProblem } from "../../src/solve/run.ts";
 import { CHORES } from "../../src/solve/threads/chores.ts";
 import { Crew } from "../../src/solve/threads/crew.ts";
 import { provideThreads } from "../../src/solve/threads/host.ts";
-import { noPockets } from "../../src/structure/pockets.ts";
 import { coverProblem, finish, gridProblem, pocketProblem, problemOf } from "../support/problems.js";
-import { fakeThreads } from "../support/threads.js";
+import { fakeThreads, onePocket } from "../support/threads.js";
 
 afterEach(() => provideThreads(undefined));
 
@@ -138,18 +137,7 @@ describe("pockets on other threads", () => {
   test("a task pauses as often whether or not its weights have come", async () => {
     async function pausesAfter(headStart, delay) {
       const crew = new Crew(1, fakeThreads({ delay }).spawn, new Work());
-      const { graph } = problemOf(
-        3,
-        [
-          [0, 2, 1],
-          [1, 2, 4],
-        ],
-        [],
-      );
-      const pockets = noPockets();
-      pockets.inside.add([2]);
-      pockets.ports.add([0, 1]);
-      const { wait } = crew.all[0].submit(weighPockets, [graph, pockets, 0, 1]);
+      const { wait } = crew.all[0].submit(weighPockets, onePocket());
       await new Promise((resolve) => setTimeout(resolve, headStart));
       let pauses = 0;
       function* task() {

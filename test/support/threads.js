@@ -2,6 +2,8 @@
 import { Random } from "../../src/graph/random.ts";
 import { Work } from "../../src/graph/work.ts";
 import { Helper } from "../../src/solve/threads/helper.ts";
+import { noPockets } from "../../src/structure/pockets.ts";
+import { problemOf } from "./problems.js";
 
 /**
  * An idle helper wakes up to `delay` milliseconds late, and a busy one sees new letters at random times.
@@ -80,4 +82,20 @@ export function eagerFarm(size) {
   };
   farm.all = Array(size).fill({ submit });
   return farm;
+}
+
+/** Arguments for the chore `weighPockets`: one pocket, which joins its two ports at a weight of 5. */
+export function onePocket() {
+  const { graph } = problemOf(
+    3,
+    [
+      [0, 2, 1],
+      [1, 2, 4],
+    ],
+    [],
+  );
+  const pockets = noPockets();
+  pockets.inside.add([2]);
+  pockets.ports.add([0, 1]);
+  return [graph, pockets, 0, 1];
 }
