@@ -1,4 +1,4 @@
-import { afterEach, describe, expect, test } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
 import { ascendToDetours, findCutsAt, roundToTree } from "../../src/bounds/compiled.ts";
 import { Incumbent } from "../../src/bounds/incumbent.ts";
 import { branchAndCut } from "../../src/engines/branch-and-cut/index.ts";
@@ -7,6 +7,7 @@ import { Random } from "../../src/graph/random.ts";
 import { findTreeFault } from "../../src/graph/tree-fault.ts";
 import { Work } from "../../src/graph/work.ts";
 import { extendTrees, replaceLowDegrees } from "../../src/reduce/compiled.ts";
+import { Improver } from "../../src/solve/improver.ts";
 import { Journal } from "../../src/solve/journal.ts";
 import { search } from "../../src/solve/portfolio.ts";
 import { solveProblem } from "../../src/solve/run.ts";
@@ -16,10 +17,14 @@ import { provideThreads } from "../../src/solve/threads/host.ts";
 import { coverProblem, finish, gridProblem, pocketProblem, problemOf } from "../support/problems.js";
 import { fakeThreads, onePocket } from "../support/threads.js";
 
-afterEach(() => provideThreads(undefined));
+afterEach(() => {
+  provideThreads(undefined);
+  vi.restoreAllMocks();
+});
 
 const workOf = (stages) => stages.map(({ name, work }) => [name, work]);
-const jobsOf = ({ orders }) => orders.flatMap(({ jobs = [] }) => jobs.flatMap(({ job }) => job ?? []));
+const ordersOf = ({ orders }) => orders.flatMap(({ jobs = [] }) => jobs);
+const jobsOf = (host) => ordersOf(host).flatMap(({ job }) => job ?? []);
 
 /** A search that counts as long from its start, so that helpers take part in small problems. */
 async function searchWith(host, helpers, problem, reduce, engine) {
@@ -79,6 +84,35 @@ test.each([
   expect(await run(fakeThreads({ delay: 5, seed: 1 }))).toEqual(result);
   expect((await run(dying)).bounds).toEqual([weight, weight]);
   expect(dying.deaths).toBe(1);
+});
+
+test("the reductions leave the search for trees to a helper, but catch up on it if that is late", async () => {
+  const { glance } = Improver.prototype;
+  const counts = { putOff: 0, caughtUp: 0 };
+  vi.spyOn(Improver.prototype, "glance").mockImplementation(function (...args) {
+    const { work, crew } = this.setting;
+    const task = glance.apply(this, args);
+    if (!crew) return task;
+    const askedAt = work.done;
+    counts.putOff++;
+    return (function* () {
+      if (work.done === askedAt) counts.putOff--;
+      else counts.caughtUp++;
+      yield* task;
+    })();
+  });
+  const host = fakeThreads();
+  const { spawn } = host;
+  host.spawn = (receive) =>
+    spawn((reply) => {
+      const jobs = ordersOf(host).filter(({ job }) => job?.kind === "heuristics");
+      for (const report of reply?.report?.jobs ?? [])
+        if (jobs.some(({ id }) => id === report.id)) report.tree = undefined;
+      receive(reply);
+    });
+  await searchWith(host, 1, gridProblem(1, { side: 36, terminals: 150 }), true);
+  expect(counts.caughtUp).toBeGreaterThan(0);
+  expect(counts.putOff).toBeGreaterThan(counts.caughtUp);
 });
 
 describe.each([
