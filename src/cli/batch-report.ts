@@ -2,7 +2,7 @@
 
 import type { Job, Outcome } from "../node/batch/job.js";
 import { ExitCode } from "./exit-code.js";
-import { CLEAR_LINE, notify } from "./messages.js";
+import { CLEAR_LINE, notify, say } from "./messages.js";
 
 /** The rows of the summary. The last one that has a job gives the exit code. */
 const KINDS = {
@@ -56,15 +56,15 @@ export class BatchReport {
   showProgress(): void {
     const { stderr } = process;
     const draw = stderr.isTTY
-      ? () => stderr.write(CLEAR_LINE + this.progress().slice(0, (stderr.columns || 80) - 1))
-      : () => stderr.write(`${this.progress()}\n`);
+      ? () => say(CLEAR_LINE + this.progress().slice(0, (stderr.columns || 80) - 1))
+      : () => say(`${this.progress()}\n`);
     if (stderr.isTTY) draw();
     this.timer = setInterval(draw, stderr.isTTY ? BAR_EVERY_MS : LINE_EVERY_MS);
   }
 
   hideProgress(): void {
     clearInterval(this.timer);
-    if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+    if (process.stderr.isTTY) say(CLEAR_LINE);
   }
 
   summary(): string {

@@ -21,7 +21,7 @@ import {
   requireOneStandardInput,
 } from "./input-flags.js";
 import { interruption } from "./interrupt.js";
-import { notify } from "./messages.js";
+import { notify, say } from "./messages.js";
 import { addQueueFlag, openQueue } from "./queue-flag.js";
 import { addSearchFlags, count, type SearchFlags, searchOptions } from "./search-flags.js";
 
@@ -135,7 +135,8 @@ async function runBatch(paths: string[], flags: Flags): Promise<void> {
   }
   const { syscall, code, message } = stop.signal.reason ?? {};
   if (syscall && code !== "EPIPE") throw new InputError(`the results cannot be written: ${message}`);
-  (output ? process.stdout : process.stderr).write(report.summary());
+  if (output) process.stdout.write(report.summary());
+  else say(report.summary());
   process.exitCode = report.exitCode;
 }
 

@@ -4,11 +4,12 @@ import { Command, CommanderError } from "commander";
 import { blameSize } from "../api/instance.js";
 import { InfeasibleError, InputError } from "../formats/errors.js";
 import { calmCompiler } from "../node/compiler.js";
+import { writeOutput } from "../node/files.js";
 import { settleHeap } from "../node/settle.js";
 import { useThreads } from "../node/threads.js";
 import { OutOfReach } from "../wasm/limit.js";
 import { ExitCode } from "./exit-code.js";
-import { warn } from "./messages.js";
+import { say, warn } from "./messages.js";
 
 /** The build takes it from package.json. */
 declare const PACKAGE_VERSION: string;
@@ -31,16 +32,27 @@ const VERBS: readonly Verb[] = [
 ];
 
 async function main(words: readonly string[]): Promise<void> {
+  let help = "";
   const program = new Command("steiner")
     .description("Proven optimal Steiner trees.")
     .version(PACKAGE_VERSION)
+    .configureOutput({
+      writeOut: (text) => {
+        help += text;
+      },
+      writeErr: say,
+    })
     .exitOverride();
   for (const [name, summary, load] of VERBS) {
     const command = program.command(name).summary(summary);
     if (words.slice(0, 2).includes(name)) (await load())(command);
   }
   useThreads({ helper: `${__dirname}/helper.cjs`, onCoresTaken: calmCompiler });
-  await program.parseAsync(words, { from: "user" });
+  try {
+    await program.parseAsync(words, { from: "user" });
+  } finally {
+    if (help) await writeOutput(undefined, help, []);
+  }
 }
 
 function report(error: unknown): number {

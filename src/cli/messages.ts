@@ -6,6 +6,8 @@ export const CLEAR_LINE = "\r\x1b[K";
 let hasSpoken = false;
 
 export function say(text: string): void {
+  // A run outlives the reader of its messages.
+  if (!hasSpoken) process.stderr.on("error", () => {});
   hasSpoken = true;
   process.stderr.write(text);
 }

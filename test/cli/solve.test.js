@@ -164,3 +164,17 @@ test("--output x.svg draws the tree", () => {
   expect(steiner("solve --output x.svg", { folder, input: fixture("hub.stp") }).status).toBe(0);
   expect(readFileSync(join(folder.path, "x.svg"), "utf8")).toContain("<svg");
 });
+
+test.each([
+  ["stdout", "--help", 0],
+  ["stdout", "--version", 0],
+  ["stdout", "solve examples/villages.stp", 0],
+  ["stderr", "solve examples/villages.stp --verbose", 0],
+  ["stderr", "solve no-such-file", 2],
+  ["stderr", "solve --no-such-flag", 2],
+  ["stderr", "batch examples/villages.stp", 0],
+])("with no reader of %s, `%s` still exits with %i", async (stream, line, code) => {
+  const child = spawn(process.execPath, [CLI, ...line.split(" ")]);
+  child[stream].destroy();
+  expect(await once(child, "exit")).toEqual([code, null]);
+});
