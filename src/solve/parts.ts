@@ -44,6 +44,14 @@ interface Part {
 
 const sizeOf = ({ excerpt }: Part): number => excerpt.problem.graph.size;
 const isAway = ({ assignment }: Part): boolean => assignment?.isDone === false && !assignment.isLost;
+const isOver = ({ isDone, incumbent }: Part): boolean => isDone || incumbent.closed;
+
+/** Frees what the part's search holds, here or on other threads. */
+function stop(part: Part): void {
+  part.task?.return();
+  part.task = undefined;
+  part.assignment?.stop();
+}
 
 export class Parts {
   private readonly parts: Part[];
@@ -70,7 +78,8 @@ export class Parts {
   *solve(): Task {
     try {
       for (let scans = FIRST_TURN; !this.whole.closed; scans *= 2) {
-        this.open = this.open.filter(({ isDone, incumbent }) => !isDone && !incumbent.closed);
+        this.open.filter(isOver).forEach(stop);
+        this.open = this.open.filter((part) => !isOver(part));
         if (this.open.length === 0) return;
         const isIdle = this.open.every(isAway) && !this.takeBack();
         this.setting.crew?.lend(isIdle ? 0 : Infinity);
@@ -81,10 +90,7 @@ export class Parts {
         for (const part of this.open) if (!isAway(part)) yield* this.turn(part, scans);
       }
     } finally {
-      for (const { task, assignment } of this.parts) {
-        task?.return();
-        assignment?.stop();
-      }
+      this.parts.forEach(stop);
       this.setting.crew?.lend(Infinity);
       this.report();
     }
@@ -158,8 +164,7 @@ export class Parts {
         .sort((a, b) => a.searches - b.searches)
         .find(({ searches }) => searches < QUEUE);
       if (!shift) return;
-      part.task?.return();
-      part.task = undefined;
+      stop(part);
       part.assignment = shift.assign("search", part.incumbent, {
         ...this.setting,
         memory: this.memoryFor(part),
