@@ -11,3 +11,4 @@ const helper = new Helper({
   send: (message) => port.postMessage(message),
 });
 port.on("message", (message: Letter | Answer) => helper.take(message).catch(() => process.exit(1)));
+port.on("messageerror", () => process.exit(1));

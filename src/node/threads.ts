@@ -7,6 +7,8 @@ import { loadBuiltin } from "./builtin.js";
 
 /** What V8 reserves for a thread and its WebAssembly. Where it cannot, it may end the whole process. */
 const ADDRESSES_PER_THREAD = 12e9;
+/** The same for memory that can be written to: a thread's heap, stack and messages, and its share of the search. */
+const DATA_PER_THREAD = 1e9;
 
 interface Options {
   /** The file that a helper starts from, in place of the library's. */
@@ -31,22 +33,42 @@ function spawn(receive: Parameters<Spawn>[0], { helper, onCoresTaken }: Options)
   worker.on("message", receive);
   worker.on("error", () => receive(undefined));
   worker.on("exit", () => receive(undefined));
-  return { send: (message) => worker.postMessage(message), close: () => void worker.terminate() };
+  const close = (): void => void worker.terminate();
+  // Later messages build on the one that was lost, mostly for want of memory.
+  const giveUp = (): void => {
+    close();
+    receive(undefined);
+  };
+  worker.on("messageerror", giveUp);
+  return {
+    close,
+    send(message) {
+      try {
+        worker.postMessage(message);
+      } catch {
+        giveUp();
+      }
+    },
+  };
 }
 
 const countCores = (): number => loadBuiltin<typeof import("node:os")>("node:os").availableParallelism();
 
 function grant(asked: number | undefined): number {
   const wanted = asked ?? countCores();
-  return wanted === 1 ? 1 : Math.max(1, Math.min(wanted, Math.floor(addressLimit() / ADDRESSES_PER_THREAD)));
+  if (wanted === 1) return 1;
+  const room = Math.min(
+    limitOn("address space") / ADDRESSES_PER_THREAD,
+    limitOn("data size") / DATA_PER_THREAD,
+  );
+  return Math.max(1, Math.min(wanted, Math.floor(room)));
 }
 
-/** In bytes, as `ulimit -v` sets it on Linux. */
-function addressLimit(): number {
+/** In bytes, as `ulimit -v` and `ulimit -d` set them on Linux. */
+function limitOn(resource: "address space" | "data size"): number {
   try {
-    return Number(
-      /^Max address space +(\d+)/m.exec(readFileSync("/proc/self/limits", "latin1"))?.[1] ?? Infinity,
-    );
+    const limits = readFileSync("/proc/self/limits", "latin1");
+    return Number(new RegExp(`^Max ${resource} +(\\d+)`, "m").exec(limits)?.[1] ?? Infinity);
   } catch {
     return Infinity;
   }
