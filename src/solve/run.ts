@@ -32,7 +32,8 @@ export async function solveProblem(problem: Problem, options: RunOptions = {}): 
   const incumbent = new Incumbent(problem);
   const report = reporter(incumbent, journal, options, started);
   let stoppedBy: StopReason | undefined;
-  await drive(findTree(incumbent, settingOf(problem, options, work, journal), journal), () => {
+  const setting = settingOf(problem, options, work, journal);
+  await drive(findTree(incumbent, setting, journal), () => {
     if (!incumbent.tree) return false;
     report();
     if (options.signal?.aborted) stoppedBy = "aborted";
@@ -41,6 +42,7 @@ export async function solveProblem(problem: Problem, options: RunOptions = {}): 
     return stoppedBy !== undefined;
   });
   report();
+  if (setting.crew?.lostCount) journal.tally("threads", new Map([["helpers lost", setting.crew.lostCount]]));
   const edges = (incumbent.tree as Int32Array).slice().sort();
   const { weight, lower } = incumbent;
   if (findTreeFault(problem, edges) || problem.graph.weightOf(edges) !== weight) {

@@ -4,6 +4,7 @@ import { Incumbent } from "../../src/bounds/incumbent.ts";
 import { branchAndCut } from "../../src/engines/branch-and-cut/index.ts";
 import { weighPockets } from "../../src/engines/compiled.ts";
 import { Random } from "../../src/graph/random.ts";
+import { metered } from "../../src/graph/tasks.ts";
 import { findTreeFault } from "../../src/graph/tree-fault.ts";
 import { Work } from "../../src/graph/work.ts";
 import { extendTrees, replaceLowDegrees } from "../../src/reduce/compiled.ts";
@@ -140,6 +141,42 @@ describe.each([
   });
 });
 
+// A run ends at the first pause at which its gap is small enough.
+test("the bounds at the pauses are the same whether reports come early or late", async () => {
+  async function boundsAtPauses(deliver) {
+    const spawn = (receive) => ({
+      send({ number }) {
+        const jobs = [{ id: 1, lower: number, spent: 0, isDone: false }];
+        deliver(() => receive({ number, report: { jobs, borrowed: 0 } }));
+      },
+      close() {},
+    });
+    const work = new Work();
+    const crew = new Crew(1, spawn, work, { start: 0, boot: 0, grain: 1 });
+    const incumbent = new Incumbent(problemOf(2, [[0, 1, 1000]], [0, 1]));
+    incumbent.offer([0]);
+    crew.muster();
+    crew.muster()[0].assign("search", incumbent, { random: new Random(1) });
+    function* longSteps() {
+      for (let step = 0; step < 3; step++) yield void work.spend(3e7);
+    }
+    const bounds = new Set();
+    await finish(metered(crew.accompany(longSteps()), work, () => bounds.add(incumbent.lower)));
+    return [...bounds];
+  }
+  const early = await boundsAtPauses((reply) => reply());
+  expect(early.length).toBeGreaterThan(3);
+  expect(await boundsAtPauses((reply) => setTimeout(reply, 1))).toEqual(early);
+});
+
+test("a helper that has died at a chore gets no more", async () => {
+  const crew = new Crew(1, fakeThreads({ diesAt: 0 }).spawn, new Work(), { start: 0, boot: 0, grain: 1 });
+  crew.muster();
+  const [helper] = crew.muster();
+  await finish(crew.accompany(helper.chores.submit(weighPockets, onePocket()).wait()));
+  expect(crew.muster()).toEqual([]);
+});
+
 test("a part on another thread gets only its share of the memory", async () => {
   const host = fakeThreads();
   await searchWith(host, 2, chain, true);
@@ -154,6 +191,9 @@ describe("pockets on other threads", () => {
     const { stoppedBy, weight, edges, stages } = await solveProblem(problem, { threads });
     expect([stoppedBy, host.errors, host.running]).toEqual([undefined, [], 0]);
     expect(choresOf(host).has(weighPockets)).toBe(threads > 1);
+    expect(stages.find(({ name }) => name === "threads")?.summary).toBe(
+      host.deaths > 0 ? `helpers lost: ${host.deaths}` : undefined,
+    );
     return { weight, edges, work: workOf(stages) };
   }
 

@@ -40,13 +40,17 @@ export class Crew implements Farm {
       shifts[this.upCount].hand.start();
       this.upAt = work.done + patience.boot;
     }
-    return shifts.slice(0, this.upCount).filter(({ isLost }) => !isLost);
+    return shifts.slice(0, this.upCount).filter(({ hand }) => !hand.isLost);
   }
 
   /** Lets the busiest helper give chores to the main thread, if its load is above `least`. */
   lend(least: number): void {
     const busiest = this.shifts.reduce((most, shift) => (shift.load() > most.load() ? shift : most));
     for (const shift of this.shifts) shift.mayBorrow = shift === busiest && shift.load() > least;
+  }
+
+  get lostCount(): number {
+    return this.shifts.filter(({ hand }) => hand.isLost).length;
   }
 
   get spent(): number {

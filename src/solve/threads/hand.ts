@@ -13,6 +13,8 @@ export interface Receipt {
 
 /** Another thread, as the one that gives it orders sees it. It starts when it is first needed. */
 export class Hand {
+  /** Whether a report has failed to come. Until then, a death must change nothing. */
+  isLost = false;
   private isDead = false;
   private channel: Channel | undefined;
   private readonly expected = new Map<number, Receipt>();
@@ -49,9 +51,12 @@ export class Hand {
 
   /** Undefined if the helper died first. Waiting and favours count as no work, so they change no result. */
   *collect(receipt: Receipt): Task<Report | undefined> {
+    // A run may reach its gap at any pause, so there is one here even if the report has come.
+    yield;
     while (!receipt.report && !this.isDead) {
       yield this.favours.step() ? undefined : this.news();
     }
+    this.isLost ||= !receipt.report;
     return receipt.report;
   }
 

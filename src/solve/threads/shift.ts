@@ -25,8 +25,6 @@ const LENDING = { cost: 2.5, most: 0.85 };
 export class Shift {
   /** The helper's ticks for each of the main thread's. */
   pace = 1;
-  /** Whether a report has failed to come. Until then, a death must change nothing. */
-  isLost = false;
   /** The share of its time that its jobs leave for chores. */
   leisure = 1;
   /** Whether its jobs may give chores to the main thread. */
@@ -122,12 +120,11 @@ export class Shift {
 
   private *collect(): Task {
     const round = (yield* this.hand.collect(this.receipts.shift() as Receipt)) as RoundReport | undefined;
-    this.isLost = !round;
     this.lent += LENDING.cost * (round?.borrowed ?? 0);
     for (const assignment of this.assignments) {
       const report = round?.jobs.find(({ id }) => id === assignment.id);
       if (report && !assignment.isDone) assignment.take(report);
-      assignment.isLost = this.isLost;
+      assignment.isLost = !round;
     }
   }
 }
