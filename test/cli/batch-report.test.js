@@ -1,10 +1,12 @@
+import { EventEmitter } from "node:events";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { BatchReport } from "../../src/cli/batch-report.ts";
 
 it("draws a progress bar on a terminal, and takes it away for the summary", () => {
   const written = [];
   vi.useFakeTimers();
-  vi.spyOn(process, "stderr", "get").mockReturnValue({ isTTY: true, write: (text) => written.push(text) });
+  const terminal = Object.assign(new EventEmitter(), { isTTY: true, write: (text) => written.push(text) });
+  vi.spyOn(process, "stderr", "get").mockReturnValue(terminal);
   onTestFinished(() => {
     vi.useRealTimers();
     vi.restoreAllMocks();
