@@ -4,6 +4,9 @@ import { metered } from "../graph/tasks.js";
 import type { Task, Work } from "../graph/work.js";
 import type { Scoreboard } from "./scoreboard.js";
 
+/** A tree is lighter than a lower bound. That is a fault of the solver, and no answer of the run can be trusted. */
+export class WrongBound extends Error {}
+
 /** How a derived problem, such as a reduced one, reports to the problem that it came from. */
 interface Owner {
   /** Trees of this weight or more are of no use to the owner. */
@@ -44,11 +47,13 @@ export class Incumbent {
     return this.lower >= this.upper;
   }
 
-  /** Takes edges that join the terminals; repeats, cycles and dead branches are dropped. */
+  /** Takes edges that join the terminals; repeats, cycles and dead branches are dropped. Throws `WrongBound`. */
   offer(edges: Int32Array | readonly number[]): void {
     const tree = trimToTree(this.problem, edges instanceof Int32Array ? edges : Int32Array.from(edges));
     if (!tree) throw new Error("an offered tree does not join the terminals");
     const weight = this.problem.graph.weightOf(tree);
+    if (weight < this.bound)
+      throw new WrongBound(`a tree of weight ${weight} is lighter than the lower bound ${this.bound}`);
     if (weight >= this.weight) return;
     this.tree = tree;
     this.weight = weight;

@@ -25,22 +25,32 @@ async function expectRefusal(attempt, message) {
 }
 
 test("solves on what decompose returns, with or without a guarantee", async () => {
+  let ran = 0;
   for (let seed = 0; seed < 120; seed++) {
     const problem = randomProblem(seed);
     const input = await networkOf(problem);
     const decomposition = await decompose(input, seed % 4 ? { guarantee: 1 } : {});
-    const { weight, status } = await solve(input, { algorithm: "k-free", reduce: false, decomposition });
+    const { weight, status, stages } = await solve(input, {
+      algorithm: "k-free",
+      reduce: false,
+      decomposition,
+    });
     expect({ seed, weight, status }).toEqual({ seed, weight: bruteForce(problem), status: "optimal" });
+    if (stages.some(({ name, work }) => name === "k-free" && work > 0)) ran++;
   }
+  expect(ran).toBeGreaterThan(30);
 });
 
 test.each([true, false])("solves on a given cut, with reduce %s", async (reduce) => {
+  let ran = 0;
   for (let seed = 0; seed < 100; seed++) {
     const problem = hubProblem(seed, { hubs: 4, components: 3, size: 3 });
     const options = { algorithm: "multiway-cut", reduce, cut: [1, 2, 3, 4] };
-    const { weight, status } = await solve(await networkOf(problem), options);
+    const { weight, status, stages } = await solve(await networkOf(problem), options);
     expect({ seed, weight, status }).toEqual({ seed, weight: bruteForce(problem), status: "optimal" });
+    if (stages.some(({ name, work }) => name === "multiway-cut" && work > 0)) ran++;
   }
+  expect(ran).toBeGreaterThan(30);
 });
 
 test.each([

@@ -32,7 +32,8 @@ async function reduceAndCheck(problem, optimum, seed, options) {
     await runEngine(dreyfusWagner, reducer.ground.kernel.problem, {}, reducer.ground.incumbent);
   expect(incumbent.weight, `seed ${seed}`).toBe(optimum);
   expect(findTreeFault(problem, incumbent.tree)).toBeUndefined();
-  return options.rules.reduce((sum, { name }) => sum + (reducer.edited.get(name) ?? 0), 0);
+  const names = options.rules.length > 0 ? options.rules.map(({ name }) => name) : ["degree"];
+  return names.reduce((sum, name) => sum + (reducer.edited.get(name) ?? 0), 0);
 }
 
 async function sample(seed) {
@@ -64,10 +65,12 @@ describe("a rule alone keeps an optimum", () => {
   });
 
   test("degree", async () => {
+    let removed = 0;
     for (let seed = 0; seed < 400 * SCALE; seed++) {
       const { problem, optimum } = await sample(seed);
-      await reduceAndCheck(problem, optimum, seed, { rules: [] });
+      removed += await reduceAndCheck(problem, optimum, seed, { rules: [] });
     }
+    expect(removed).toBeGreaterThan(100);
   });
 });
 
@@ -87,11 +90,13 @@ test.each(["long-edges", "low-degree", "extended"])(
 );
 
 test("random sets of rules, in any order, keep an optimum", async () => {
+  let removed = 0;
   for (let seed = 0; seed < 1500 * SCALE; seed++) {
     const random = new Random(seed);
     const rules = random.shuffle(RULES.filter(() => random.below(3) > 0));
     const { problem, optimum } = await sample(seed);
     const options = { rules, byDegree: random.below(4) > 0, farm: eagerFarm(random.below(3)) };
-    await reduceAndCheck(problem, optimum, seed, options);
+    removed += await reduceAndCheck(problem, optimum, seed, options);
   }
+  expect(removed).toBeGreaterThan(1000);
 });

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test, vi } from "vitest";
 import { dreyfusWagner } from "../../src/engines/dreyfus-wagner.ts";
 import { ENGINES } from "../../src/engines/index.ts";
 import { kFree } from "../../src/engines/k-free/index.ts";
@@ -6,6 +6,7 @@ import { Random } from "../../src/graph/random.ts";
 import { findTreeFault } from "../../src/graph/tree-fault.ts";
 import { branchAndBound } from "../../src/solve/branch-and-bound.ts";
 import { ALGORITHMS, Disconnected, TooHeavy } from "../../src/solve/options.ts";
+import { Parts } from "../../src/solve/parts.ts";
 import { solveProblem } from "../../src/solve/run.ts";
 import {
   bruteForce,
@@ -18,6 +19,7 @@ import {
   randomProblem,
   runEngine,
   SCALE,
+  untidy,
 } from "../support/problems.js";
 import { eagerFarm } from "../support/threads.js";
 
@@ -34,36 +36,76 @@ async function expectOptimum(problem, optimum, options) {
   });
   expect(findTreeFault(problem, outcome.edges)).toBeUndefined();
   expect(bounds.filter(({ lowerBound, weight }) => lowerBound > optimum || weight < optimum)).toEqual([]);
+  return outcome;
 }
 
-describe.each([true, false])("with reduce %s", (reduce) => {
-  test.each(ALGORITHMS)("%s equals the brute force", async (algorithm) => {
-    for (let seed = 0; seed < (algorithm === "auto" ? 600 : 100) * SCALE; seed++) {
-      const problem = randomProblem(seed, { minVertices: 5, maxVertices: 14 });
-      await expectOptimum(problem, bruteForce(problem), { algorithm, reduce, seed });
+/** Whether a stage of this name has done any work. */
+const hasRun = ({ stages }, stage) => stages.some(({ name, work }) => name === stage && work > 0);
+
+/** Seeded problems that the first tree, and with `reduce` the reductions, leave open. */
+async function openProblems(count, reduce, problemFor) {
+  const found = [];
+  for (let seed = 0; found.length < count; seed++) {
+    const problem = problemFor(seed);
+    if (hasRun(await solveProblem(problem, { algorithm: "pruned-subsets", reduce, seed }), "pruned-subsets"))
+      found.push({ problem, seed, optimum: bruteForce(problem) });
+  }
+  return found;
+}
+
+describe.each([
+  [false, 100, (seed) => randomProblem(seed, { minVertices: 5, maxVertices: 14 })],
+  [true, 25, (seed) => untidy(coverProblem(seed, { sets: 7, terminals: 9, setsPerTerminal: 3 }), seed)],
+])("with reduce %s", (reduce, count, problemFor) => {
+  let cases;
+  beforeAll(async () => {
+    cases = await openProblems(count * SCALE, reduce, problemFor);
+  });
+
+  test.each(ALGORITHMS.slice(1))("%s runs, and equals the brute force", async (algorithm) => {
+    for (const { problem, seed, optimum } of cases) {
+      const outcome = await expectOptimum(problem, optimum, { algorithm, reduce, seed });
+      expect(hasRun(outcome, algorithm), `seed ${seed}`).toBe(true);
     }
   });
 
-  test("auto equals the brute force where bounds leave a gap", async () => {
+  test("auto equals the brute force", async () => {
+    let searched = 0;
+    for (let seed = 0; seed < 600 * SCALE; seed++) {
+      const problem = randomProblem(seed, { minVertices: 5, maxVertices: 14 });
+      const { stages } = await expectOptimum(problem, bruteForce(problem), { reduce, seed });
+      if (stages.length > 1) searched++;
+    }
+    expect(searched).toBeGreaterThan(250);
+  });
+
+  test("auto equals the brute force where bounds leave a gap for an engine", async () => {
+    let byEngine = 0;
     for (let seed = 0; seed < 40 * SCALE; seed++) {
       const problem = coverProblem(seed, { sets: 11, terminals: 40 });
-      await expectOptimum(problem, bruteForce(problem), { reduce, seed });
+      const outcome = await expectOptimum(problem, bruteForce(problem), { reduce, seed });
+      if (ALGORITHMS.some((name) => hasRun(outcome, name))) byEngine++;
     }
+    expect(byEngine).toBeGreaterThan(10);
   });
 });
 
 test("auto equals the plain engines on graphs too large for the brute force", async () => {
+  let reduced = 0;
   for (let seed = 0; seed < 60 * SCALE; seed++) {
     const [problem, engine] = [
       [gridProblem(seed, { side: 14, terminals: 9 }), dreyfusWagner],
       [gridProblem(seed, { side: 7, terminals: 20 }), kFree],
       [pocketProblem(seed, { pockets: 20, ports: 2 + (seed % 3), size: 12, held: seed % 2 }), kFree],
     ][seed % 3];
-    await expectOptimum(problem, (await runEngine(engine, problem)).weight, { seed });
+    const outcome = await expectOptimum(problem, (await runEngine(engine, problem)).weight, { seed });
+    if (hasRun(outcome, "reductions")) reduced++;
   }
+  expect(reduced).toBeGreaterThan(30);
 });
 
 test("blocks in a chain add up to the optimum", async () => {
+  const solveBlocks = vi.spyOn(Parts.prototype, "solve");
   for (let seed = 0; seed < 15 * SCALE; seed++) {
     const edges = [];
     const terminals = [];
@@ -80,6 +122,7 @@ test("blocks in a chain add up to the optimum", async () => {
     }
     await expectOptimum(problemOf(offset, edges, terminals), optimum, { seed });
   }
+  expect(solveBlocks.mock.calls.length).toBeGreaterThan(10);
 });
 
 test.each([0, 2])("branch-and-bound equals the brute force, with %i other threads", async (others) => {

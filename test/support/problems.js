@@ -91,14 +91,14 @@ export function gridProblem(seed, { side, terminals }) {
 }
 
 /** Terminals that each touch a few of some connected Steiner vertices: a set cover, where LP bounds have gaps. */
-export function coverProblem(seed, { sets, terminals }) {
+export function coverProblem(seed, { sets, terminals, setsPerTerminal = 2 }) {
   const random = new Random(seed);
   const spread = [1, 2, 10][random.below(3)];
   const draw = () => (spread > 2 ? 100 : 1) + random.below(spread);
   const edges = [];
   for (let set = 0; set < sets; set++) edges.push([set, sets, draw()]);
   for (let terminal = sets + 1; terminal < sets + terminals; terminal++) {
-    const chosen = random.shuffle([...Array(sets).keys()]).slice(0, 2 + random.below(2));
+    const chosen = random.shuffle([...Array(sets).keys()]).slice(0, setsPerTerminal + random.below(2));
     for (const set of chosen) edges.push([set, terminal, draw()]);
   }
   return problemOf(
@@ -106,6 +106,20 @@ export function coverProblem(seed, { sets, terminals }) {
     edges,
     Array.from({ length: terminals }, (_, index) => sets + index),
   );
+}
+
+/** The same problem with a loop, some parallel edges, and one edge split by an edge of weight 0. */
+export function untidy({ graph, terminals }, seed) {
+  const random = new Random(seed);
+  const { source, target, weight, vertexCount } = graph;
+  const edges = [...weight.keys()].map((edge) => [source[edge], target[edge], weight[edge]]);
+  const [[u, v, length], ...others] = random.shuffle(edges);
+  const parallel = others.slice(0, 3).map(([a, b, own]) => [b, a, own + random.below(2)]);
+  const split = [
+    [u, vertexCount, 0],
+    [vertexCount, v, length],
+  ];
+  return problemOf(vertexCount + 1, [...others, ...parallel, ...split, [u, u, 1]], terminals);
 }
 
 /** A hypercube whose even corners are terminals. From 8 dimensions on, no engine solves it. */
