@@ -4,7 +4,9 @@ import { isBuiltin } from "node:module";
 import { posix } from "node:path";
 
 /** A layer imports only from itself and those before it. */
-const LAYERS = "wasm graph structure bounds engines reduce solve formats api index view node cli".split(" ");
+const LAYERS =
+  `wasm runtime graph problem structure bounds heuristics reduce engines solve transform model formats
+  api index view node cli`.split(/\s+/);
 const FIRST_WITH_NODE = LAYERS.indexOf("node");
 const IMPORT = /(?:\bfrom|\bimport|\bimport\(|\brequire\()\s*"([^"\s]+)"/g;
 

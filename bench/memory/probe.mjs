@@ -1,13 +1,13 @@
 // Runs one engine on the instance from standard input, and prints its peak memory as JSON. Arguments: ENGINE SECONDS
 import { readFileSync } from "node:fs";
-import { Incumbent } from "../../src/bounds/incumbent.ts";
 import { ENGINES } from "../../src/engines/index.ts";
-import { readNetwork } from "../../src/formats/read.ts";
+import { readNetwork } from "../../src/formats/read/index.ts";
 import { buildGraph } from "../../src/graph/compiled.ts";
-import { createProblem } from "../../src/graph/problem.ts";
 import { Random } from "../../src/graph/random.ts";
-import { drive } from "../../src/graph/tasks.ts";
-import { Work } from "../../src/graph/work.ts";
+import { Incumbent } from "../../src/problem/incumbent.ts";
+import { createProblem } from "../../src/problem/problem.ts";
+import { drive } from "../../src/runtime/tasks.ts";
+import { Work } from "../../src/runtime/work.ts";
 import { Call } from "../../src/wasm/call.ts";
 import { theMachine } from "../../src/wasm/machine.ts";
 

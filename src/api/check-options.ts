@@ -1,6 +1,7 @@
 /** JavaScript callers have no compiler to catch a wrong option, and a wrong one must not be ignored. */
-import { InputError, quoted } from "../formats/errors.js";
-import { requireChoice } from "../formats/options.js";
+
+import { requireChoice } from "../formats/read/options.js";
+import { InputError, quoted } from "../model/errors.js";
 import { ALGORITHMS, type SearchOptions } from "../solve/options.js";
 
 const NUMBERS = {

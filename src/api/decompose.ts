@@ -1,6 +1,6 @@
-import { type NamedDecomposition, nameDecomposition } from "../formats/decomposition.js";
-import { InputError } from "../formats/errors.js";
-import { type Task, Work } from "../graph/work.js";
+import { type NamedDecomposition, nameDecomposition } from "../model/decomposition.js";
+import { InputError } from "../model/errors.js";
+import { type Task, Work } from "../runtime/work.js";
 import type { Decomposition } from "../structure/decomposition.js";
 import { decomposeWithGuarantee } from "../structure/guaranteed.js";
 import { Parameters } from "../structure/parameters.js";

@@ -1,10 +1,11 @@
 /** The command's readers and writers, for programs. They take and give content, and touch no file. */
-import { InputError } from "../formats/errors.js";
-import type { LoadedGraph } from "../formats/network.js";
-import { requireChoice, type WeightOptions } from "../formats/options.js";
-import { type Content, type ReadOptions, readNetwork, readText } from "../formats/read.js";
-import type { Solution } from "../formats/solution.js";
-import { type OutputFormat, WRITERS } from "../formats/write.js";
+
+import { type Content, type ReadOptions, readNetwork, readText } from "../formats/read/index.js";
+import { requireChoice, type WeightOptions } from "../formats/read/options.js";
+import { type OutputFormat, WRITERS } from "../formats/write/index.js";
+import { InputError } from "../model/errors.js";
+import type { LoadedGraph } from "../model/network.js";
+import type { Solution } from "../model/solution.js";
 import { type GraphInput, toNetwork } from "./graph-input.js";
 import type { TerminalOptions } from "./terminals.js";
 
@@ -19,7 +20,7 @@ export async function readTerminals(
   { name, encoding, onWarning }: Pick<ReadOptions, "name" | "encoding" | "onWarning"> = {},
 ): Promise<Pick<TerminalOptions, "terminals" | "terminalPoints">> {
   const options = { name, encoding, onWarning };
-  const { parseTerminals } = await import("../formats/terminal-file.js");
+  const { parseTerminals } = await import("../formats/read/terminal-file.js");
   return parseTerminals(await readText(content, options), options);
 }
 

@@ -2,7 +2,7 @@
 
 import { Graph } from "../graph/graph.js";
 import { terminalGroups } from "../graph/groups.js";
-import type { Problem } from "../graph/problem.js";
+import type { Problem } from "../problem/problem.js";
 import { grown } from "../wasm/intrinsics.js";
 import type { Solver } from "./solver.js";
 

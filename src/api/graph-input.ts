@@ -1,9 +1,10 @@
 /** The three kinds of graph that the library takes: a list of edges, a graphology graph, and a file that was read. */
-import { InputError, quoted, type VertexName } from "../formats/errors.js";
-import { finishNetwork } from "../formats/finish.js";
-import type { LoadedGraph, Network } from "../formats/network.js";
-import { readNodeLink } from "../formats/node-link.js";
-import { Reading, type WeightOptions } from "../formats/options.js";
+
+import { finishNetwork } from "../formats/read/finish.js";
+import { readNodeLink } from "../formats/read/graphs/node-link.js";
+import { Reading, type WeightOptions } from "../formats/read/options.js";
+import { InputError, quoted, type VertexName } from "../model/errors.js";
+import type { LoadedGraph, Network } from "../model/network.js";
 
 type EdgeInput =
   | readonly [source: VertexName, target: VertexName, weight?: number]

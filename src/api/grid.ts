@@ -1,9 +1,9 @@
 /** Whole weights that are too large for the solver's sums are rounded down to a coarser grid. */
 
-import { heaviestForest } from "../formats/compiled.js";
-import { TREE_LIMIT } from "../formats/scaling.js";
+import { heaviestForest } from "../graph/compiled.js";
 import { Graph } from "../graph/graph.js";
-import type { Problem } from "../graph/problem.js";
+import { TREE_LIMIT } from "../model/scaling.js";
+import type { Problem } from "../problem/problem.js";
 import { type Outcome, type RunOptions, TooHeavy } from "../solve/options.js";
 import { convertedProgress, firstTree, remaining, type Solver } from "./solver.js";
 

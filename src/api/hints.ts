@@ -1,9 +1,9 @@
 /** Structure that comes from outside: validated before any engine relies on it. */
 import type { Hints } from "../engines/engine.js";
-import { type DecompositionInput, indexDecomposition } from "../formats/decomposition.js";
-import { describeFault } from "../formats/decomposition-fault.js";
-import type { DecompositionFile } from "../formats/decomposition-file.js";
-import { InputError, type VertexName } from "../formats/errors.js";
+import type { DecompositionFile } from "../formats/read/decomposition-file.js";
+import { type DecompositionInput, indexDecomposition } from "../model/decomposition.js";
+import { describeFault } from "../model/decomposition-fault.js";
+import { InputError, type VertexName } from "../model/errors.js";
 import type { Algorithm } from "../solve/options.js";
 import type { Decomposition } from "../structure/decomposition.js";
 import { findJoinedTerminals, maskOf } from "../structure/multiway-cut.js";

@@ -1,9 +1,9 @@
-import { InputError, type VertexName } from "../formats/errors.js";
-import type { Network, Snap } from "../formats/network.js";
-import type { WeightOptions } from "../formats/options.js";
+import type { WeightOptions } from "../formats/read/options.js";
 import { buildGraph } from "../graph/compiled.js";
 import type { Graph } from "../graph/graph.js";
-import { createProblem, type Problem } from "../graph/problem.js";
+import { InputError, type VertexName } from "../model/errors.js";
+import type { Network, Snap } from "../model/network.js";
+import { createProblem, type Problem } from "../problem/problem.js";
 import { OutOfReach } from "../wasm/limit.js";
 import { type GraphInput, toNetwork } from "./graph-input.js";
 import { findTerminals, type TerminalOptions } from "./terminals.js";

@@ -6,7 +6,7 @@
 import { findComponents } from "../graph/compiled.js";
 import { Graph } from "../graph/graph.js";
 import { terminalGroups } from "../graph/groups.js";
-import type { Problem } from "../graph/problem.js";
+import type { Problem } from "../problem/problem.js";
 import { Disconnected, type Outcome, type Progress, type RunOptions } from "../solve/options.js";
 import { onGrid, unitFor } from "./grid.js";
 import { firstTree, remaining, type Solver } from "./solver.js";

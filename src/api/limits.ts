@@ -1,8 +1,8 @@
 /** The limits of `analyze` and `decompose`. */
-import { InputError } from "../formats/errors.js";
-import type { Network } from "../formats/network.js";
-import { drive } from "../graph/tasks.js";
-import type { Task } from "../graph/work.js";
+import { InputError } from "../model/errors.js";
+import type { Network } from "../model/network.js";
+import { drive } from "../runtime/tasks.js";
+import type { Task } from "../runtime/work.js";
 import { blameSize } from "./instance.js";
 
 export interface Limits {

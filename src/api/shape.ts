@@ -1,7 +1,7 @@
 /** What an answer may look like: one tree or a forest, with terminals anywhere or only as leaves. */
 import { terminalGroups } from "../graph/groups.js";
-import type { Problem } from "../graph/problem.js";
-import { findTreeFault, type TreeFault } from "../graph/tree-fault.js";
+import type { Problem } from "../problem/problem.js";
+import { findTreeFault, type TreeFault } from "../problem/tree-fault.js";
 import { Disconnected } from "../solve/options.js";
 import { joinGroups } from "./forest.js";
 import { findHosts } from "./leaves.js";

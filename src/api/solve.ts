@@ -1,8 +1,8 @@
-import { InfeasibleError, InputError } from "../formats/errors.js";
-import { type Network, totalWeight, userWeight } from "../formats/network.js";
-import { roundedUp } from "../formats/scaling.js";
-import type { Solution, SolutionEdge } from "../formats/solution.js";
 import { terminalGroups } from "../graph/groups.js";
+import { InfeasibleError, InputError } from "../model/errors.js";
+import { type Network, totalWeight, userWeight } from "../model/network.js";
+import { roundedUp } from "../model/scaling.js";
+import type { Solution, SolutionEdge } from "../model/solution.js";
 import {
   Disconnected,
   type Outcome,

@@ -1,5 +1,5 @@
 /** A solver that can be wrapped in another, and the options that one hands to the next. */
-import type { Problem } from "../graph/problem.js";
+import type { Problem } from "../problem/problem.js";
 import type { Outcome, RunOptions } from "../solve/options.js";
 
 /** An outcome whose proof may hold only on a grid. Its lower bound is a true one, so it may then be below its weight. */

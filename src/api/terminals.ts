@@ -1,9 +1,10 @@
 /** From the ways in which users name terminals to vertices. */
-import { attribute, attributeNames } from "../formats/attributes.js";
-import { InputError, listed, printable, quoted, type VertexName } from "../formats/errors.js";
-import { findFeatures, snapPoints } from "../formats/features.js";
-import type { Network, Snap } from "../formats/network.js";
-import { Reading } from "../formats/options.js";
+
+import { findFeatures, snapPoints } from "../formats/read/maps/features.js";
+import { Reading } from "../formats/read/options.js";
+import { attribute, attributeNames } from "../model/attributes.js";
+import { InputError, listed, printable, quoted, type VertexName } from "../model/errors.js";
+import type { Network, Snap } from "../model/network.js";
 import { VertexFinder } from "./vertex-finder.js";
 
 /** The first three add up, and together replace the graph's own terminals. All but `onWarning` is plain data. */

@@ -1,8 +1,8 @@
-import { type Answer, type AnswerEdge, checkAnswer, parseAnswer } from "../formats/answer-file.js";
-import { InputError, printable } from "../formats/errors.js";
-import { type Network, totalWeight, userWeight } from "../formats/network.js";
-import { Reading } from "../formats/options.js";
-import { type Content, readText } from "../formats/read.js";
+import { type Answer, type AnswerEdge, checkAnswer, parseAnswer } from "../formats/read/answer-file.js";
+import { type Content, readText } from "../formats/read/index.js";
+import { Reading } from "../formats/read/options.js";
+import { InputError, printable } from "../model/errors.js";
+import { type Network, totalWeight, userWeight } from "../model/network.js";
 import { type GraphInput, type Instance, type InstanceOptions, toInstance } from "./instance.js";
 import { findShapeFault, type ShapeFault, type ShapeOptions } from "./shape.js";
 

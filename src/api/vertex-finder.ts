@@ -1,7 +1,8 @@
 /** Finding a vertex by what a user calls it. */
-import { InputError, listed, quoted, type VertexName } from "../formats/errors.js";
-import { folded } from "../formats/names.js";
-import type { Network } from "../formats/network.js";
+
+import { folded } from "../formats/read/names.js";
+import { InputError, listed, quoted, type VertexName } from "../model/errors.js";
+import type { Network } from "../model/network.js";
 
 /** Beyond this many vertices, only ids and labels as they stand are looked for: the rest would take seconds. */
 const LOOSE_SEARCH = 1_000_000;

@@ -1,6 +1,6 @@
-import type { Problem } from "../graph/problem.js";
 import type { Random } from "../graph/random.js";
-import type { Task, Work } from "../graph/work.js";
+import type { Problem } from "../problem/problem.js";
+import type { Task, Work } from "../runtime/work.js";
 import { type Detours, findDetours } from "./dual.js";
 import { type AscentOptions, ascend } from "./dual-ascent.js";
 

@@ -6,10 +6,10 @@
 
 import { gather } from "../graph/arrays.js";
 import { Heap } from "../graph/heap.js";
-import type { Problem } from "../graph/problem.js";
 import type { Random } from "../graph/random.js";
 import { rootTree } from "../graph/rooted-tree.js";
-import type { Task, Work } from "../graph/work.js";
+import type { Problem } from "../problem/problem.js";
+import type { Task, Work } from "../runtime/work.js";
 import { type int, toDouble } from "../wasm/intrinsics.js";
 import type { Dual } from "./dual.js";
 
@@ -18,7 +18,7 @@ export abstract class CutListener {
    * Nested cuts round `terminal`: for each moment before `end`, the cut into the members that had joined
    * by then has been raised. The first `count` members are in the order of joining. It took `ticks`.
    */
-  abstract hear(
+  abstract onCuts(
     terminal: int,
     members: Int32Array,
     count: int,
@@ -42,10 +42,10 @@ export interface AscentOptions {
 const LENIENCE = 1.25;
 
 export function* ascend(problem: Problem, options: AscentOptions, random: Random, work: Work): Task<Dual> {
-  return yield* ascendAloud(problem, options, null, random, work);
+  return yield* ascendWithListener(problem, options, null, random, work);
 }
 
-export function* ascendAloud(
+export function* ascendWithListener(
   problem: Problem,
   options: AscentOptions,
   listener: CutListener | null,
@@ -67,7 +67,7 @@ export function* ascendAloud(
     if (score >= 0) queue.push(terminal, score + random.fraction());
     bound += grower.end;
     if (listener && grower.end > 0)
-      listener.hear(terminal, grower.members, grower.count, grower.joinedAt, grower.end, grower.ticks);
+      listener.onCuts(terminal, grower.members, grower.count, grower.joinedAt, grower.end, grower.ticks);
     left -= grower.ticks;
     if (work.spend(grower.ticks)) yield;
   }

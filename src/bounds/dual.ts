@@ -2,9 +2,9 @@
 
 import { gather } from "../graph/arrays.js";
 import { findNearestSources, type NearestSources } from "../graph/nearest-sources.js";
-import type { Problem } from "../graph/problem.js";
 import { ShortestPaths } from "../graph/shortest-paths.js";
-import type { Task, Work } from "../graph/work.js";
+import type { Problem } from "../problem/problem.js";
+import type { Task, Work } from "../runtime/work.js";
 import type { int } from "../wasm/intrinsics.js";
 
 /**

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { analyze } from "../api/analyze.js";
-import { writeAnalysisText } from "../formats/analysis.js";
+import { writeAnalysisText } from "../model/analysis.js";
 import { checkOutput, writeOutput } from "../node/files.js";
 import { ExitCode } from "./exit-code.js";
 import { addInputFlags, type InputFlags, inputPaths, loadInput } from "./input-flags.js";

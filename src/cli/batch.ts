@@ -5,7 +5,7 @@ import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { type Command, Option } from "commander";
-import { InputError } from "../formats/errors.js";
+import { InputError } from "../model/errors.js";
 import { listFiles } from "../node/batch/graph-files.js";
 import type { Assignment, JobOptions } from "../node/batch/job.js";
 import { solveLocally } from "../node/batch/local.js";

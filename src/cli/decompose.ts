@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { decomposeInstance } from "../api/decompose.js";
 import { toInstance } from "../api/instance.js";
-import { writeDecompositionJson, writeDecompositionText } from "../formats/decomposition.js";
+import { writeDecompositionJson, writeDecompositionText } from "../model/decomposition.js";
 import { checkOutput, writeOutput } from "../node/files.js";
 import { ExitCode } from "./exit-code.js";
 import { addInputFlags, type InputFlags, inputPaths, loadInput } from "./input-flags.js";

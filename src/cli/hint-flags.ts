@@ -2,8 +2,8 @@
 
 import type { Command } from "commander";
 import type { HintOptions } from "../api/hints.js";
-import { readDecomposition } from "../formats/decomposition-file.js";
-import { readText } from "../formats/read.js";
+import { readDecomposition } from "../formats/read/decomposition-file.js";
+import { readText } from "../formats/read/index.js";
 import { inputName, readInput } from "../node/files.js";
 import { moreNames } from "./input-flags.js";
 import { warn } from "./messages.js";

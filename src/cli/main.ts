@@ -2,7 +2,7 @@
 
 import { Command, CommanderError } from "commander";
 import { blameSize } from "../api/instance.js";
-import { InfeasibleError, InputError } from "../formats/errors.js";
+import { InfeasibleError, InputError } from "../model/errors.js";
 import { calmCompiler } from "../node/compiler.js";
 import { writeOutput } from "../node/files.js";
 import { settleHeap } from "../node/settle.js";

@@ -1,7 +1,7 @@
 /** The flags that say where a result goes, and in which format. */
 import { extname } from "node:path";
 import { type Command, Option } from "commander";
-import { InputError } from "../formats/errors.js";
+import { InputError } from "../model/errors.js";
 import { isStandard, isTerminal } from "../node/files.js";
 
 export interface OutputFlags {

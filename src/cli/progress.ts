@@ -1,6 +1,6 @@
 /** What standard error shows of a run: a live line on a terminal, and the stages with --verbose. */
 
-import { percent } from "../formats/wording.js";
+import { percent } from "../model/wording.js";
 import type { Progress, Stage } from "../solve/options.js";
 import { CLEAR_LINE, say } from "./messages.js";
 

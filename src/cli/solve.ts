@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { type SolveOptions, solve } from "../api/solve.js";
-import type { Network } from "../formats/network.js";
-import type { Solution } from "../formats/solution.js";
-import { counted, describeStop } from "../formats/wording.js";
-import { requireGeometry } from "../formats/write.js";
+import { requireGeometry } from "../formats/write/index.js";
+import type { Network } from "../model/network.js";
+import type { Solution } from "../model/solution.js";
+import { counted, describeStop } from "../model/wording.js";
 import { checkOutput, isStandard, isTerminal, writeOutput } from "../node/files.js";
 import { ANSWER_WRITERS } from "../view/writers.js";
 import { ExitCode } from "./exit-code.js";

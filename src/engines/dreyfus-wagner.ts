@@ -1,9 +1,9 @@
 /** Dreyfus–Wagner on the whole graph: time 3^k and memory 2^k for k terminals, whatever the graph is like. */
 
+import { joinPorts } from "../graph/compiled.js";
+import { SubsetTrees } from "../graph/subset-trees.js";
 import { requireMemory } from "../wasm/limit.js";
-import { joinPorts } from "./compiled.js";
 import type { Engine } from "./engine.js";
-import { SubsetTrees } from "./subset-trees.js";
 
 export const dreyfusWagner: Engine = {
   name: "dreyfus-wagner",

@@ -1,9 +1,9 @@
 import type { Detours } from "../bounds/dual.js";
-import type { Incumbent } from "../bounds/incumbent.js";
-import type { Farm } from "../graph/farm.js";
-import type { Problem } from "../graph/problem.js";
 import type { Random } from "../graph/random.js";
-import type { Task, Work } from "../graph/work.js";
+import type { Incumbent } from "../problem/incumbent.js";
+import type { Problem } from "../problem/problem.js";
+import type { ExecutorPool } from "../runtime/executor.js";
+import type { Task, Work } from "../runtime/work.js";
 import type { Decomposition } from "../structure/decomposition.js";
 
 /** Structure that the caller knows of, already validated against the problem. */
@@ -26,7 +26,7 @@ export interface Context {
   readonly planningBudget: number;
   /** Takes dual solutions that the engine comes by, for the reductions. */
   readonly onDual?: (dual: Detours) => void;
-  readonly farm?: Farm;
+  readonly executors?: ExecutorPool;
   /** Takes a line for people on what the engine has done. */
   readonly note?: (summary: string) => void;
 }

@@ -2,10 +2,10 @@
 import { range } from "../graph/arrays.js";
 import type { Graph } from "../graph/graph.js";
 import { SubgraphCutter } from "../graph/subgraph.js";
-import type { Task, Work } from "../graph/work.js";
+import { SubsetTrees } from "../graph/subset-trees.js";
+import type { Task, Work } from "../runtime/work.js";
 import type { Pockets } from "../structure/pockets.js";
 import { closeScope, type int, openScope } from "../wasm/intrinsics.js";
-import { SubsetTrees } from "./subset-trees.js";
 
 /** For each pocket from `first` to `end` in turn, the weight of a cheapest tree for every set of its ports. */
 export function* weighPockets(

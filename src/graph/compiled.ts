@@ -1,8 +1,8 @@
 /** What this layer runs in WebAssembly. */
 export { gather, range } from "./arrays.js";
-export { findBlocks } from "./blocks.js";
 export { findComponents } from "./components.js";
 export { buildGraph } from "./graph.js";
 export { pathsToNearest } from "./shortest-paths.js";
+export { joinPorts } from "./subset-trees.js";
 export { itemsOf, tracesOfItems } from "./traces.js";
-export { trimToTree } from "./tree.js";
+export { areCounts, heaviestForest } from "./weights.js";

@@ -1,8 +1,9 @@
 /** For each vertex, its few nearest sources, by paths that pass through no other source (Duin, 1993). */
+
+import { STRIDE, type Task, type Work } from "../runtime/work.js";
 import type { int } from "../wasm/intrinsics.js";
 import type { Graph } from "./graph.js";
 import { Heap } from "./heap.js";
-import { STRIDE, type Task, type Work } from "./work.js";
 
 /** The sources of vertex v are at `depth * v` and on, nearest first. A source has only itself. */
 export interface NearestSources {

@@ -1,7 +1,7 @@
+import { STRIDE, type Task, type Work } from "../runtime/work.js";
 import type { int } from "../wasm/intrinsics.js";
 import type { Graph } from "./graph.js";
 import { Heap } from "./heap.js";
-import { STRIDE, type Task, type Work } from "./work.js";
 
 /** Dijkstra's algorithm from any number of sources. With terminals as sources it is their Voronoi diagram. */
 export class ShortestPaths {

@@ -2,8 +2,9 @@
  * Small vertex cuts, by augmenting paths. Every vertex carries one unit and may be cut, sources and sinks
  * too. The search runs on ends: 2v is where flow enters the vertex v, and 2v + 1 where it leaves.
  */
+
+import type { Task, Work } from "../runtime/work.js";
 import type { Graph } from "./graph.js";
-import type { Task, Work } from "./work.js";
 
 const NONE = -1;
 const SOURCE = -2;

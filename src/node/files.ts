@@ -15,8 +15,8 @@ import {
   writeSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { InputError } from "../formats/errors.js";
-import { LIMITS } from "../formats/limits.js";
+import { LIMITS } from "../formats/read/limits.js";
+import { InputError } from "../model/errors.js";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "no such file or folder",

@@ -1,7 +1,7 @@
 /** Node's worker threads as the solver's helpers. */
 import { readFileSync } from "node:fs";
-import { provideThreads } from "../solve/threads/host.js";
-import type { Channel, Spawn } from "../solve/threads/messages.js";
+import { provideThreads } from "../solve/parallel/host.js";
+import type { Channel, Spawn } from "../solve/parallel/messages.js";
 import { hasMachine, theModule } from "../wasm/machine.js";
 import { loadBuiltin } from "./builtin.js";
 

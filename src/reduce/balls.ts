@@ -1,7 +1,7 @@
 /** Upper bounds on the special distances from a vertex to those near it, found on demand and cached. */
 
 import { Heap } from "../graph/heap.js";
-import type { Problem } from "../graph/problem.js";
+import type { Problem } from "../problem/problem.js";
 import { blankDoubles, type int, lowestBit } from "../wasm/intrinsics.js";
 import { Profits } from "./profits.js";
 

@@ -5,10 +5,10 @@
  * path or not at all. A terminal uses its only edge, or a lightest edge that leads to a terminal.
  */
 
-import { STRIDE, type Task, type Work } from "../graph/work.js";
+import { STRIDE, type Task, type Work } from "../runtime/work.js";
 import { type int, toDouble } from "../wasm/intrinsics.js";
 import type { Edits } from "./edits.js";
-import { HUB_DEGREE, type KernelCore, Workbench } from "./workbench.js";
+import { HUB_DEGREE, type KernelCore, MutableGraph } from "./mutable-graph.js";
 
 /** Scans of the whole graph after which hubs are only tidied. It keeps the worst case linear. */
 const HUB_SCANS = 20;
@@ -25,11 +25,11 @@ export function* applyEdits(
   work: Work,
 ): Task<KernelCore | null> {
   const { size } = kernel.problem.graph;
-  const bench = new Workbench(kernel, edits);
+  const graph = new MutableGraph(kernel, edits);
   if (work.spend(300 + 3 * size)) yield;
-  const sweep = new Sweep(bench, byDegree, HUB_SCANS * toDouble(size));
+  const sweep = new Sweep(graph, byDegree, HUB_SCANS * toDouble(size));
   for (let ticks = sweep.advance(); ticks > 0; ticks = sweep.advance()) if (work.spend(ticks)) yield;
-  const next = bench.toKernel();
+  const next = graph.toKernel();
   if (next && work.spend(4 * next.problem.graph.size)) yield;
   return next;
 }
@@ -40,25 +40,25 @@ class Sweep {
   private readonly endTo: Int32Array;
 
   constructor(
-    private readonly bench: Workbench,
+    private readonly graph: MutableGraph,
     private readonly byDegree: boolean,
     private hubBudget: number,
   ) {
-    this.endTo = new Int32Array(bench.degree.length).fill(-1);
+    this.endTo = new Int32Array(graph.degree.length).fill(-1);
   }
 
   /** Returns the ticks that it took: 0 once nothing is left to do. */
   advance(): int {
-    const { bench } = this;
+    const { graph } = this;
     let ticks = 0;
-    while (ticks < STRIDE && bench.terminalCount > 1) {
-      const vertex = bench.takePending();
+    while (ticks < STRIDE && graph.terminalCount > 1) {
+      const vertex = graph.takePending();
       if (vertex < 0) break;
-      const degree = bench.degree[vertex];
+      const degree = graph.degree[vertex];
       ticks += degree === 2 ? 30 : 4 + degree;
       if (degree > HUB_DEGREE) this.hubBudget -= degree;
       const lightest = this.tidy(vertex);
-      bench.isPending[vertex] = 0;
+      graph.isPending[vertex] = 0;
       if (lightest >= 0) this.reduce(vertex, lightest);
     }
     return ticks;
@@ -66,20 +66,20 @@ class Sweep {
 
   /** Deletes parallel edges. Returns the end of a lightest edge, if possible one to a terminal; or -1. */
   private tidy(vertex: int): int {
-    const { bench, endTo } = this;
-    const { vertexOf, next, weight, isTerminal } = bench;
+    const { graph, endTo } = this;
+    const { vertexOf, next, weight, isTerminal } = graph;
     let lightest = -1;
     let least = Infinity;
-    for (let end = bench.first[vertex]; end >= 0; end = next[end]) endTo[vertexOf[end ^ 1]] = -1;
-    for (let end = bench.first[vertex]; end >= 0; end = next[end]) {
+    for (let end = graph.first[vertex]; end >= 0; end = next[end]) endTo[vertexOf[end ^ 1]] = -1;
+    for (let end = graph.first[vertex]; end >= 0; end = next[end]) {
       const other = vertexOf[end ^ 1];
       const rival = endTo[other];
       const own = weight[end >> 1];
       if (rival >= 0 && weight[rival >> 1] <= own) {
-        bench.deleteEdge(end >> 1);
+        graph.deleteEdge(end >> 1);
         continue;
       }
-      if (rival >= 0) bench.deleteEdge(rival >> 1);
+      if (rival >= 0) graph.deleteEdge(rival >> 1);
       endTo[other] = end;
       if (own > least || (own === least && !isTerminal[other])) continue;
       least = own;
@@ -89,33 +89,33 @@ class Sweep {
   }
 
   private reduce(vertex: int, lightest: int): void {
-    const { bench } = this;
-    const degree = bench.degree[vertex];
+    const { graph } = this;
+    const degree = graph.degree[vertex];
     const edge = lightest >> 1;
-    if (bench.weight[edge] === 0) this.contractZeros(vertex);
+    if (graph.weight[edge] === 0) this.contractZeros(vertex);
     else if (!this.byDegree || (degree > HUB_DEGREE && this.hubBudget < 0)) return;
-    else if (bench.isTerminal[vertex]) {
-      if (degree === 1 || bench.isTerminal[bench.vertexOf[lightest ^ 1]]) bench.contract(edge, true);
-    } else if (degree === 1) bench.deleteEdge(edge);
+    else if (graph.isTerminal[vertex]) {
+      if (degree === 1 || graph.isTerminal[graph.vertexOf[lightest ^ 1]]) graph.contract(edge, true);
+    } else if (degree === 1) graph.deleteEdge(edge);
     else if (degree === 2) this.bypass(vertex);
   }
 
   /** The new edge goes at once if a path nearby is no longer. So the empty corners of a grid wear away in one sweep. */
   private bypass(vertex: int): void {
-    const { bench } = this;
-    const edge = bench.bypass(vertex);
+    const { graph } = this;
+    const edge = graph.bypass(vertex);
     this.steps = DETOUR_STEPS;
-    const from = bench.vertexOf[2 * edge];
+    const from = graph.vertexOf[2 * edge];
     if (
       from >= 0 &&
-      this.hasDetour(from, edge, bench.vertexOf[2 * edge + 1], bench.weight[edge], DETOUR_EDGES, edge)
+      this.hasDetour(from, edge, graph.vertexOf[2 * edge + 1], graph.weight[edge], DETOUR_EDGES, edge)
     ) {
-      bench.deleteEdge(edge);
+      graph.deleteEdge(edge);
     }
   }
 
   private hasDetour(at: int, cameBy: int, goal: int, room: number, edges: int, avoided: int): boolean {
-    const { first, next, vertexOf, weight } = this.bench;
+    const { first, next, vertexOf, weight } = this.graph;
     for (let end = first[at]; end >= 0 && this.steps-- > 0; end = next[end]) {
       const edge = end >> 1;
       const left = room - weight[edge];
@@ -131,11 +131,11 @@ class Sweep {
   }
 
   private contractZeros(vertex: int): void {
-    const { bench } = this;
+    const { graph } = this;
     const zeros: int[] = [];
-    for (let end = bench.first[vertex]; end >= 0; end = bench.next[end]) {
-      if (bench.weight[end >> 1] === 0) zeros.push(end >> 1);
+    for (let end = graph.first[vertex]; end >= 0; end = graph.next[end]) {
+      if (graph.weight[end >> 1] === 0) zeros.push(end >> 1);
     }
-    for (const edge of zeros) if (bench.vertexOf[2 * edge] >= 0) bench.contract(edge, false);
+    for (const edge of zeros) if (graph.vertexOf[2 * edge] >= 0) graph.contract(edge, false);
   }
 }

@@ -2,12 +2,13 @@
  * Divides a pass of vertex tests between threads. The tests are strict, so what each thread finds holds for every
  * best tree, and all of it together. Only neighbours cannot both be replaced.
  */
-import { type Chore, portionsFor, sideBySide } from "../graph/farm.js";
+
 import type { Graph } from "../graph/graph.js";
-import type { Portion } from "../graph/portion.js";
-import type { Task } from "../graph/work.js";
+import { inParallel, portionsFor, type Subtask } from "../runtime/executor.js";
+import type { Portion } from "../runtime/portion.js";
+import type { Task } from "../runtime/work.js";
 import { Edits } from "./edits.js";
-import type { Survey } from "./survey.js";
+import type { RuleContext } from "./rule-context.js";
 
 /** What a pass takes as a rule, in scans of the graph. */
 const SCANS = 100;
@@ -16,14 +17,14 @@ const LEAD = 1.2;
 
 /** `test` adds to the edits that it gets, and returns them. */
 export function* divide<Args extends unknown[]>(
-  test: Chore<[...Args, Portion, Edits], Edits>,
+  test: Subtask<[...Args, Portion, Edits], Edits>,
   args: Args,
-  { problem: { graph }, farm, work }: Survey,
+  { problem: { graph }, executors, work }: RuleContext,
   edits: Edits,
 ): Task {
-  const others = farm?.spare(SCANS * graph.size) ?? [];
+  const others = executors?.available(SCANS * graph.size) ?? [];
   const [own, ...theirs] = portionsFor(others, LEAD);
-  const [, ...found] = yield* sideBySide(
+  const [, ...found] = yield* inParallel(
     test(...args, own, edits, work),
     others.map((other, at) => other.submit(test, [...args, theirs[at], deletionsOf(graph, edits)])),
   );

@@ -1,12 +1,13 @@
 /** A reduced problem, and the record that lifts its trees back to the problem that it came from. */
-import { Incumbent } from "../bounds/incumbent.js";
+
 import { itemsOf, range, tracesOfItems } from "../graph/compiled.js";
-import type { Problem } from "../graph/problem.js";
 import { EMPTY } from "../graph/traces.js";
-import type { Task, Work } from "../graph/work.js";
+import { Incumbent } from "../problem/incumbent.js";
+import type { Problem } from "../problem/problem.js";
+import type { Task, Work } from "../runtime/work.js";
 import { applyEdits } from "./compiled.js";
 import type { Edits } from "./edits.js";
-import type { KernelCore } from "./workbench.js";
+import type { KernelCore } from "./mutable-graph.js";
 
 /**
  * If the original has a tree lighter than the incumbent's, then its optimum is `fixedWeight` plus that
@@ -44,12 +45,12 @@ export function* nextKernel(
 }
 
 /** A kernel and its incumbent, which passes its trees and bounds on to that of the original. */
-export interface Ground {
+export interface ReducedProblem {
   readonly kernel: Kernel;
   readonly incumbent: Incumbent;
 }
 
-export function groundOf(kernel: Kernel, original: Incumbent): Ground {
+export function attachKernel(kernel: Kernel, original: Incumbent): ReducedProblem {
   const { history, fixedWeight } = kernel;
   const incumbent = new Incumbent(kernel.problem, {
     cutoff: () => original.upper - fixedWeight,

@@ -5,7 +5,7 @@
  * cost of one repair as a special distance does.
  */
 
-import type { Problem } from "../graph/problem.js";
+import type { Problem } from "../problem/problem.js";
 import type { int } from "../wasm/intrinsics.js";
 
 export class Profits {

@@ -1,14 +1,14 @@
 /** Applies the rules to a problem, round after round, and holds the smallest kernel so far. */
 import type { Detours } from "../bounds/dual.js";
-import type { Incumbent } from "../bounds/incumbent.js";
 import type { Random } from "../graph/random.js";
-import { withinBudget } from "../graph/tasks.js";
-import type { Task, Work } from "../graph/work.js";
+import type { Incumbent } from "../problem/incumbent.js";
+import { withinBudget } from "../runtime/tasks.js";
+import type { Task, Work } from "../runtime/work.js";
 import { Edits } from "./edits.js";
-import { type Ground, groundOf, nextKernel, wholeKernel } from "./kernel.js";
+import { attachKernel, nextKernel, type ReducedProblem, wholeKernel } from "./kernel.js";
 import type { Rule } from "./rule.js";
+import { RuleContext, type Support } from "./rule-context.js";
 import { extendedRule, orderRules } from "./rules/index.js";
-import { type Support, Survey } from "./survey.js";
 
 interface ReducerOptions extends Support {
   readonly rules?: readonly Rule[];
@@ -24,21 +24,21 @@ const REST = 0.8;
 const BUDGET_GROWTH = 4;
 /** Small graphs get the budget of one of this size, as theirs would be lost in overheads. */
 const MIN_SIZE = 1000;
-/** Edits wait for those of the next rule, which saves a new kernel and survey, while they touch less than this share. */
+/** Edits wait for those of the next rule, which saves a new kernel and context, while they touch less than this share. */
 const COMMIT = 0.04;
 /** After a bound has taken this share, a new round is better than the rest of this one. */
 const RUSH = 0.15;
 
 /** Edits in the making, and the kernel that they speak of. */
 interface Pass {
-  readonly survey: Survey;
+  readonly context: RuleContext;
   readonly edits: Edits;
 }
 
 export class Reducer {
   /** How many edges or vertices each rule has taken out. */
   readonly edited = new Map<string, number>();
-  private survey: Survey;
+  private context: RuleContext;
   /** For each rule, the size and effort at which it last found next to nothing. */
   private readonly idle = new Map<
     Rule,
@@ -51,11 +51,15 @@ export class Reducer {
     private readonly work: Work,
     private readonly options: ReducerOptions = {},
   ) {
-    this.survey = new Survey({ kernel: wholeKernel(original.problem), incumbent: original }, random, work);
+    this.context = new RuleContext(
+      { kernel: wholeKernel(original.problem), incumbent: original },
+      random,
+      work,
+    );
   }
 
-  get ground(): Ground {
-    return this.survey.ground;
+  get reduced(): ReducedProblem {
+    return this.context.reduced;
   }
 
   /** Makes the first kernel, which the rules need. */
@@ -72,18 +76,18 @@ export class Reducer {
   *round(effort: number): Task<boolean> {
     const start = this.size;
     let pass = this.newPass();
-    for (const rule of this.options.rules ?? orderRules(this.survey.problem)) {
+    for (const rule of this.options.rules ?? orderRules(this.context.problem)) {
       if (rule.minEffort > effort || this.isIdle(rule, effort)) continue;
       if (rule.isAlone) pass = yield* this.finish(pass);
       if (this.original.closed) return false;
       const gain = yield* this.apply(rule, effort, pass);
-      const { edits, survey } = pass;
-      if (gain < MIN_GAIN / 4) this.idle.set(rule, { size: survey.problem.graph.size, effort, gain });
+      const { edits, context } = pass;
+      if (gain < MIN_GAIN / 4) this.idle.set(rule, { size: context.problem.graph.size, effort, gain });
       else this.idle.delete(rule);
       if (
         rule.isAlone ||
         edits.replaced.length > 0 ||
-        edits.count > COMMIT * survey.problem.graph.edgeCount
+        edits.count > COMMIT * context.problem.graph.edgeCount
       ) {
         pass = yield* this.finish(pass);
       }
@@ -94,11 +98,11 @@ export class Reducer {
   }
 
   /** Reduces this or an earlier kernel by a dual solution from elsewhere. It may run beside a round. */
-  *reduceBy(dual: Detours, ground: Ground): Task {
+  *reduceBy(dual: Detours, reduced: ReducedProblem): Task {
     const before = this.size;
-    const survey = new Survey(ground, this.random, this.work, this.options);
-    survey.addDual(dual);
-    const pass = this.newPass(survey);
+    const context = new RuleContext(reduced, this.random, this.work, this.options);
+    context.addDual(dual);
+    const pass = this.newPass(context);
     yield* this.apply(extendedRule, extendedRule.minEffort, pass);
     yield* this.finish(pass);
     if (this.size < (1 - MIN_GAIN) * before) yield* this.reduce(0);
@@ -110,7 +114,7 @@ export class Reducer {
   }
 
   private get size(): number {
-    return this.survey.problem.graph.size;
+    return this.context.problem.graph.size;
   }
 
   private isIdle(rule: Rule, effort: number): boolean {
@@ -121,16 +125,16 @@ export class Reducer {
     );
   }
 
-  private newPass(survey = this.survey): Pass {
-    return { survey, edits: new Edits(survey.problem.graph) };
+  private newPass(context = this.context): Pass {
+    return { context, edits: new Edits(context.problem.graph) };
   }
 
   /** Returns the edits that the rule has added, as a share of the edges. */
-  private *apply(rule: Rule, effort: number, { survey, edits }: Pass): Task<number> {
-    const { graph } = survey.problem;
+  private *apply(rule: Rule, effort: number, { context, edits }: Pass): Task<number> {
+    const { graph } = context.problem;
     const before = edits.count;
     const budget = rule.scans * BUDGET_GROWTH ** (effort - rule.minEffort) * Math.max(MIN_SIZE, graph.size);
-    yield* withinBudget(rule.apply(survey, edits, effort), this.work, budget);
+    yield* withinBudget(rule.apply(context, edits, effort), this.work, budget);
     if (edits.count > before)
       this.edited.set(rule.name, (this.edited.get(rule.name) ?? 0) + edits.count - before);
     return (edits.count - before) / graph.edgeCount;
@@ -139,16 +143,16 @@ export class Reducer {
   /** Applies the edits, if there are any, and begins the next pass. */
   private *finish(pass: Pass): Task<Pass> {
     if (pass.edits.count > 0 && !this.original.closed) yield* this.commit(pass);
-    return pass.survey === this.survey && pass.edits.count === 0 ? pass : this.newPass();
+    return pass.context === this.context && pass.edits.count === 0 ? pass : this.newPass();
   }
 
-  private *commit({ survey, edits }: Pass): Task {
+  private *commit({ context, edits }: Pass): Task {
     const { original, random, work, options } = this;
-    const kernel = yield* nextKernel(survey.ground.kernel, edits, options.byDegree ?? true, work);
+    const kernel = yield* nextKernel(context.reduced.kernel, edits, options.byDegree ?? true, work);
     if (!kernel) return original.close();
-    if (survey !== this.survey && kernel.problem.graph.size >= this.size) return;
-    const gone = survey.problem.graph.edgeCount - kernel.problem.graph.edgeCount - edits.count;
+    if (context !== this.context && kernel.problem.graph.size >= this.size) return;
+    const gone = context.problem.graph.edgeCount - kernel.problem.graph.edgeCount - edits.count;
     this.edited.set("degree", (this.edited.get("degree") ?? 0) + Math.max(0, gone));
-    this.survey = new Survey(groundOf(kernel, original), random, work, options);
+    this.context = new RuleContext(attachKernel(kernel, original), random, work, options);
   }
 }

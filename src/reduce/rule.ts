@@ -1,6 +1,6 @@
-import type { Task } from "../graph/work.js";
+import type { Task } from "../runtime/work.js";
 import type { Edits } from "./edits.js";
-import type { Survey } from "./survey.js";
+import type { RuleContext } from "./rule-context.js";
 
 /**
  * A reduction test. It sees a connected simple graph with positive weights and at least two terminals.
@@ -16,5 +16,5 @@ export interface Rule {
   readonly grows?: boolean;
   /** Whether it keeps some best tree, and not every one: its edits then cannot be combined with others. */
   readonly isAlone?: boolean;
-  apply(survey: Survey, edits: Edits, effort: number): Task;
+  apply(context: RuleContext, edits: Edits, effort: number): Task;
 }

@@ -4,11 +4,11 @@
  * walk's two ends, one of these pieces joins them again.
  */
 
-import { spanTerminals } from "../bounds/distance-network.js";
 import { Bottlenecks } from "../graph/bottlenecks.js";
 import { findNearestSources, type NearestSources } from "../graph/nearest-sources.js";
-import type { Problem } from "../graph/problem.js";
-import type { Task, Work } from "../graph/work.js";
+import { spanTerminals } from "../heuristics/distance-network.js";
+import type { Problem } from "../problem/problem.js";
+import type { Task, Work } from "../runtime/work.js";
 import type { int } from "../wasm/intrinsics.js";
 
 /** Terminals near each end that a walk may go through. More find shorter walks, at quadratic cost. */

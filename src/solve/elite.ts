@@ -1,7 +1,7 @@
 /** A few good and different trees, which outlive the kernel in which they were found. */
-import { growThrough } from "../bounds/compiled.js";
-import type { Task, Work } from "../graph/work.js";
+import { growThrough } from "../heuristics/compiled.js";
 import type { Kernel } from "../reduce/kernel.js";
+import type { Task, Work } from "../runtime/work.js";
 
 /** More trees recombine into better ones, but each has to be carried into every new kernel. */
 const CAPACITY = 12;

@@ -2,27 +2,27 @@
  * The search for better trees. Several heuristics take turns, and one that gains gets more of them. Their
  * trees are recombined: the union of a few good trees is mostly narrow enough to be solved exactly.
  */
-import { suitsAnnealing } from "../bounds/annealing.js";
+
+import { ascend, saturatedEdges } from "../bounds/compiled.js";
+import type { Dual } from "../bounds/dual.js";
+import { suitsAnnealing } from "../heuristics/annealing.js";
 import {
   anneal,
-  ascend,
   descend,
-  descendShaken,
+  descendPerturbed,
   growAlong,
-  growShaken,
+  growPerturbed,
   isCoverLike,
-  saturatedEdges,
   searchCovers,
   startCoverSearch,
-} from "../bounds/compiled.js";
-import type { CoverSearch } from "../bounds/cover-search.js";
-import type { Dual } from "../bounds/dual.js";
-import { metered } from "../graph/tasks.js";
-import type { Task } from "../graph/work.js";
-import type { Ground, Kernel } from "../reduce/kernel.js";
+} from "../heuristics/compiled.js";
+import type { CoverSearch } from "../heuristics/cover-search.js";
+import type { Kernel, ReducedProblem } from "../reduce/kernel.js";
 import type { Reducer } from "../reduce/reducer.js";
+import { metered } from "../runtime/tasks.js";
+import type { Task } from "../runtime/work.js";
+import type { SearchContext } from "./context.js";
 import { Elite, type Member, memberOf } from "./elite.js";
-import type { Setting } from "./setting.js";
 import { solveWithin } from "./within.js";
 
 const SHARE = { gaining: 0.5, otherwise: 0.18 };
@@ -50,7 +50,7 @@ const SKIPS_PER_MISS = 1.5;
 interface Heuristic {
   readonly name: string;
   readonly share: number;
-  readonly turn: (ground: Ground) => Task;
+  readonly turn: (reduced: ReducedProblem) => Task;
   clock: number;
 }
 
@@ -71,9 +71,9 @@ export class Improver {
 
   constructor(
     private readonly reducer: Reducer,
-    private readonly setting: Setting,
+    private readonly setting: SearchContext,
   ) {
-    this.whole = reducer.ground.kernel;
+    this.whole = reducer.reduced.kernel;
     this.elite = new Elite(setting.work);
   }
 
@@ -83,26 +83,26 @@ export class Improver {
   }
 
   /** Gives a kernel's incumbent a tree, as near to the best as the kernel allows. */
-  *carryTo({ kernel, incumbent }: Ground): Task {
+  *carryTo({ kernel, incumbent }: ReducedProblem): Task {
     if (!incumbent.tree) incumbent.offer(yield* this.elite.carry(this.best(), kernel));
   }
 
   /** One tree by shortest paths on shaken weights, and local search. */
-  private *construct(ground: Ground, noise: number): Task<Int32Array> {
+  private *construct(reduced: ReducedProblem, noise: number): Task<Int32Array> {
     const { random, work } = this.setting;
-    return yield* this.polish(yield* growShaken(ground.kernel.problem, noise, random, work), ground);
+    return yield* this.polish(yield* growPerturbed(reduced.kernel.problem, noise, random, work), reduced);
   }
 
   /** One tree along the arcs that a dual solution favours. */
-  *follow(dual: Dual, ground: Ground): Task<Int32Array> {
-    return yield* this.polish(yield* growAlong(ground.kernel.problem, dual, this.setting.work), ground);
+  *follow(dual: Dual, reduced: ReducedProblem): Task<Int32Array> {
+    return yield* this.polish(yield* growAlong(reduced.kernel.problem, dual, this.setting.work), reduced);
   }
 
   /** Follows the duals of the reductions, and ever fewer of them while that finds no better tree. */
-  *glance(dual: Dual, ground: Ground): Task {
+  *glance(dual: Dual, reduced: ReducedProblem): Task {
     if (this.skipped++ < Math.floor(SKIPS_PER_MISS * this.misses)) return;
     const { weight } = this.reducer.original;
-    yield* this.follow(dual, ground);
+    yield* this.follow(dual, reduced);
     this.skipped = 0;
     this.misses = this.reducer.original.weight < weight ? 0 : this.misses + 1;
   }
@@ -111,7 +111,7 @@ export class Improver {
   *run(): Task {
     const searches: CoverSearch[] = [];
     try {
-      yield* this.takeTurns(yield* this.heuristics(this.reducer.ground, searches));
+      yield* this.takeTurns(yield* this.heuristics(this.reducer.reduced, searches));
     } finally {
       for (const search of searches) search.release();
     }
@@ -126,7 +126,7 @@ export class Improver {
       let hasGained = false;
       let { weight } = reducer.original;
       // Other lanes find trees too, between the steps of a turn.
-      for (const step of metered(next.turn(reducer.ground), setting.work, (ticks) => {
+      for (const step of metered(next.turn(reducer.reduced), setting.work, (ticks) => {
         spent += ticks;
         this.spent += ticks;
         hasGained ||= reducer.original.weight < weight;
@@ -144,7 +144,7 @@ export class Improver {
   }
 
   /** Those that suit only some graphs have the largest shares there, and so go first. Fills `searches`. */
-  private *heuristics(first: Ground, searches: CoverSearch[]): Task<Heuristic[]> {
+  private *heuristics(first: ReducedProblem, searches: CoverSearch[]): Task<Heuristic[]> {
     const { random, work } = this.setting;
     const { problem } = first.kernel;
     const list: Heuristic[] = [];
@@ -158,10 +158,10 @@ export class Improver {
       searches.push(search);
       add("cover search", bridging ? 5 : 1.5, () => this.cover(search, first));
     }
-    if (suitsAnnealing(problem, tree)) add("annealing", 4, (ground) => this.anneal(ground));
-    add("ascend-and-prune", 1, (ground) => this.ascendAndPrune(ground));
-    add("shaking", 1, (ground) => this.breed(ground, () => this.wander(ground)));
-    add("restarts", 0.4, (ground) => this.breed(ground, () => this.construct(ground, this.noise())));
+    if (suitsAnnealing(problem, tree)) add("annealing", 4, (reduced) => this.anneal(reduced));
+    add("ascend-and-prune", 1, (reduced) => this.ascendAndPrune(reduced));
+    add("shaking", 1, (reduced) => this.breed(reduced, () => this.wander(reduced)));
+    add("restarts", 0.4, (reduced) => this.breed(reduced, () => this.construct(reduced, this.noise())));
     return list;
   }
 
@@ -180,75 +180,75 @@ export class Improver {
   }
 
   /** Solves the subgraph that a dual ascent has saturated. */
-  private *ascendAndPrune(ground: Ground): Task {
+  private *ascendAndPrune(reduced: ReducedProblem): Task {
     const { random, work } = this.setting;
-    const { problem } = ground.kernel;
+    const { problem } = reduced.kernel;
     const root = problem.terminals[random.below(problem.terminals.length)];
     const budget = TURN_SCANS * problem.graph.size;
     const dual = yield* ascend(problem, { root, guide: null, target: Infinity, budget }, random, work);
-    ground.incumbent.raise(dual.bound);
-    const start = yield* this.follow(dual, ground);
-    if (ground.incumbent.closed) return;
+    reduced.incumbent.raise(dual.bound);
+    const start = yield* this.follow(dual, reduced);
+    if (reduced.incumbent.closed) return;
     const isChosen = yield* saturatedEdges(problem, dual, work);
     const { tree } = yield* solveWithin(problem, isChosen, start, this.setting);
-    yield* this.recombine([tree === start ? tree : yield* this.polish(tree, ground)], ground);
+    yield* this.recombine([tree === start ? tree : yield* this.polish(tree, reduced)], reduced);
   }
 
   /** Local search on shaken weights and then on the true ones, from where the last such step ended or from the best tree. */
-  private *wander(ground: Ground): Task<Int32Array> {
+  private *wander(reduced: ReducedProblem): Task<Int32Array> {
     const { random, work } = this.setting;
-    const { kernel } = ground;
+    const { kernel } = reduced;
     const from = this.walker && random.fraction() < PERSISTENCE ? this.walker : this.best();
     const start = yield* this.elite.carry(from, kernel);
-    const moved = yield* descendShaken(kernel.problem, start, this.noise(), random, work);
-    const edges = yield* this.polish(moved, ground);
+    const moved = yield* descendPerturbed(kernel.problem, start, this.noise(), random, work);
+    const edges = yield* this.polish(moved, reduced);
     this.walker = memberOf(kernel, edges);
     return edges;
   }
 
   /** Each cooling is slower than the one before. */
-  private *anneal(ground: Ground): Task {
+  private *anneal(reduced: ReducedProblem): Task {
     const { random, work } = this.setting;
-    const { problem } = ground.kernel;
-    const start = yield* this.elite.carry(this.best(), ground.kernel);
+    const { problem } = reduced.kernel;
+    const start = yield* this.elite.carry(this.best(), reduced.kernel);
     const tree = yield* anneal(problem, start, this.cooling * start.length, random, work);
     this.cooling *= COOLING.growth;
-    yield* this.recombine([yield* this.polish(tree, ground)], ground);
+    yield* this.recombine([yield* this.polish(tree, reduced)], reduced);
   }
 
-  private *cover(search: CoverSearch, ground: Ground): Task {
+  private *cover(search: CoverSearch, reduced: ReducedProblem): Task {
     const tree = yield* searchCovers(
       search,
-      TURN_SCANS * ground.kernel.problem.graph.size,
+      TURN_SCANS * reduced.kernel.problem.graph.size,
       this.setting.work,
     );
-    if (tree) yield* this.polish(tree, ground);
+    if (tree) yield* this.polish(tree, reduced);
   }
 
-  private *breed(ground: Ground, bear: () => Task<Int32Array>): Task {
+  private *breed(reduced: ReducedProblem, bear: () => Task<Int32Array>): Task {
     const brood: Int32Array[] = [];
     while (brood.length < Math.min(BROOD, this.parents - 1)) brood.push(yield* bear());
-    yield* this.recombine(brood, ground);
+    yield* this.recombine(brood, reduced);
   }
 
   /** Solves the union of the best tree, some new ones, and others of the elite. */
-  private *recombine(brood: readonly Int32Array[], ground: Ground): Task {
+  private *recombine(brood: readonly Int32Array[], reduced: ReducedProblem): Task {
     const { elite, setting } = this;
-    const { problem } = ground.kernel;
-    const best = yield* elite.carry(this.best(), ground.kernel);
+    const { problem } = reduced.kernel;
+    const best = yield* elite.carry(this.best(), reduced.kernel);
     const isChosen = new Uint8Array(problem.graph.edgeCount);
     const others = setting.random
       .shuffle(elite.members.slice(1))
       .slice(0, Math.max(0, this.parents - 1 - brood.length));
     for (const edges of brood) for (const edge of edges) isChosen[edge] = 1;
     for (const member of others)
-      for (const edge of yield* elite.carry(member, ground.kernel)) isChosen[edge] = 1;
+      for (const edge of yield* elite.carry(member, reduced.kernel)) isChosen[edge] = 1;
     const { tree, isBest } = yield* solveWithin(problem, isChosen, best, setting);
-    if (tree !== best) yield* this.polish(tree, ground);
+    if (tree !== best) yield* this.polish(tree, reduced);
     this.parents = Math.max(2, Math.min(BROOD + elite.members.length, this.parents + (isBest ? 1 : -1)));
   }
 
-  private *polish(start: Int32Array, { kernel, incumbent }: Ground): Task<Int32Array> {
+  private *polish(start: Int32Array, { kernel, incumbent }: ReducedProblem): Task<Int32Array> {
     const { random, work } = this.setting;
     const { graph } = kernel.problem;
     if (graph.weightOf(start) < incumbent.weight) incumbent.offer(start);

@@ -1,16 +1,17 @@
 /** Which engines `auto` runs, from when on, and with what share of the work. The reductions have about as much while they gain. */
+
+import { branchAndBound } from "../engines/branch-and-bound/index.js";
 import { branchAndCut } from "../engines/branch-and-cut/index.js";
 import { dreyfusWagner } from "../engines/dreyfus-wagner.js";
 import type { Engine } from "../engines/engine.js";
 import { kFree } from "../engines/k-free/index.js";
 import { multiwayCut } from "../engines/multiway-cut/index.js";
 import { prunedSubsets } from "../engines/pruned-subsets/index.js";
-import { branchAndBound } from "./branch-and-bound.js";
 
 /** How far a search has come. */
 export const Phase = { start: 0, pockets: 1, bounded: 2, hard: 3 } as const;
 
-export interface Entrant {
+export interface EngineConfig {
   readonly engine: Engine;
   /** The phase from which the engine is considered. */
   readonly from: number;
@@ -24,7 +25,7 @@ export interface Entrant {
   readonly power?: number;
 }
 
-export const LINEUP: readonly Entrant[] = [
+export const LINEUP: readonly EngineConfig[] = [
   { engine: dreyfusWagner, from: Phase.start, isLight: true },
   { engine: kFree, from: Phase.pockets, isLight: true },
   { engine: multiwayCut, from: Phase.pockets, isOnce: true, isLight: false },

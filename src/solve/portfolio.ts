@@ -3,20 +3,20 @@
  * the counted work, and all with the same bounds: so a wrong guess costs a small factor and not the run.
  */
 import type { Detours, Dual } from "../bounds/dual.js";
-import type { Incumbent } from "../bounds/incumbent.js";
-import type { Block } from "../graph/blocks.js";
-import type { Task } from "../graph/work.js";
-import type { Ground } from "../reduce/kernel.js";
+import type { Block } from "../problem/blocks.js";
+import type { Incumbent } from "../problem/incumbent.js";
+import type { ReducedProblem } from "../reduce/kernel.js";
 import { Reducer } from "../reduce/reducer.js";
 import { favoursBounds, hasFewTerminals } from "../reduce/rules/index.js";
+import { type ScheduledTask, Scheduler } from "../runtime/scheduler.js";
+import type { Task } from "../runtime/work.js";
 import { isMostlyPockets } from "../structure/finder.js";
-import { Contest } from "./contest.js";
+import { BlockSolver, worthwhileBlocks } from "./block-solver.js";
+import { hintsFor, type SearchContext, stage } from "./context.js";
+import { EngineSchedule } from "./engine-schedule.js";
 import { Improver } from "./improver.js";
-import { type Lane, Lanes } from "./lanes.js";
 import { Phase } from "./lineup.js";
-import { Parts, worthwhileBlocks } from "./parts.js";
-import { hintsFor, type Setting, stage } from "./setting.js";
-import { Dealer } from "./threads/dealer.js";
+import { LoadBalancer } from "./parallel/load-balancer.js";
 
 const HEURISTICS = "heuristics";
 const REDUCTIONS = "reductions";
@@ -41,28 +41,28 @@ const CAUGHT_UP = 0.7;
 const DEAL_EVERY = 1e6;
 
 /** Closes the incumbent, which must have a tree, unless every engine is out of reach. */
-export function search(incumbent: Incumbent, setting: Setting): Task {
+export function search(incumbent: Incumbent, setting: SearchContext): Task {
   return new Portfolio(incumbent, setting).run();
 }
 
 interface Split {
-  readonly ground: Ground;
+  readonly reduced: ReducedProblem;
   readonly blocks: readonly Block[];
 }
 
 class Portfolio {
   private readonly reducer: Reducer;
   private readonly improver: Improver;
-  private readonly lanes: Lanes;
-  private readonly contest: Contest;
-  private readonly reducing: Lane;
-  private improving: Lane | undefined;
-  private following: Lane | undefined;
+  private readonly lanes: Scheduler;
+  private readonly contest: EngineSchedule;
+  private readonly reducing: ScheduledTask;
+  private improving: ScheduledTask | undefined;
+  private following: ScheduledTask | undefined;
   private followedGap = Infinity;
   private split: Split | undefined;
   private reducerShare = FIRST_SHARE.otherwise;
   private phase: number = Phase.start;
-  private readonly dealer: Dealer | undefined;
+  private readonly balancer: LoadBalancer | undefined;
   private putOff: Task | undefined;
   /** Whether a helper's heuristics have found a better tree. */
   private isHelped = false;
@@ -70,24 +70,29 @@ class Portfolio {
 
   constructor(
     private readonly incumbent: Incumbent,
-    private readonly setting: Setting,
+    private readonly setting: SearchContext,
   ) {
     this.reducer = new Reducer(incumbent, setting.random, setting.work, {
-      beforeAscent: (ground) => this.improver.carryTo(ground),
-      onDual: (dual, ground) => this.glance(dual, ground),
-      farm: setting.farm,
+      beforeAscent: (reduced) => this.improver.carryTo(reduced),
+      onDual: (dual, reduced) => this.glance(dual, reduced),
+      executors: setting.executors,
     });
     this.improver = new Improver(this.reducer, setting);
-    this.lanes = new Lanes(setting.work, setting.farm);
-    this.dealer =
-      setting.crew && !setting.engine
-        ? new Dealer(
-            setting.crew,
+    this.lanes = new Scheduler(setting.work, setting.executors);
+    this.balancer =
+      setting.workers && !setting.engine
+        ? new LoadBalancer(
+            setting.workers,
             () => this.load,
             () => this.improver.share,
           )
         : undefined;
-    this.contest = new Contest(this.lanes, setting, (dual, ground) => this.follow(dual, ground), this.dealer);
+    this.contest = new EngineSchedule(
+      this.lanes,
+      setting,
+      (dual, reduced) => this.follow(dual, reduced),
+      this.balancer,
+    );
     this.reducing = this.lanes.add(
       setting.reduce ? this.reduce() : this.review(Phase.hard),
       () => this.reducerShare,
@@ -100,20 +105,20 @@ class Portfolio {
       while (!incumbent.closed && !this.split && this.isAlive) {
         yield lanes.step();
         if (this.phase === Phase.bounded && lanes.spent > HARD_WORK) yield* this.review(Phase.hard);
-        if (this.dealer && lanes.spent > this.dealAt && !incumbent.closed) yield* this.deal(this.dealer);
+        if (this.balancer && lanes.spent > this.dealAt && !incumbent.closed) yield* this.deal(this.balancer);
       }
     } finally {
       lanes.clear();
       this.contest.end();
-      this.dealer?.end();
-      setting.journal?.tally(REDUCTIONS, this.reducer.edited);
-      setting.journal?.tally(HEURISTICS, this.improver.gains);
+      this.balancer?.end();
+      setting.statistics?.tally(REDUCTIONS, this.reducer.edited);
+      setting.statistics?.tally(HEURISTICS, this.improver.gains);
     }
     if (!this.split || incumbent.closed) return;
-    const { ground, blocks } = this.split;
-    const hints = hintsFor(setting, ground.kernel.origin);
-    yield* this.improver.carryTo(ground);
-    yield* new Parts(ground.incumbent, blocks, { ...setting, hints }).solve();
+    const { reduced, blocks } = this.split;
+    const hints = hintsFor(setting, reduced.kernel.origin);
+    yield* this.improver.carryTo(reduced);
+    yield* new BlockSolver(reduced.incumbent, blocks, { ...setting, hints }).solve();
   }
 
   private get isAlive(): boolean {
@@ -129,22 +134,22 @@ class Portfolio {
     if (!setting.engine && !setting.isInner) {
       const glance = isMostlyPockets(incumbent.problem, setting.random, setting.work);
       if (yield* stage(setting, "planning", glance))
-        yield* this.contest.review(reducer.ground, Phase.pockets);
+        yield* this.contest.review(reducer.reduced, Phase.pockets);
     }
     yield* stage(setting, REDUCTIONS, reducer.start());
     if (incumbent.closed) return;
-    const { problem } = reducer.ground.kernel;
+    const { problem } = reducer.reduced.kernel;
     if (hasFewTerminals(problem)) this.reducerShare = FIRST_SHARE.fewTerminals;
     for (let effort = favoursBounds(problem) ? 1 : 0; effort <= lastEffort && !incumbent.closed; effort++) {
       for (let isGaining = true; isGaining; ) {
-        const before = reducer.ground.kernel.problem.graph.size;
+        const before = reducer.reduced.kernel.problem.graph.size;
         isGaining = yield* stage(setting, REDUCTIONS, reducer.round(effort));
         if (incumbent.closed) return;
         this.split = this.findSplit();
         if (this.split) return;
         isGaining ||= yield* this.catchUp();
         if (setting.engine && this.lanes.spent > ASKED_AFTER) return yield* this.review(Phase.hard);
-        const gain = 1 - reducer.ground.kernel.problem.graph.size / before;
+        const gain = 1 - reducer.reduced.kernel.problem.graph.size / before;
         if (effort > 1)
           this.reducerShare = Math.max(SHARE_PER_GAIN * gain, BACK_OFF * Math.min(1, this.reducerShare));
         if (!setting.engine) yield* this.review(effort > 0 && !isGaining ? Phase.bounded : Phase.start);
@@ -155,24 +160,24 @@ class Portfolio {
 
   private *review(phase: number): Task {
     const { setting, improver } = this;
-    const { ground } = this.reducer;
+    const { reduced } = this.reducer;
     this.phase = Math.max(this.phase, phase);
     if (this.phase >= Phase.bounded) {
-      yield* improver.carryTo(ground);
+      yield* improver.carryTo(reduced);
       if (!setting.isInner && (setting.isLimited || !setting.engine)) {
         this.improving ??= this.lanes.add(
           stage(setting, HEURISTICS, improver.run()),
-          () => this.dealer?.shareOn(undefined) ?? this.improver.share,
+          () => this.balancer?.shareOn(undefined) ?? this.improver.share,
         );
       }
     }
-    yield* this.contest.review(ground, this.phase);
+    yield* this.contest.review(reduced, this.phase);
   }
 
   /** The reductions need not stop for a better tree while a helper looks for one. */
-  private *glance(dual: Dual, ground: Ground): Task {
-    const glance = stage(this.setting, HEURISTICS, this.improver.glance(dual, ground));
-    if (!this.dealer?.hasHeuristics) yield* glance;
+  private *glance(dual: Dual, reduced: ReducedProblem): Task {
+    const glance = stage(this.setting, HEURISTICS, this.improver.glance(dual, reduced));
+    if (!this.balancer?.hasHeuristics) yield* glance;
     else if (this.phase < Phase.bounded) this.putOff = glance;
   }
 
@@ -188,47 +193,49 @@ class Portfolio {
   }
 
   /** Reduces an engine's kernel by its dual solution. */
-  private follow(dual: Detours, ground: Ground): void {
-    const gap = ground.incumbent.upper - dual.bound;
+  private follow(dual: Detours, reduced: ReducedProblem): void {
+    const gap = reduced.incumbent.upper - dual.bound;
     if (!this.setting.reduce || this.setting.engine || this.following?.isDone === false) return;
-    if (gap > DUAL_GAIN * this.followedGap || ground.incumbent.lower > dual.bound + 1) return;
+    if (gap > DUAL_GAIN * this.followedGap || reduced.incumbent.lower > dual.bound + 1) return;
     this.followedGap = gap;
-    this.following = this.lanes.add(this.reduceBy(dual, ground), () => 1);
+    this.following = this.lanes.add(this.reduceBy(dual, reduced), () => 1);
   }
 
-  private *reduceBy(dual: Detours, ground: Ground): Task {
-    yield* stage(this.setting, REDUCTIONS, this.reducer.reduceBy(dual, ground));
+  private *reduceBy(dual: Detours, reduced: ReducedProblem): Task {
+    yield* stage(this.setting, REDUCTIONS, this.reducer.reduceBy(dual, reduced));
     if (this.incumbent.closed) return;
     this.split = this.findSplit();
     if (!this.split) yield* this.review(this.phase);
   }
 
   private findSplit(): Split | undefined {
-    const { ground } = this.reducer;
-    const { problem } = ground.kernel;
+    const { reduced } = this.reducer;
+    const { problem } = reduced.kernel;
     this.setting.work.spend(2 * problem.graph.size);
     const blocks = worthwhileBlocks(problem, this.contest.worthRestart(problem.graph.size));
-    return blocks && { ground, blocks };
+    return blocks && { reduced, blocks };
   }
 
   /** The shares on this thread, without the heuristics and the engines that wait their turn. */
   private get load(): number {
-    const reducing = [this.reducing, this.following].filter((lane) => lane?.isDone === false) as Lane[];
+    const reducing = [this.reducing, this.following].filter(
+      (lane) => lane?.isDone === false,
+    ) as ScheduledTask[];
     return reducing.reduce((sum, lane) => sum + lane.share(), this.contest.load);
   }
 
   /** Gives the other threads their part of the lanes, and takes back those of a thread that has died. */
-  private *deal(dealer: Dealer): Task {
+  private *deal(balancer: LoadBalancer): Task {
     const { setting, improver } = this;
     this.dealAt = this.lanes.spent + DEAL_EVERY;
-    const { ground } = this.reducer;
-    if (!this.improving && ground.kernel.history.length === 0) return;
-    dealer.survey();
-    for (const shift of dealer.withoutHeuristics(ground.incumbent)) {
-      yield* improver.carryTo(ground);
-      dealer.startHeuristics(shift, ground.incumbent, setting).onReport = ({ tree }, ticks) => {
+    const { reduced } = this.reducer;
+    if (!this.improving && reduced.kernel.history.length === 0) return;
+    balancer.survey();
+    for (const shift of balancer.withoutHeuristics(reduced.incumbent)) {
+      yield* improver.carryTo(reduced);
+      balancer.startHeuristics(shift, reduced.incumbent, setting).onReport = ({ tree }, ticks) => {
         this.isHelped ||= tree !== undefined;
-        setting.journal?.book(HEURISTICS, ticks);
+        setting.statistics?.book(HEURISTICS, ticks);
       };
     }
     if (this.improving && this.contest.evict()) yield* this.review(this.phase);

@@ -1,10 +1,11 @@
 /** Solves a subgraph as a problem of its own, for a heuristic. */
-import { Incumbent } from "../bounds/incumbent.js";
-import type { Problem } from "../graph/problem.js";
-import { withinBudget } from "../graph/tasks.js";
-import type { Task } from "../graph/work.js";
-import { cutChosen } from "./compiled.js";
-import type { Setting } from "./setting.js";
+
+import { cutChosen } from "../problem/compiled.js";
+import { Incumbent } from "../problem/incumbent.js";
+import type { Problem } from "../problem/problem.js";
+import { withinBudget } from "../runtime/tasks.js";
+import type { Task } from "../runtime/work.js";
+import type { SearchContext } from "./context.js";
 
 /** The budget of a subgraph, in scans of it. */
 const SUBGRAPH_SCANS = 1000;
@@ -23,14 +24,14 @@ export function* solveWithin(
   problem: Problem,
   isChosen: Uint8Array,
   tree: Int32Array,
-  setting: Setting,
+  setting: SearchContext,
 ): Task<Find> {
   const { graph } = problem;
-  const excerpt = cutChosen(problem, isChosen, tree, MAX_SUBGRAPH * graph.edgeCount);
-  if (!excerpt || excerpt.edges.length === tree.length) return { tree, isBest: excerpt !== null };
-  const { size } = excerpt.problem.graph;
-  const inner = new Incumbent(excerpt.problem);
-  inner.offer(excerpt.tree);
+  const subproblem = cutChosen(problem, isChosen, tree, MAX_SUBGRAPH * graph.edgeCount);
+  if (!subproblem || subproblem.edges.length === tree.length) return { tree, isBest: subproblem !== null };
+  const { size } = subproblem.problem.graph;
+  const inner = new Incumbent(subproblem.problem);
+  inner.offer(subproblem.tree);
   const before = inner.weight;
   const task = setting.search(inner, {
     ...setting,
@@ -39,12 +40,13 @@ export function* solveWithin(
     reduce: true,
     isLimited: false,
     isInner: true,
-    crew: undefined,
-    farm: undefined,
-    journal: undefined,
+    workers: undefined,
+    executors: undefined,
+    statistics: undefined,
   });
   setting.work.spend(1e4 + graph.size + 20 * size);
   yield* withinBudget(task, setting.work, SUBGRAPH_SCANS * size);
-  const found = inner.weight < before ? (inner.tree as Int32Array).map((edge) => excerpt.edges[edge]) : tree;
+  const found =
+    inner.weight < before ? (inner.tree as Int32Array).map((edge) => subproblem.edges[edge]) : tree;
   return { tree: found, isBest: inner.closed };
 }

@@ -3,9 +3,9 @@
  * neighbours, and a leaf for each pocket. A whole branch without terminals becomes one free leaf.
  */
 import { Lists } from "../graph/lists.js";
-import type { Problem } from "../graph/problem.js";
 import type { Random } from "../graph/random.js";
-import type { Task, Work } from "../graph/work.js";
+import type { Problem } from "../problem/problem.js";
+import type { Task, Work } from "../runtime/work.js";
 import type { int } from "../wasm/intrinsics.js";
 import type { Bags } from "./bags.js";
 import { type Elimination, eliminate, type OrderingRule } from "./ordering.js";

@@ -3,8 +3,8 @@
  * They are one game with two rules. For the distance, each deleted vertex counts against all that lies below it.
  * For the width, it counts only while it touches the component.
  */
-import type { Problem } from "../graph/problem.js";
-import type { Task, Work } from "../graph/work.js";
+import type { Problem } from "../problem/problem.js";
+import type { Task, Work } from "../runtime/work.js";
 import { type Region, RegionSplitter } from "./regions.js";
 
 /** The game is not tried on more vertices: it would not end, and this bounds the depth of its recursion. */

@@ -3,9 +3,10 @@
  * vertex's parent is the one deleted from its component in the round before. The least depth of such a forest is
  * the K-elimination distance.
  */
-import type { Problem } from "../graph/problem.js";
+
 import { UnionFind } from "../graph/union-find.js";
-import type { Task, Work } from "../graph/work.js";
+import type { Problem } from "../problem/problem.js";
+import type { Task, Work } from "../runtime/work.js";
 import type { Bag, Decomposition } from "./decomposition.js";
 import { maskOf } from "./multiway-cut.js";
 import { RegionSplitter } from "./regions.js";

@@ -1,8 +1,9 @@
 /** The fast finder of tree K-free decompositions: pockets first, then an elimination order on the rest. */
-import type { Problem } from "../graph/problem.js";
+
 import { Random } from "../graph/random.js";
-import { withinBudget } from "../graph/tasks.js";
-import type { Task, Work } from "../graph/work.js";
+import type { Problem } from "../problem/problem.js";
+import { withinBudget } from "../runtime/tasks.js";
+import type { Task, Work } from "../runtime/work.js";
 import { requireMemory } from "../wasm/limit.js";
 import { type Bags, widthOfBags } from "./bags.js";
 import { buildTorso, decomposeTorso, findPockets } from "./compiled.js";

@@ -6,9 +6,10 @@
  * boundary to a set S of 3k + 4, and a cut of k + 1 that splits S evenly, or parts most of S from the other
  * terminals, completes its bag.
  */
-import type { Problem } from "../graph/problem.js";
+
 import { VertexCutter } from "../graph/vertex-cut.js";
-import type { Task, Work } from "../graph/work.js";
+import type { Problem } from "../problem/problem.js";
+import type { Task, Work } from "../runtime/work.js";
 import type { Bag, Decomposition } from "./decomposition.js";
 import { type Region, RegionSplitter } from "./regions.js";
 

@@ -4,9 +4,9 @@
  */
 import { range, sortByKey } from "../graph/arrays.js";
 import type { Graph } from "../graph/graph.js";
-import type { Problem } from "../graph/problem.js";
 import { UnionFind } from "../graph/union-find.js";
-import type { Task, Work } from "../graph/work.js";
+import type { Problem } from "../problem/problem.js";
+import type { Task, Work } from "../runtime/work.js";
 import type { int } from "../wasm/intrinsics.js";
 
 /** A multiway cut of fewer vertices than there are terminals, in near-linear time. */

@@ -1,8 +1,8 @@
 /** Lower bounds on the structural parameters, each from something that the graph contains. */
 import type { Graph } from "../graph/graph.js";
 import { Heap } from "../graph/heap.js";
-import type { Problem } from "../graph/problem.js";
-import type { Task, Work } from "../graph/work.js";
+import type { Problem } from "../problem/problem.js";
+import type { Task, Work } from "../runtime/work.js";
 import { growTerminalCells, type TerminalCells } from "./terminal-cells.js";
 
 /** Each round scans the graph; later ones seldom find more than a path or two. */

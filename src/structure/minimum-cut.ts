@@ -7,9 +7,9 @@
  * its terminal, so that the terminal can be deleted like any vertex.
  */
 import type { Graph } from "../graph/graph.js";
-import type { Problem } from "../graph/problem.js";
 import { VertexCutter } from "../graph/vertex-cut.js";
-import type { Task, Work } from "../graph/work.js";
+import type { Problem } from "../problem/problem.js";
+import type { Task, Work } from "../runtime/work.js";
 import { packTerminalPaths } from "./lower-bounds.js";
 import { findJoinedTerminals } from "./multiway-cut.js";
 

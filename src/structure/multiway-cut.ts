@@ -1,7 +1,7 @@
 /** Node multiway cuts: sets of vertices, terminals allowed, without which no two terminals are connected. */
 import { findComponents } from "../graph/compiled.js";
 import type { Graph } from "../graph/graph.js";
-import type { Problem } from "../graph/problem.js";
+import type { Problem } from "../problem/problem.js";
 
 /** Two terminals that stay connected without the `removed` vertices; undefined if those are a multiway cut. */
 export function findJoinedTerminals(

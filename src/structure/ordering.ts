@@ -3,7 +3,7 @@ import { Heap } from "../graph/heap.js";
 import { Lists } from "../graph/lists.js";
 import { PairMap } from "../graph/pair-map.js";
 import type { Random } from "../graph/random.js";
-import type { Task, Work } from "../graph/work.js";
+import type { Task, Work } from "../runtime/work.js";
 import type { int } from "../wasm/intrinsics.js";
 
 export interface Elimination {

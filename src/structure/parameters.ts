@@ -6,9 +6,9 @@
  * holds for the upper bounds and for the lower ones (given a terminal). So any step may be cut short.
  */
 import { range } from "../graph/arrays.js";
-import { createProblem, type Problem } from "../graph/problem.js";
-import { withinBudget } from "../graph/tasks.js";
-import type { Task, Work } from "../graph/work.js";
+import { createProblem, type Problem } from "../problem/problem.js";
+import { withinBudget } from "../runtime/tasks.js";
+import type { Task, Work } from "../runtime/work.js";
 import { findHubCut } from "./compiled.js";
 import { type Decomposition, widthOf } from "./decomposition.js";
 import { decomposeByForest, type EliminationForest, forestOf, halveByBags } from "./elimination.js";

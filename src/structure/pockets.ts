@@ -7,9 +7,9 @@ import { ascending } from "../graph/arrays.js";
 import { type Components, findComponents } from "../graph/components.js";
 import type { Graph } from "../graph/graph.js";
 import { Lists } from "../graph/lists.js";
-import type { Problem } from "../graph/problem.js";
 import type { Random } from "../graph/random.js";
-import type { Task, Work } from "../graph/work.js";
+import type { Problem } from "../problem/problem.js";
+import type { Task, Work } from "../runtime/work.js";
 import { type int, toInt } from "../wasm/intrinsics.js";
 import { LocalCutter } from "./local-cut.js";
 

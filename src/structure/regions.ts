@@ -1,6 +1,6 @@
 /** What is left of a part of the graph when some of its vertices are taken out. */
 import { range } from "../graph/arrays.js";
-import type { Problem } from "../graph/problem.js";
+import type { Problem } from "../problem/problem.js";
 
 /** A connected set of vertices. */
 export interface Region {

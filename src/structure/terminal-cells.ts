@@ -1,5 +1,5 @@
 /** The vertices, shared out among the terminals by the number of edges to them. */
-import type { Problem } from "../graph/problem.js";
+import type { Problem } from "../problem/problem.js";
 
 export interface TerminalCells {
   /** The nearest terminal; -1 where none can be reached. */

@@ -1,6 +1,6 @@
 /** The torso is what is left of a graph when each pocket is replaced by a clique on its ports. */
 import { Lists } from "../graph/lists.js";
-import type { Problem } from "../graph/problem.js";
+import type { Problem } from "../problem/problem.js";
 import type { int } from "../wasm/intrinsics.js";
 import type { Pockets } from "./pockets.js";
 

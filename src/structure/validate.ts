@@ -1,5 +1,5 @@
 /** Checks Definition 3.1 of the paper, in time linear in the graph and the bags. */
-import type { Problem } from "../graph/problem.js";
+import type { Problem } from "../problem/problem.js";
 import type { Decomposition } from "./decomposition.js";
 
 type VertexFault<Condition, Kind> = {

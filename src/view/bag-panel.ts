@@ -1,6 +1,6 @@
 /** The tree of a decomposition's bags, from the root on the left to the leaves on the right. */
 
-import { counted } from "../formats/wording.js";
+import { counted } from "../model/wording.js";
 import type { Decomposition } from "../structure/decomposition.js";
 import { escapeXml } from "./escape.js";
 import type { Point } from "./geometry.js";

@@ -1,8 +1,9 @@
 /** The picture of a tree K-free decomposition: its pockets in the graph, and below it the tree of bags. */
-import type { Network } from "../formats/network.js";
-import { captionOf, counted } from "../formats/wording.js";
+
 import type { Graph } from "../graph/graph.js";
-import type { Problem } from "../graph/problem.js";
+import type { Network } from "../model/network.js";
+import { captionOf, counted } from "../model/wording.js";
+import type { Problem } from "../problem/problem.js";
 import { type Decomposition, widthOf } from "../structure/decomposition.js";
 import { bagPanel } from "./bag-panel.js";
 import { excerpt } from "./excerpt.js";

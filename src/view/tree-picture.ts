@@ -1,8 +1,9 @@
 /** The picture of an answer: the graph faint, the tree bold. */
-import type { Network } from "../formats/network.js";
-import type { Solution } from "../formats/solution.js";
-import { captionOf, counted } from "../formats/wording.js";
+
 import { Graph } from "../graph/graph.js";
+import type { Network } from "../model/network.js";
+import type { Solution } from "../model/solution.js";
+import { captionOf, counted } from "../model/wording.js";
 import { excerpt } from "./excerpt.js";
 import { pointAt } from "./geometry.js";
 import { type Label, placeLabels } from "./labels.js";

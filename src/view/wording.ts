@@ -1,7 +1,7 @@
 /** The phrases that pictures and the page share. */
 
-import type { Solution } from "../formats/solution.js";
-import { counted } from "../formats/wording.js";
+import type { Solution } from "../model/solution.js";
+import { counted } from "../model/wording.js";
 
 export function graphSize(vertices: number, edges: number): string {
   return `${counted(vertices, "vertex", "vertices")} and ${counted(edges, "edge")}`;

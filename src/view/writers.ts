@@ -1,4 +1,4 @@
-import { WRITERS, type Writer } from "../formats/write.js";
+import { WRITERS, type Writer } from "../formats/write/index.js";
 
 /** Every format of an answer. The picture's code is loaded only when it is asked for. */
 export const ANSWER_WRITERS: Readonly<Record<string, Writer>> = {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { analyze } from "../../src/api/analyze.ts";
-import { InputError } from "../../src/formats/errors.ts";
-import { Work } from "../../src/graph/work.ts";
+import { InputError } from "../../src/model/errors.ts";
+import { Work } from "../../src/runtime/work.ts";
 import { widthOf } from "../../src/structure/decomposition.ts";
 import { Parameters } from "../../src/structure/parameters.ts";
 import { findDecompositionFault } from "../../src/structure/validate.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Incumbent, WrongBound } from "../../src/bounds/incumbent.ts";
+import { Incumbent, WrongBound } from "../../src/problem/incumbent.ts";
 import { incumbentBelow, problemOf } from "../support/problems.js";
 
 const parallel = problemOf(

@@ -1,18 +1,17 @@
 import { expect, test } from "vitest";
 import {
   ascend,
-  findFirstTree,
   formulate,
-  growTree,
-  lookRoughly,
-  refreshRough,
+  refreshFirstOrder,
   shutArcs,
-  startRough,
+  solveFirstOrder,
+  startFirstOrder,
 } from "../../src/bounds/compiled.ts";
-import { Incumbent } from "../../src/bounds/incumbent.ts";
-import { Scoreboard } from "../../src/bounds/scoreboard.ts";
 import { Random } from "../../src/graph/random.ts";
-import { Work } from "../../src/graph/work.ts";
+import { findFirstTree, growTree } from "../../src/heuristics/compiled.ts";
+import { Incumbent } from "../../src/problem/incumbent.ts";
+import { SharedBounds } from "../../src/problem/shared-bounds.ts";
+import { Work } from "../../src/runtime/work.ts";
 import { bruteForce, coverProblem, finish, randomProblem, SCALE } from "../support/problems.js";
 
 const sample = (seed) => (seed % 4 ? randomProblem(seed) : coverProblem(seed, { sets: 8, terminals: 20 }));
@@ -62,19 +61,19 @@ async function ascentOf(problem, seed, options) {
 async function relaxationOf(problem, seed) {
   const incumbent = new Incumbent(problem);
   incumbent.offer(await firstTree(problem));
-  const [formulation, board, random, work] = [
+  const [formulation, shared, random, work] = [
     formulate(problem),
-    new Scoreboard(),
+    new SharedBounds(),
     new Random(seed),
     new Work(),
   ];
-  const program = await finish(startRough(formulation, incumbent.tree, board, random, work));
-  incumbent.raise(board.lower);
-  const relaxer = {
-    look: (upper) => lookRoughly(program, upper, random, work),
-    refresh: () => refreshRough(program, work),
+  const program = await finish(startFirstOrder(formulation, incumbent.tree, shared, random, work));
+  incumbent.raise(shared.lower);
+  const solver = {
+    look: (upper) => solveFirstOrder(program, upper, random, work),
+    refresh: () => refreshFirstOrder(program, work),
   };
-  return { formulation, relaxer, incumbent };
+  return { formulation, solver, incumbent };
 }
 
 test("the distance network brackets the optimum within a factor of 2", async () => {
@@ -115,10 +114,10 @@ test("rough solves stay below the optimum, and lift the bound of dual ascent", a
   for (let seed = 0; seed < 200 * SCALE; seed++) {
     const problem = sample(seed);
     const optimum = bruteForce(problem);
-    const { relaxer, incumbent } = await relaxationOf(problem, seed);
+    const { solver, incumbent } = await relaxationOf(problem, seed);
     let best = 0;
     for (let look = 0; look < 5; look++)
-      best = Math.max(best, (await finish(relaxer.look(incumbent.upper + 1))).bound);
+      best = Math.max(best, (await finish(solver.look(incumbent.upper + 1))).bound);
     expect(best, `seed ${seed}`).toBeLessThanOrEqual(optimum);
     if (incumbent.lower < optimum) gaps++;
     if (incumbent.lower < optimum && best > incumbent.lower) lifted++;
@@ -131,11 +130,11 @@ test("every tree of interest pays a rough solve's bound and reduced costs, while
   let trees = 0;
   for (let seed = 0; seed < 150 * SCALE; seed++) {
     const problem = randomProblem(seed, { maxVertices: 7 });
-    const { formulation, relaxer, incumbent } = await relaxationOf(problem, seed);
+    const { formulation, solver, incumbent } = await relaxationOf(problem, seed);
     const upper = incumbent.upper + 1 + (seed % 3);
     for (let round = 0; round < 2; round++) {
-      const dual = await finish(shutArcs(formulation, await finish(relaxer.look(upper)), upper, new Work()));
-      relaxer.refresh();
+      const dual = await finish(shutArcs(formulation, await finish(solver.look(upper)), upper, new Work()));
+      solver.refresh();
       trees += expectPromise(problem, dual, upper, seed);
     }
   }

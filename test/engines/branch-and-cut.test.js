@@ -5,7 +5,7 @@ import { branchAndCut, branchAndCutFrom } from "../../src/engines/branch-and-cut
 import { SearchProgress } from "../../src/engines/depth-first.ts";
 import { dreyfusWagner } from "../../src/engines/dreyfus-wagner.ts";
 import { Random } from "../../src/graph/random.ts";
-import { findTreeFault } from "../../src/graph/tree-fault.ts";
+import { findTreeFault } from "../../src/problem/tree-fault.ts";
 import { OutOfReach } from "../../src/wasm/limit.ts";
 import {
   bruteForce,
@@ -16,12 +16,12 @@ import {
   runEngine,
   SCALE,
 } from "../support/problems.js";
-import { eagerFarm } from "../support/threads.js";
+import { eagerExecutors } from "../support/threads.js";
 
-const changingAfter = (ticks, farm) => ({
+const changingAfter = (ticks, executors) => ({
   *plan(_, context) {
     return {
-      run: (incumbent) => branchAndCutFrom(incumbent, ticks, new SearchProgress(), { ...context, farm }),
+      run: (incumbent) => branchAndCutFrom(incumbent, ticks, new SearchProgress(), { ...context, executors }),
     };
   },
 });
@@ -45,9 +45,9 @@ describe.each([
   ["the first-order method", Infinity],
   ["the simplex method", 0],
   ["a change of method below the root", 1],
-  ["cuts and trees from another thread", Infinity, eagerFarm(1)],
-])("%s", (_, changeAfter, farm) => {
-  const engine = changingAfter(changeAfter, farm);
+  ["cuts and trees from another thread", Infinity, eagerExecutors(1)],
+])("%s", (_, changeAfter, executors) => {
+  const engine = changingAfter(changeAfter, executors);
 
   test("equals the brute force", async () => {
     for (let seed = 0; seed < 200 * SCALE; seed++) {
@@ -66,7 +66,7 @@ describe.each([
     }
     expect(branched).toBeGreaterThan(4);
     expect(iterated > 4).toBe(changeAfter < Infinity);
-    if (farm) expect(farm.chores).toBeGreaterThan(100);
+    if (executors) expect(executors.subtasks).toBeGreaterThan(100);
   });
 
   test("tells apart trees that differ by 1 in 2^48, far below the LP solver's tolerances", async () => {

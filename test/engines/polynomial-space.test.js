@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { dreyfusWagner } from "../../src/engines/dreyfus-wagner.ts";
 import { polynomialSpace } from "../../src/engines/polynomial-space/index.ts";
-import { createProblem } from "../../src/graph/problem.ts";
+import { createProblem } from "../../src/problem/problem.ts";
 import { OutOfReach } from "../../src/wasm/limit.ts";
 import { bruteForce, randomProblem, runEngine } from "../support/problems.js";
 

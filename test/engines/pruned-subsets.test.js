@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { dreyfusWagner } from "../../src/engines/dreyfus-wagner.ts";
 import { kFree } from "../../src/engines/k-free/index.ts";
 import { prunedSubsets } from "../../src/engines/pruned-subsets/index.ts";
-import { findTreeFault } from "../../src/graph/tree-fault.ts";
+import { findTreeFault } from "../../src/problem/tree-fault.ts";
 import { OutOfReach } from "../../src/wasm/limit.ts";
 import {
   bruteForce,

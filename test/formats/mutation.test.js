@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { WRITERS } from "../../src/formats/write.ts";
+import { WRITERS } from "../../src/formats/write/index.ts";
 import { InfeasibleError, InputError, readTerminals, verify, writeTree } from "../../src/index.ts";
 import { fixture, SAMPLES, solveFile } from "../support/files.js";
 

@@ -1,9 +1,9 @@
 /** Long files are read in pieces, and where the cuts fall must not matter. */
 import { expect, test } from "vitest";
-import { readGml } from "../../src/formats/gml.ts";
-import { parseJson } from "../../src/formats/json.ts";
-import { parseLongJson } from "../../src/formats/long-json.ts";
-import { Reading } from "../../src/formats/options.ts";
+import { readGml } from "../../src/formats/read/graphs/gml.ts";
+import { Reading } from "../../src/formats/read/options.ts";
+import { parseJson } from "../../src/formats/read/text/json.ts";
+import { parseLongJson } from "../../src/formats/read/text/long-json.ts";
 import { readGraph } from "../../src/index.ts";
 import { failureOf, fixture } from "../support/files.js";
 

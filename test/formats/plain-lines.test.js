@@ -1,7 +1,7 @@
 /** Plain lines of an STP file take a fast way, which must read them as the slow way does. */
 import { afterEach, expect, test, vi } from "vitest";
-import { readNetwork } from "../../src/formats/read.ts";
-import { Scanner } from "../../src/formats/scanner.ts";
+import { readNetwork } from "../../src/formats/read/index.ts";
+import { Scanner } from "../../src/formats/read/text/scanner.ts";
 import { Random } from "../../src/graph/random.ts";
 
 afterEach(() => vi.restoreAllMocks());

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { findNearestSources } from "../../src/graph/nearest-sources.ts";
 import { Random } from "../../src/graph/random.ts";
-import { Work } from "../../src/graph/work.ts";
+import { Work } from "../../src/runtime/work.ts";
 import { finish, randomProblem } from "../support/problems.js";
 
 /** Bellman–Ford, by paths that enter no other terminal. */

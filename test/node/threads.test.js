@@ -2,7 +2,7 @@ import { EventEmitter } from "node:events";
 import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { useThreads } from "../../src/node/threads.ts";
-import { provideThreads } from "../../src/solve/threads/host.ts";
+import { provideThreads } from "../../src/solve/parallel/host.ts";
 
 const workers = [];
 
@@ -16,7 +16,7 @@ class Worker extends EventEmitter {
 }
 
 vi.mock("node:fs", () => ({ readFileSync: vi.fn() }));
-vi.mock("../../src/solve/threads/host.ts", () => ({ provideThreads: vi.fn() }));
+vi.mock("../../src/solve/parallel/host.ts", () => ({ provideThreads: vi.fn() }));
 vi.mock("../../src/node/builtin.ts", () => ({
   loadBuiltin: () => ({ Worker, availableParallelism: () => 3 }),
 }));

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { Work } from "../../src/graph/work.ts";
 import { haveCommonVertex } from "../../src/reduce/bypassed.ts";
 import { Edits } from "../../src/reduce/edits.ts";
 import { nextKernel, wholeKernel } from "../../src/reduce/kernel.ts";
+import { Work } from "../../src/runtime/work.ts";
 import { finish, problemOf } from "../support/problems.js";
 
 /** Vertex 0 has the neighbours 1, 2 and 3 by its first three edges, and is replaced by the three ways through it. */

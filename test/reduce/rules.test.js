@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { dreyfusWagner } from "../../src/engines/dreyfus-wagner.ts";
 import { Random } from "../../src/graph/random.ts";
-import { findTreeFault } from "../../src/graph/tree-fault.ts";
-import { Work } from "../../src/graph/work.ts";
+import { findTreeFault } from "../../src/problem/tree-fault.ts";
 import { Reducer } from "../../src/reduce/reducer.ts";
 import { RULES } from "../../src/reduce/rules/index.ts";
+import { Work } from "../../src/runtime/work.ts";
 import {
   bruteForce,
   finish,
@@ -15,7 +15,7 @@ import {
   runEngine,
   SCALE,
 } from "../support/problems.js";
-import { eagerFarm } from "../support/threads.js";
+import { eagerExecutors } from "../support/threads.js";
 
 /**
  * Reduces against a cutoff just above the optimum, where bounds cut closest, or a looser one. The rules
@@ -29,7 +29,7 @@ async function reduceAndCheck(problem, optimum, seed, options) {
   for (let effort = 0; effort <= 4; effort++) await finish(reducer.reduce(effort));
   expect(incumbent.lower, `seed ${seed}`).toBeLessThanOrEqual(optimum);
   if (!incumbent.closed)
-    await runEngine(dreyfusWagner, reducer.ground.kernel.problem, {}, reducer.ground.incumbent);
+    await runEngine(dreyfusWagner, reducer.reduced.kernel.problem, {}, reducer.reduced.incumbent);
   expect(incumbent.weight, `seed ${seed}`).toBe(optimum);
   expect(findTreeFault(problem, incumbent.tree)).toBeUndefined();
   const names = options.rules.length > 0 ? options.rules.map(({ name }) => name) : ["degree"];
@@ -78,14 +78,14 @@ test.each(["long-edges", "low-degree", "extended"])(
   "%s keeps an optimum when threads divide its vertices",
   async (name) => {
     const rules = RULES.filter((rule) => rule.name === name);
-    let [removed, chores] = [0, 0];
+    let [removed, subtasks] = [0, 0];
     for (let seed = 0; seed < 400 * SCALE; seed++) {
       const { problem, optimum } = await sample(seed);
-      const farm = eagerFarm(1 + (seed % 3));
-      removed += await reduceAndCheck(problem, optimum, seed, { rules, farm, byDegree: seed % 7 < 3 });
-      chores += farm.chores;
+      const executors = eagerExecutors(1 + (seed % 3));
+      removed += await reduceAndCheck(problem, optimum, seed, { rules, executors, byDegree: seed % 7 < 3 });
+      subtasks += executors.subtasks;
     }
-    expect(Math.min(removed, chores)).toBeGreaterThan(100);
+    expect(Math.min(removed, subtasks)).toBeGreaterThan(100);
   },
 );
 
@@ -95,7 +95,7 @@ test("random sets of rules, in any order, keep an optimum", async () => {
     const random = new Random(seed);
     const rules = random.shuffle(RULES.filter(() => random.below(3) > 0));
     const { problem, optimum } = await sample(seed);
-    const options = { rules, byDegree: random.below(4) > 0, farm: eagerFarm(random.below(3)) };
+    const options = { rules, byDegree: random.below(4) > 0, executors: eagerExecutors(random.below(3)) };
     removed += await reduceAndCheck(problem, optimum, seed, options);
   }
   expect(removed).toBeGreaterThan(1000);

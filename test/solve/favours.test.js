@@ -1,17 +1,17 @@
-// Chores that go from a helper to the main thread.
+// SubtaskQueue that go from a helper to the main thread.
 import { expect, test } from "vitest";
-import { Incumbent } from "../../src/bounds/incumbent.ts";
+import { branchAndBound } from "../../src/engines/branch-and-bound/index.ts";
 import { branchAndCut } from "../../src/engines/branch-and-cut/index.ts";
 import { weighPockets } from "../../src/engines/compiled.ts";
 import { Random } from "../../src/graph/random.ts";
-import { findTreeFault } from "../../src/graph/tree-fault.ts";
-import { Work } from "../../src/graph/work.ts";
-import { branchAndBound } from "../../src/solve/branch-and-bound.ts";
+import { Incumbent } from "../../src/problem/incumbent.ts";
+import { findTreeFault } from "../../src/problem/tree-fault.ts";
+import { Work } from "../../src/runtime/work.ts";
+import { Favours } from "../../src/solve/parallel/favours.ts";
+import { Loan } from "../../src/solve/parallel/loan.ts";
+import { SUBTASKS } from "../../src/solve/parallel/subtask-queue.ts";
+import { WorkerPool } from "../../src/solve/parallel/worker-pool.ts";
 import { solveProblem } from "../../src/solve/run.ts";
-import { CHORES } from "../../src/solve/threads/chores.ts";
-import { Crew } from "../../src/solve/threads/crew.ts";
-import { Favours } from "../../src/solve/threads/favours.ts";
-import { Loan } from "../../src/solve/threads/loan.ts";
 import { OutOfReach } from "../../src/wasm/limit.ts";
 import { coverProblem, finish, gridProblem } from "../support/problems.js";
 import { fakeThreads, onePocket } from "../support/threads.js";
@@ -19,17 +19,17 @@ import { fakeThreads, onePocket } from "../support/threads.js";
 /** Runs one job on a helper, while the main thread only lets its time pass. */
 async function runAway(host, problem, kind, engine, isLending = true) {
   const work = new Work();
-  const crew = new Crew(1, host.spawn, work, { start: 0, boot: 0, grain: 5000 });
+  const workers = new WorkerPool(1, host.spawn, work, { start: 0, boot: 0, grain: 5000 });
   const incumbent = new Incumbent(problem);
   incumbent.offer([...problem.graph.weight.keys()]);
-  crew.muster();
+  workers.muster();
   const setting = { engine, random: new Random(1), memory: 2 ** 30, reduce: true, isLimited: false };
-  const job = crew.muster()[0].assign(kind, incumbent, setting);
-  crew.lend(isLending ? 0 : Infinity);
+  const job = workers.muster()[0].assign(kind, incumbent, setting);
+  workers.lend(isLending ? 0 : Infinity);
   function* idle() {
     while (!job.isDone && !job.isLost) yield void work.spend(1e5);
   }
-  await finish(crew.accompany(idle()));
+  await finish(workers.accompany(idle()));
   expect([findTreeFault(problem, incumbent.tree), host.errors, host.running]).toEqual([undefined, [], 0]);
   return {
     bounds: [incumbent.lower, incumbent.weight],
@@ -59,19 +59,19 @@ test("a helper asks nothing of a main thread that has no time", async () => {
   expect([bounds[0], host.favours]).toEqual([bounds[1], 0]);
 });
 
-test("a helper does a chore itself for which the main thread lacks the memory", async () => {
+test("a helper does a subtask itself for which the main thread lacks the memory", async () => {
   const favours = new Favours((answer) => loan.hear(answer));
-  const tooLarge = CHORES.push(function* () {
+  const tooLarge = SUBTASKS.push(function* () {
     yield;
     throw new OutOfReach("no memory");
   });
   const loan = new Loan(({ request }) => {
-    favours.read({ ...request, order: { ...request.order, chore: tooLarge - 1 } });
+    favours.read({ ...request, order: { ...request.order, subtask: tooLarge - 1 } });
   }, new Work());
   loan.grain = 1;
-  const pending = loan.spare(2)[0].submit(weighPockets, onePocket());
+  const pending = loan.available(2)[0].submit(weighPockets, onePocket());
   while (favours.step());
-  CHORES.pop();
+  SUBTASKS.pop();
   const task = pending.wait();
   task.next();
   await finish(loan.settle());

@@ -1,12 +1,12 @@
 import { beforeAll, describe, expect, test, vi } from "vitest";
+import { branchAndBound } from "../../src/engines/branch-and-bound/index.ts";
 import { dreyfusWagner } from "../../src/engines/dreyfus-wagner.ts";
 import { ENGINES } from "../../src/engines/index.ts";
 import { kFree } from "../../src/engines/k-free/index.ts";
 import { Random } from "../../src/graph/random.ts";
-import { findTreeFault } from "../../src/graph/tree-fault.ts";
-import { branchAndBound } from "../../src/solve/branch-and-bound.ts";
+import { findTreeFault } from "../../src/problem/tree-fault.ts";
+import { BlockSolver } from "../../src/solve/block-solver.ts";
 import { ALGORITHMS, Disconnected, TooHeavy } from "../../src/solve/options.ts";
-import { Parts } from "../../src/solve/parts.ts";
 import { solveProblem } from "../../src/solve/run.ts";
 import {
   bruteForce,
@@ -21,7 +21,7 @@ import {
   SCALE,
   untidy,
 } from "../support/problems.js";
-import { eagerFarm } from "../support/threads.js";
+import { eagerExecutors } from "../support/threads.js";
 
 async function expectOptimum(problem, optimum, options) {
   const bounds = [];
@@ -105,7 +105,7 @@ test("auto equals the plain engines on graphs too large for the brute force", as
 });
 
 test("blocks in a chain add up to the optimum", async () => {
-  const solveBlocks = vi.spyOn(Parts.prototype, "solve");
+  const solveBlocks = vi.spyOn(BlockSolver.prototype, "solve");
   for (let seed = 0; seed < 15 * SCALE; seed++) {
     const edges = [];
     const terminals = [];
@@ -126,7 +126,7 @@ test("blocks in a chain add up to the optimum", async () => {
 });
 
 test.each([0, 2])("branch-and-bound equals the brute force, with %i other threads", async (others) => {
-  const farm = eagerFarm(others);
+  const executors = eagerExecutors(others);
   for (let seed = 0; seed < 600 * SCALE; seed++) {
     const problem =
       seed % 4 ? randomProblem(seed, { maxVertices: 14 }) : coverProblem(seed, { sets: 9, terminals: 24 });
@@ -134,12 +134,12 @@ test.each([0, 2])("branch-and-bound equals the brute force, with %i other thread
     const { weight, lower } = await runEngine(
       branchAndBound,
       problem,
-      { farm },
+      { executors },
       incumbentBelow(problem, optimum + 1 + (seed % 3)),
     );
     expect([weight, lower], `seed ${seed}`).toEqual([optimum, optimum]);
   }
-  expect(farm.chores > 100).toBe(others > 0);
+  expect(executors.subtasks > 100).toBe(others > 0);
 });
 
 test("weights near 2^53 are still told apart by 1", async () => {

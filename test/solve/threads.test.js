@@ -1,20 +1,21 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { ascendToDetours, findCutsAt, roundToTree } from "../../src/bounds/compiled.ts";
-import { Incumbent } from "../../src/bounds/incumbent.ts";
+import { ascendToDetours, findCutsAt } from "../../src/bounds/compiled.ts";
 import { branchAndCut } from "../../src/engines/branch-and-cut/index.ts";
 import { weighPockets } from "../../src/engines/compiled.ts";
 import { Random } from "../../src/graph/random.ts";
-import { metered } from "../../src/graph/tasks.ts";
-import { findTreeFault } from "../../src/graph/tree-fault.ts";
-import { Work } from "../../src/graph/work.ts";
+import { roundToTree } from "../../src/heuristics/compiled.ts";
+import { Incumbent } from "../../src/problem/incumbent.ts";
+import { findTreeFault } from "../../src/problem/tree-fault.ts";
 import { extendTrees, replaceLowDegrees } from "../../src/reduce/compiled.ts";
+import { metered } from "../../src/runtime/tasks.ts";
+import { Work } from "../../src/runtime/work.ts";
 import { Improver } from "../../src/solve/improver.ts";
-import { Journal } from "../../src/solve/journal.ts";
+import { provideThreads } from "../../src/solve/parallel/host.ts";
+import { SUBTASKS } from "../../src/solve/parallel/subtask-queue.ts";
+import { WorkerPool } from "../../src/solve/parallel/worker-pool.ts";
 import { search } from "../../src/solve/portfolio.ts";
 import { solveProblem } from "../../src/solve/run.ts";
-import { CHORES } from "../../src/solve/threads/chores.ts";
-import { Crew } from "../../src/solve/threads/crew.ts";
-import { provideThreads } from "../../src/solve/threads/host.ts";
+import { Statistics } from "../../src/solve/statistics.ts";
 import { coverProblem, finish, gridProblem, pocketProblem, problemOf } from "../support/problems.js";
 import { fakeThreads, onePocket } from "../support/threads.js";
 
@@ -30,26 +31,26 @@ const jobsOf = (host) => ordersOf(host).flatMap(({ job }) => job ?? []);
 /** A search that counts as long from its start, so that helpers take part in small problems. */
 async function searchWith(host, helpers, problem, reduce, engine) {
   const work = new Work();
-  const crew = new Crew(helpers, host.spawn, work, { start: 0, boot: 0, grain: 5000 });
-  const journal = new Journal(work);
+  const workers = new WorkerPool(helpers, host.spawn, work, { start: 0, boot: 0, grain: 5000 });
+  const statistics = new Statistics(work);
   const incumbent = new Incumbent(problem);
   incumbent.offer([...problem.graph.weight.keys()]);
   const setting = {
     work,
-    crew,
-    farm: crew,
-    journal,
+    workers,
+    executors: workers,
+    statistics,
     search,
     reduce,
     random: new Random(1),
     memory: 2 ** 30,
     hints: {},
   };
-  await finish(crew.accompany(search(incumbent, { ...setting, engine, isLimited: false })));
+  await finish(workers.accompany(search(incumbent, { ...setting, engine, isLimited: false })));
   expect(findTreeFault(problem, incumbent.tree)).toBeUndefined();
   expect([host.errors, host.running]).toEqual([[], 0]);
   const { weight, lower, tree } = incumbent;
-  return { bounds: [lower, weight], edges: [...tree], work: workOf(journal.stages) };
+  return { bounds: [lower, weight], edges: [...tree], work: workOf(statistics.stages) };
 }
 
 /** Joins problems by free edges, so that each is a block. */
@@ -69,31 +70,34 @@ function chainOf(parts) {
 const cover = (seed) => coverProblem(seed, { sets: 26, terminals: 80 });
 const chain = chainOf([1, 4, 5].map(cover));
 
-const choresOf = ({ orders }) => new Set(orders.map(({ chore }) => CHORES[chore]));
+const subtasksOf = ({ orders }) => new Set(orders.map(({ subtask }) => SUBTASKS[subtask]));
 
 test.each([
   ["reductions", undefined, [replaceLowDegrees, extendTrees, ascendToDetours]],
   ["branch-and-cut", branchAndCut, [findCutsAt, roundToTree]],
-])("chores of %s give the optimum, whatever the helper's speed, or if it dies", async (_, engine, chores) => {
-  const problem = gridProblem(1, engine ? { side: 24, terminals: 70 } : { side: 36, terminals: 150 });
-  const { weight } = await solveProblem(problem, { threads: 1 });
-  const run = (host) => searchWith(host, 1, problem, !engine, engine);
-  const [fast, dying] = [fakeThreads(), fakeThreads({ diesAt: 4 })];
-  const result = await run(fast);
-  expect(result.bounds).toEqual([weight, weight]);
-  expect(chores.map((chore) => choresOf(fast).has(chore))).not.toContain(false);
-  expect(await run(fakeThreads({ delay: 5, seed: 1 }))).toEqual(result);
-  expect((await run(dying)).bounds).toEqual([weight, weight]);
-  expect(dying.deaths).toBe(1);
-});
+])(
+  "subtasks of %s give the optimum, whatever the helper's speed, or if it dies",
+  async (_, engine, subtasks) => {
+    const problem = gridProblem(1, engine ? { side: 24, terminals: 70 } : { side: 36, terminals: 150 });
+    const { weight } = await solveProblem(problem, { threads: 1 });
+    const run = (host) => searchWith(host, 1, problem, !engine, engine);
+    const [fast, dying] = [fakeThreads(), fakeThreads({ diesAt: 4 })];
+    const result = await run(fast);
+    expect(result.bounds).toEqual([weight, weight]);
+    expect(subtasks.map((subtask) => subtasksOf(fast).has(subtask))).not.toContain(false);
+    expect(await run(fakeThreads({ delay: 5, seed: 1 }))).toEqual(result);
+    expect((await run(dying)).bounds).toEqual([weight, weight]);
+    expect(dying.deaths).toBe(1);
+  },
+);
 
 test("the reductions leave the search for trees to a helper, but catch up on it if that is late", async () => {
   const { glance } = Improver.prototype;
   const counts = { putOff: 0, caughtUp: 0 };
   vi.spyOn(Improver.prototype, "glance").mockImplementation(function (...args) {
-    const { work, crew } = this.setting;
+    const { work, workers } = this.setting;
     const task = glance.apply(this, args);
-    if (!crew) return task;
+    if (!workers) return task;
     const askedAt = work.done;
     counts.putOff++;
     return (function* () {
@@ -152,16 +156,16 @@ test("the bounds at the pauses are the same whether reports come early or late",
       close() {},
     });
     const work = new Work();
-    const crew = new Crew(1, spawn, work, { start: 0, boot: 0, grain: 1 });
+    const workers = new WorkerPool(1, spawn, work, { start: 0, boot: 0, grain: 1 });
     const incumbent = new Incumbent(problemOf(2, [[0, 1, 1000]], [0, 1]));
     incumbent.offer([0]);
-    crew.muster();
-    crew.muster()[0].assign("search", incumbent, { random: new Random(1) });
+    workers.muster();
+    workers.muster()[0].assign("search", incumbent, { random: new Random(1) });
     function* longSteps() {
       for (let step = 0; step < 3; step++) yield void work.spend(3e7);
     }
     const bounds = new Set();
-    await finish(metered(crew.accompany(longSteps()), work, () => bounds.add(incumbent.lower)));
+    await finish(metered(workers.accompany(longSteps()), work, () => bounds.add(incumbent.lower)));
     return [...bounds];
   }
   const early = await boundsAtPauses((reply) => reply());
@@ -169,12 +173,16 @@ test("the bounds at the pauses are the same whether reports come early or late",
   expect(await boundsAtPauses((reply) => setTimeout(reply, 1))).toEqual(early);
 });
 
-test("a helper that has died at a chore gets no more", async () => {
-  const crew = new Crew(1, fakeThreads({ diesAt: 0 }).spawn, new Work(), { start: 0, boot: 0, grain: 1 });
-  crew.muster();
-  const [helper] = crew.muster();
-  await finish(crew.accompany(helper.chores.submit(weighPockets, onePocket()).wait()));
-  expect(crew.muster()).toEqual([]);
+test("a helper that has died at a subtask gets no more", async () => {
+  const workers = new WorkerPool(1, fakeThreads({ diesAt: 0 }).spawn, new Work(), {
+    start: 0,
+    boot: 0,
+    grain: 1,
+  });
+  workers.muster();
+  const [helper] = workers.muster();
+  await finish(workers.accompany(helper.subtasks.submit(weighPockets, onePocket()).wait()));
+  expect(workers.muster()).toEqual([]);
 });
 
 test("a part on another thread gets only its share of the memory", async () => {
@@ -190,7 +198,7 @@ describe("pockets on other threads", () => {
     provideThreads(host);
     const { stoppedBy, weight, edges, stages } = await solveProblem(problem, { threads });
     expect([stoppedBy, host.errors, host.running]).toEqual([undefined, [], 0]);
-    expect(choresOf(host).has(weighPockets)).toBe(threads > 1);
+    expect(subtasksOf(host).has(weighPockets)).toBe(threads > 1);
     expect(stages.find(({ name }) => name === "threads")?.summary).toBe(
       host.deaths > 0 ? `helpers lost: ${host.deaths}` : undefined,
     );
@@ -207,11 +215,11 @@ describe("pockets on other threads", () => {
     expect(dying.deaths).toBe(2);
   });
 
-  // Lanes take turns at pauses, so one pause more would change all that follows.
+  // Scheduler take turns at pauses, so one pause more would change all that follows.
   test("a task pauses as often whether or not its weights have come", async () => {
     async function pausesAfter(headStart, delay) {
-      const crew = new Crew(1, fakeThreads({ delay }).spawn, new Work());
-      const { wait } = crew.all[0].submit(weighPockets, onePocket());
+      const workers = new WorkerPool(1, fakeThreads({ delay }).spawn, new Work());
+      const { wait } = workers.all[0].submit(weighPockets, onePocket());
       await new Promise((resolve) => setTimeout(resolve, headStart));
       let pauses = 0;
       function* task() {
@@ -220,7 +228,7 @@ describe("pockets on other threads", () => {
         for (; !step.done; step = waiting.next(), pauses++) yield step.value;
         expect(step.value[3]).toBe(5);
       }
-      await finish(crew.accompany(task()));
+      await finish(workers.accompany(task()));
       return pauses;
     }
     expect(await pausesAfter(0, 100)).toBe(await pausesAfter(20, 0));

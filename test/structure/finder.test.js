@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Work } from "../../src/graph/work.ts";
+import { Work } from "../../src/runtime/work.ts";
 import { widthOf } from "../../src/structure/decomposition.ts";
 import { eliminationRank, findDecomposition } from "../../src/structure/finder.ts";
 import { findDecompositionFault } from "../../src/structure/validate.ts";

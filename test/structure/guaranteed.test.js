@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { createProblem } from "../../src/graph/problem.ts";
-import { Work } from "../../src/graph/work.ts";
+import { createProblem } from "../../src/problem/problem.ts";
+import { Work } from "../../src/runtime/work.ts";
 import { widthOf } from "../../src/structure/decomposition.ts";
 import { decomposeWithGuarantee } from "../../src/structure/guaranteed.ts";
 import { findDecompositionFault } from "../../src/structure/validate.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Work } from "../../src/graph/work.ts";
+import { Work } from "../../src/runtime/work.ts";
 import { findHubCut } from "../../src/structure/compiled.ts";
 import { packTerminalPaths } from "../../src/structure/lower-bounds.ts";
 import { findMinimumCut } from "../../src/structure/minimum-cut.ts";

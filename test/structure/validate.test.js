@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Random } from "../../src/graph/random.ts";
-import { Work } from "../../src/graph/work.ts";
+import { Work } from "../../src/runtime/work.ts";
 import { findDecomposition } from "../../src/structure/finder.ts";
 import { findDecompositionFault } from "../../src/structure/validate.ts";
 import { finish, pocketProblem, randomProblem } from "../support/problems.js";

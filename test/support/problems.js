@@ -1,9 +1,10 @@
 // Seeded random problems, and a brute force that shares no code with the solver.
-import { Incumbent } from "../../src/bounds/incumbent.ts";
+
 import { Graph } from "../../src/graph/graph.ts";
-import { createProblem } from "../../src/graph/problem.ts";
 import { Random } from "../../src/graph/random.ts";
-import { Work } from "../../src/graph/work.ts";
+import { Incumbent } from "../../src/problem/incumbent.ts";
+import { createProblem } from "../../src/problem/problem.ts";
+import { Work } from "../../src/runtime/work.ts";
 
 /** `edges` holds [u, v, weight] triples. */
 export function problemOf(vertexCount, edges, terminals) {

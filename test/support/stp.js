@@ -1,4 +1,4 @@
-import { readNetwork } from "../../src/formats/read.ts";
+import { readNetwork } from "../../src/formats/read/index.ts";
 
 /** The problem as an STP file, in which vertex v is named v + 1. */
 export function stpOf({ graph, terminals }, more = "") {

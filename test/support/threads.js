@@ -1,14 +1,14 @@
-// Helper threads within the test's own thread, whose speed and death a test can choose.
+// Worker threads within the test's own thread, whose speed and death a test can choose.
 import { Random } from "../../src/graph/random.ts";
-import { Work } from "../../src/graph/work.ts";
-import { Helper } from "../../src/solve/threads/helper.ts";
+import { Work } from "../../src/runtime/work.ts";
+import { Worker } from "../../src/solve/parallel/worker.ts";
 import { noPockets } from "../../src/structure/pockets.ts";
 import { problemOf } from "./problems.js";
 
 /**
  * An idle helper wakes up to `delay` milliseconds late, and a busy one sees new letters at random times.
  * A helper dies in place of its report number `diesAt`, counted from 0; with -1 it cannot be started.
- * `orders` lists all that were sent, and `favours` counts the chores that the main thread has done.
+ * `orders` lists all that were sent, and `favours` counts the subtasks that the main thread has done.
  */
 export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
   const random = new Random(seed);
@@ -35,7 +35,7 @@ export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
       host.errors.push(error);
       die();
     };
-    const helper = new Helper({
+    const helper = new Worker({
       poll: () => (random.below(4) === 0 ? mail.shift() : undefined),
       send(reply) {
         if (isOver) return;
@@ -65,13 +65,13 @@ export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
   return host;
 }
 
-/** A farm that takes part in any problem. It does a chore on copies of its arguments, and counts them in `chores`. */
-export function eagerFarm(size) {
-  const farm = { chores: 0, spare: () => farm.all };
-  const submit = (chore, args) => {
+/** A executors that takes part in any problem. It does a subtask on copies of its arguments, and counts them in `subtasks`. */
+export function eagerExecutors(size) {
+  const executors = { subtasks: 0, available: () => executors.all };
+  const submit = (subtask, args) => {
     const work = new Work();
-    const task = chore(...structuredClone(args), work);
-    farm.chores++;
+    const task = subtask(...structuredClone(args), work);
+    executors.subtasks++;
     return {
       wait: () => task,
       drop: () => task.return(),
@@ -80,11 +80,11 @@ export function eagerFarm(size) {
       },
     };
   };
-  farm.all = Array(size).fill({ submit });
-  return farm;
+  executors.all = Array(size).fill({ submit });
+  return executors;
 }
 
-/** Arguments for the chore `weighPockets`: one pocket, which joins its two ports at a weight of 5. */
+/** Arguments for the subtask `weighPockets`: one pocket, which joins its two ports at a weight of 5. */
 export function onePocket() {
   const { graph } = problemOf(
     3,

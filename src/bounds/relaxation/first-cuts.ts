@@ -1,5 +1,5 @@
 /** The cuts that dual ascent raises. With them the first linear program already has its bound. */
-import type { Work } from "../../graph/work.js";
+import type { Work } from "../../runtime/work.js";
 import type { int } from "../../wasm/intrinsics.js";
 import { CutListener } from "../dual-ascent.js";
 import type { Formulation } from "./formulation.js";
@@ -21,7 +21,7 @@ export class FirstCuts extends CutListener {
     super();
   }
 
-  hear(
+  onCuts(
     terminal: int,
     members: Int32Array,
     count: int,

@@ -4,8 +4,8 @@
  */
 import { ascending } from "../../graph/arrays.js";
 import type { Graph } from "../../graph/graph.js";
-import type { Problem } from "../../graph/problem.js";
-import type { Task, Work } from "../../graph/work.js";
+import type { Problem } from "../../problem/problem.js";
+import type { Task, Work } from "../../runtime/work.js";
 import { type int, Resident, toInt } from "../../wasm/intrinsics.js";
 import { type Detours, detourThrough, findDetours } from "../dual.js";
 import { Rows } from "./rows.js";

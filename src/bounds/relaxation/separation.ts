@@ -5,10 +5,10 @@
  * a trickle of capacity on top of its value, so that of the smallest cuts one with few arcs is found.
  */
 
-import { hasPlace, type Portion } from "../../graph/portion.js";
-import type { Problem } from "../../graph/problem.js";
 import { Random } from "../../graph/random.js";
-import type { Task, Work } from "../../graph/work.js";
+import type { Problem } from "../../problem/problem.js";
+import { hasPlace, type Portion } from "../../runtime/portion.js";
+import type { Task, Work } from "../../runtime/work.js";
 import type { int } from "../../wasm/intrinsics.js";
 import { type Formulation, formulateWith } from "./formulation.js";
 import { Rows } from "./rows.js";

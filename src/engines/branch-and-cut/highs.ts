@@ -1,6 +1,6 @@
 /** Loads the LP solver, HiGHS compiled to WebAssembly, once and only when it is needed. */
 import type { Highs } from "highs";
-import type { Task } from "../../graph/work.js";
+import type { Task } from "../../runtime/work.js";
 import { OutOfReach } from "../../wasm/limit.js";
 
 let binary: Uint8Array | undefined;

@@ -3,20 +3,21 @@
  * nodes, which is often all; in a longer search the simplex method goes on from its cuts. Both only
  * suggest: every bound is checked exactly.
  */
-import { columnsOf, formulate, growTree, startRough, tightRows } from "../../bounds/compiled.js";
-import type { Incumbent } from "../../bounds/incumbent.js";
+import { columnsOf, formulate, startFirstOrder, tightRows } from "../../bounds/compiled.js";
 import type { Proximal } from "../../bounds/relaxation/proximal.js";
-import { Scoreboard } from "../../bounds/scoreboard.js";
-import { metered } from "../../graph/tasks.js";
-import type { Task } from "../../graph/work.js";
+import { growTree } from "../../heuristics/compiled.js";
+import type { Incumbent } from "../../problem/incumbent.js";
+import { SharedBounds } from "../../problem/shared-bounds.js";
+import { metered } from "../../runtime/tasks.js";
+import type { Task } from "../../runtime/work.js";
 import { OutOfReach, requireMemory } from "../../wasm/limit.js";
 import { SearchProgress } from "../depth-first.js";
 import type { Context, Engine } from "../engine.js";
+import { FirstOrderSolver } from "./first-order-solver.js";
 import { loadHighs } from "./highs.js";
 import { LinearProgram } from "./linear-program.js";
-import { RoughRelaxer } from "./rough-relaxer.js";
 import { CutSearch } from "./search.js";
-import { SimplexRelaxer } from "./simplex.js";
+import { SimplexSolver } from "./simplex-solver.js";
 
 /** What the root takes as a rule, in scans of the graph times the square of the average degree. */
 const ROOT_SCANS = 300;
@@ -55,15 +56,15 @@ export function* branchAndCutFrom(
   let proximal: Proximal | undefined;
   let program: LinearProgram | undefined;
   try {
-    const board = new Scoreboard();
+    const shared = new SharedBounds();
     proximal = yield* incumbent.follow(
-      startRough(formulation, incumbent.tree as Int32Array, board, random, work),
-      board,
+      startFirstOrder(formulation, incumbent.tree as Int32Array, shared, random, work),
+      shared,
       work,
     );
-    const rough = new RoughRelaxer(problem, formulation, proximal, context);
+    const firstOrder = new FirstOrderSolver(problem, formulation, proximal, context);
     for (let spent = 0; !incumbent.closed && spent < changeAfter; ) {
-      yield* metered(search.step(rough), work, (ticks) => {
+      yield* metered(search.step(firstOrder), work, (ticks) => {
         if (search.nodes > 1) spent += ticks;
       });
     }
@@ -71,12 +72,12 @@ export function* branchAndCutFrom(
     try {
       program = new LinearProgram(yield* loadHighs(), columnsOf(formulation), work, memory);
       program.add(tightRows(proximal));
-      const simplex = new SimplexRelaxer(formulation, program, context);
+      const simplex = new SimplexSolver(formulation, program, context);
       while (!incumbent.closed) yield* search.step(simplex);
     } catch (error) {
       if (!(error instanceof OutOfReach)) throw error;
     }
-    while (!incumbent.closed) yield* search.step(rough);
+    while (!incumbent.closed) yield* search.step(firstOrder);
   } finally {
     context.note?.(`${search.nodes} nodes, ${program?.iterations ?? 0} simplex iterations`);
     search.end();

@@ -4,7 +4,7 @@ import { safeBound } from "../../bounds/compiled.js";
 import { Rows } from "../../bounds/relaxation/rows.js";
 import type { Columns, SafeBound } from "../../bounds/relaxation/safe-bound.js";
 import { range } from "../../graph/arrays.js";
-import type { Task, Work } from "../../graph/work.js";
+import type { Task, Work } from "../../runtime/work.js";
 import { OutOfReach, requireMemory } from "../../wasm/limit.js";
 
 /** A call of the solver blocks, so it gets about this many ticks. Each call has a start-up cost. */

@@ -1,26 +1,21 @@
 /** The search tree: at each node, cuts until they stop gaining; then a vertex is put in or left out. */
-import {
-  chooseBranch,
-  enterChoices,
-  roundToTree,
-  shutArcs,
-  spanChoices,
-  typicalWeight,
-} from "../../bounds/compiled.js";
-import type { Incumbent } from "../../bounds/incumbent.js";
+import { enterChoices, shutArcs, typicalWeight } from "../../bounds/compiled.js";
+import type { LpResult } from "../../bounds/relaxation/first-order.js";
 import type { Formulation } from "../../bounds/relaxation/formulation.js";
-import type { Look } from "../../bounds/relaxation/rough.js";
-import type { Pending } from "../../graph/farm.js";
-import type { Task } from "../../graph/work.js";
+import { roundToTree } from "../../heuristics/compiled.js";
+import type { Incumbent } from "../../problem/incumbent.js";
+import type { Future } from "../../runtime/executor.js";
+import type { Task } from "../../runtime/work.js";
+import { chooseBranch, spanChoices } from "../compiled.js";
 import type { SearchProgress } from "../depth-first.js";
 import type { Context } from "../engine.js";
 
 /** A way to solve the relaxation, with the columns' ends as they are now. */
-export interface Relaxer {
+export interface LpSolver {
   /** To be called when the ends have changed. */
   refresh(): void;
   /** Goes on for a while. It may stop once the bound reaches `upper`. */
-  look(upper: number): Task<Look>;
+  solve(upper: number): Task<LpResult>;
 }
 
 interface Node {
@@ -29,16 +24,16 @@ interface Node {
   readonly bound: number;
 }
 
-/** Cutting has stalled when so many looks have closed less than a share of the gap. */
+/** Cutting has stalled when so many solves have closed less than a share of the gap. */
 interface Stall {
-  readonly looks: number;
+  readonly solves: number;
   readonly share: number;
 }
 
-const ROOT_STALL: Stall = { looks: 3, share: 0.05 };
-const NODE_STALL: Stall = { looks: 1, share: 0.15 };
+const ROOT_STALL: Stall = { solves: 3, share: 0.05 };
+const NODE_STALL: Stall = { solves: 1, share: 0.15 };
 /** Where no vertex is in doubt, branching gains nothing, and cutting goes on for longer. */
-const FULL_STALL: Stall = { looks: 8, share: 0.02 };
+const FULL_STALL: Stall = { solves: 8, share: 0.02 };
 /** A vertex is in doubt if its value is this far from whole. */
 const DOUBT = 0.05;
 /** Below the root, the values are turned into a tree at one look in so many. */
@@ -49,8 +44,8 @@ const ROUNDING_SCANS = 50;
 export class CutSearch {
   nodes = 0;
   private readonly open: Node[] = [{ choices: [], bound: 0 }];
-  private looks = 0;
-  private rounding: Pending<Int32Array> | undefined;
+  private solves = 0;
+  private rounding: Future<Int32Array> | undefined;
   private readonly typicalWeight: number;
 
   constructor(
@@ -62,16 +57,16 @@ export class CutSearch {
     this.typicalWeight = typicalWeight(incumbent.problem.graph);
   }
 
-  /** Takes one node, which stays open if the relaxer throws. The incumbent is closed after the last. */
-  *step(relaxer: Relaxer): Task {
+  /** Takes one node, which stays open if the solver throws. The incumbent is closed after the last. */
+  *step(solver: LpSolver): Task {
     const { open, incumbent } = this;
     const waiting = open.length - 1;
     const node = open[waiting];
     if (node.bound < incumbent.upper) {
       this.nodes++;
       enterChoices(this.formulation, node.choices);
-      relaxer.refresh();
-      yield* this.cut(node, relaxer);
+      solver.refresh();
+      yield* this.cut(node, solver);
     }
     open.splice(waiting, 1);
     if (open.length === waiting) this.progress.closeLeaf(node.choices.length);
@@ -82,37 +77,37 @@ export class CutSearch {
     this.rounding?.drop();
   }
 
-  private *cut({ choices, bound: inherited }: Node, relaxer: Relaxer): Task {
+  private *cut({ choices, bound: inherited }: Node, solver: LpSolver): Task {
     const { formulation, incumbent } = this;
     const isRoot = choices.length === 0;
     const history: number[] = [];
     for (let best = isRoot ? -Infinity : inherited; ; ) {
-      const look = yield* relaxer.look(incumbent.upper);
-      const isBetter = look.bound > best;
-      best = Math.max(best, look.bound);
+      const result = yield* solver.solve(incumbent.upper);
+      const isBetter = result.bound > best;
+      best = Math.max(best, result.bound);
       const bound = Math.ceil(best);
       if (isRoot) incumbent.raise(bound);
-      if (bound < incumbent.upper) yield* this.round(look, isRoot);
+      if (bound < incumbent.upper) yield* this.round(result, isRoot);
       if (bound >= incumbent.upper) return;
-      if (isRoot && isBetter) yield* this.fix(look, relaxer);
+      if (isRoot && isBetter) yield* this.fix(result, solver);
       if (isRoot) this.progress.tighten((incumbent.upper - best) / this.typicalWeight);
       history.push(best);
-      const { vertex, doubt } = chooseBranch(formulation, look.values);
-      const { looks, share } = doubt < DOUBT ? FULL_STALL : isRoot ? ROOT_STALL : NODE_STALL;
-      const gain = best - (history.at(-1 - looks) ?? -Infinity);
-      if (look.isFinal || gain <= share * (incumbent.upper - 1 - best))
+      const { vertex, doubt } = chooseBranch(formulation, result.values);
+      const { solves, share } = doubt < DOUBT ? FULL_STALL : isRoot ? ROOT_STALL : NODE_STALL;
+      const gain = best - (history.at(-1 - solves) ?? -Infinity);
+      if (result.isFinal || gain <= share * (incumbent.upper - 1 - best))
         return this.branch({ choices, bound }, vertex);
     }
   }
 
   /** Turns the values into a tree. One that another thread makes comes a look later. */
-  private *round({ values, isFinal }: Look, isRoot: boolean): Task {
+  private *round({ values, isFinal }: LpResult, isRoot: boolean): Task {
     const { problem } = this.incumbent;
-    const { farm, random, work } = this.context;
+    const { executors, random, work } = this.context;
     if (this.rounding) this.offer(yield* this.rounding.wait());
     this.rounding = undefined;
-    if (!values || !(isRoot || isFinal || this.looks++ % ROUNDING_PERIOD === 0)) return;
-    const other = !isFinal && farm?.spare(ROUNDING_SCANS * problem.graph.size).at(-1);
+    if (!values || !(isRoot || isFinal || this.solves++ % ROUNDING_PERIOD === 0)) return;
+    const other = !isFinal && executors?.available(ROUNDING_SCANS * problem.graph.size).at(-1);
     if (other) this.rounding = other.submit(roundToTree, [problem, values, random.fork()]);
     else this.offer(yield* roundToTree(problem, values, random, work));
   }
@@ -122,9 +117,9 @@ export class CutSearch {
     if (incumbent.problem.graph.weightOf(tree) < incumbent.weight) incumbent.offer(tree);
   }
 
-  private *fix(look: Look, relaxer: Relaxer): Task {
-    const dual = yield* shutArcs(this.formulation, look, this.incumbent.upper, this.context.work);
-    relaxer.refresh();
+  private *fix(result: LpResult, solver: LpSolver): Task {
+    const dual = yield* shutArcs(this.formulation, result, this.incumbent.upper, this.context.work);
+    solver.refresh();
     this.context.onDual?.(dual);
   }
 

@@ -1,8 +1,8 @@
 /** Theorem 1.2 of the paper: rank-based dynamic programming over a tree K-free decomposition. */
-import type { Incumbent } from "../../bounds/incumbent.js";
-import { Scoreboard } from "../../bounds/scoreboard.js";
-import { withinBudget } from "../../graph/tasks.js";
-import type { Task } from "../../graph/work.js";
+import type { Incumbent } from "../../problem/incumbent.js";
+import { SharedBounds } from "../../problem/shared-bounds.js";
+import { withinBudget } from "../../runtime/tasks.js";
+import type { Task } from "../../runtime/work.js";
 import { type Bags, widthOfBags } from "../../structure/bags.js";
 import { toBags } from "../../structure/decomposition.js";
 import { findBags } from "../../structure/finder.js";
@@ -56,10 +56,10 @@ function* solveOn(bags: Bags, incumbent: Incumbent, context: Context): Task {
   const { work, memory } = context;
   const schedule = createSchedule(problem, bags);
   const weights = yield* weighLeaves(problem.graph, schedule.leaves, context);
-  const board = new Scoreboard();
+  const shared = new SharedBounds();
   const edges = yield* incumbent.follow(
-    runProgram(problem, schedule, weights, memory, board, work),
-    board,
+    runProgram(problem, schedule, weights, memory, shared, work),
+    shared,
     work,
   );
   if (edges) incumbent.offer(edges);

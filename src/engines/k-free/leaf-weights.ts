@@ -1,12 +1,13 @@
 /** Weighs the leaves of a schedule, on other threads too where that pays. */
-import { sideBySide } from "../../graph/farm.js";
+
 import type { Graph } from "../../graph/graph.js";
-import type { Task } from "../../graph/work.js";
+import { SubsetTrees } from "../../graph/subset-trees.js";
+import { inParallel } from "../../runtime/executor.js";
+import type { Task } from "../../runtime/work.js";
 import type { Pockets } from "../../structure/pockets.js";
 import { requireMemory } from "../../wasm/limit.js";
 import { weighPockets } from "../compiled.js";
 import type { Context } from "../engine.js";
-import { SubsetTrees } from "../subset-trees.js";
 
 /** The work that this thread does while another starts and takes its job. With less than twice that, none is asked. */
 const HEAD_START = 2e7;
@@ -17,7 +18,7 @@ const BYTES_PER_WEIGHT = 24;
 export function* weighLeaves(
   graph: Graph,
   pockets: Pockets,
-  { farm, work, memory }: Context,
+  { executors, work, memory }: Context,
 ): Task<Float64Array> {
   const { inside, ports } = pockets;
   const degree = graph.arcHead.length / graph.vertexCount;
@@ -31,7 +32,7 @@ export function* weighLeaves(
   }
   requireMemory(largest + BYTES_PER_WEIGHT * sets, memory);
   const total = ticksBefore[ports.count];
-  const others = farm?.all ?? [];
+  const others = executors?.all ?? [];
   if (others.length === 0 || total < 2 * HEAD_START || 2 * (others.length + 1) * largest > memory)
     return yield* weighPockets(graph, pockets, 0, ports.count, work);
 
@@ -39,7 +40,7 @@ export function* weighLeaves(
   const ends = others.map((_, index) =>
     ticksBefore.findIndex((ticks) => ticks >= HEAD_START + (index + 1) * share),
   );
-  const parts = yield* sideBySide(
+  const parts = yield* inParallel(
     weighPockets(graph, pockets, 0, ends[0], work),
     others.map((other, index) =>
       other.submit(weighPockets, [graph, pockets, ends[index], ends[index + 1] ?? ports.count]),

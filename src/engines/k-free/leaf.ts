@@ -5,7 +5,7 @@
  * than the rank bound. A terminal that the leaf holds is an extra port that is forced into some block.
  */
 import { EMPTY, traceOfItem } from "../../graph/traces.js";
-import type { Task, Work } from "../../graph/work.js";
+import type { Task, Work } from "../../runtime/work.js";
 import { grown, type int, lowestBit, popCount } from "../../wasm/intrinsics.js";
 import type { Operations } from "./operations.js";
 import { spread } from "./partition.js";

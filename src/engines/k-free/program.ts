@@ -1,12 +1,13 @@
 /** The dynamic program of Theorem 1.2, run along a schedule. An edge enters when its first end is forgotten. */
-import type { Scoreboard } from "../../bounds/scoreboard.js";
+
 import { range } from "../../graph/arrays.js";
-import type { Problem } from "../../graph/problem.js";
 import { SubgraphCutter } from "../../graph/subgraph.js";
+import { joinPorts } from "../../graph/subset-trees.js";
 import { itemsOf } from "../../graph/traces.js";
-import type { Task, Work } from "../../graph/work.js";
+import type { Problem } from "../../problem/problem.js";
+import type { SharedBounds } from "../../problem/shared-bounds.js";
+import type { Task, Work } from "../../runtime/work.js";
 import { closeScope, type int, openScope } from "../../wasm/intrinsics.js";
-import { joinPorts } from "../subset-trees.js";
 import { LeafSolver } from "./leaf.js";
 import { Operations } from "./operations.js";
 import { RankReducer } from "./rank-reduction.js";
@@ -17,17 +18,17 @@ import type { Table } from "./table.js";
 const SLACK = 2;
 const JOIN_SLACK = 1;
 
-/** The edges of a best tree; null if none is lighter than the board's. `weights` are those of the leaves' trees. */
+/** The edges of a best tree; null if none is lighter than the shared's. `weights` are those of the leaves' trees. */
 export function* runProgram(
   problem: Problem,
   schedule: Schedule,
   weights: Float64Array,
   memory: number,
-  board: Scoreboard,
+  shared: SharedBounds,
   work: Work,
 ): Task<Int32Array | null> {
   const program = new Program(problem, schedule, memory, work);
-  const items = yield* program.run(weights, board);
+  const items = yield* program.run(weights, shared);
   return items ? yield* edgesOf(problem, schedule, items, work) : null;
 }
 
@@ -48,13 +49,13 @@ class Program {
   }
 
   /** Items below the edge count are edges, and the others the trees of leaves. */
-  *run(weights: Float64Array, board: Scoreboard): Task<Int32Array | null> {
+  *run(weights: Float64Array, shared: SharedBounds): Task<Int32Array | null> {
     const { problem, schedule, operations, work } = this;
     const { parent, leafOf, forgotten } = schedule;
     const leaves = new LeafSolver(schedule, weights, problem.graph.edgeCount, operations, this.reducer);
     const joined = new Array<Table | null>(parent.length);
     for (let step = parent.length - 1; step >= 0; step--) {
-      operations.weightLimit = board.upper;
+      operations.weightLimit = shared.upper;
       let table: Table | null = joined[step];
       if (leafOf[step] >= 0)
         table = yield* this.join(table, yield* leaves.table(leafOf[step], problem.isTerminal, work));

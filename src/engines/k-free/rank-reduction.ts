@@ -5,7 +5,7 @@
  * for every completion, in at most 2^(|Z|−1) rows.
  */
 
-import type { Task, Work } from "../../graph/work.js";
+import type { Task, Work } from "../../runtime/work.js";
 import { grown, type int, lowestBit, popCount, toDouble } from "../../wasm/intrinsics.js";
 import { Groups } from "./groups.js";
 import { labelAt, SLOTS } from "./partition.js";

@@ -5,11 +5,11 @@
  */
 import { sortByKey } from "../../graph/arrays.js";
 import { Lists } from "../../graph/lists.js";
-import type { Problem } from "../../graph/problem.js";
+import { SubsetTrees } from "../../graph/subset-trees.js";
+import type { Problem } from "../../problem/problem.js";
 import { type Bags, widthOfBags } from "../../structure/bags.js";
 import { noPockets, type Pockets } from "../../structure/pockets.js";
 import { type int, lowestBit, toDouble } from "../../wasm/intrinsics.js";
-import { SubsetTrees } from "../subset-trees.js";
 import { SLOTS } from "./partition.js";
 
 /** Each step is a bag. The root is the first, and the steps run from the last back to it. */

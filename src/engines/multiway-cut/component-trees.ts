@@ -4,13 +4,14 @@
  * space computes each weight when it is asked for.
  */
 
+import { joinPorts } from "../../graph/compiled.js";
 import type { Graph } from "../../graph/graph.js";
 import { type Subgraph, SubgraphCutter } from "../../graph/subgraph.js";
-import type { Task, Work } from "../../graph/work.js";
+import { SubsetTrees } from "../../graph/subset-trees.js";
+import type { Task, Work } from "../../runtime/work.js";
 import { noPockets } from "../../structure/pockets.js";
-import { joinPorts, weighPockets } from "../compiled.js";
+import { weighPockets } from "../compiled.js";
 import { SteinerRecursion } from "../polynomial-space/recursion.js";
-import { SubsetTrees } from "../subset-trees.js";
 import { type Component, membersOf } from "./components.js";
 
 /** Weights that one call works out, and holds beside the cache. */

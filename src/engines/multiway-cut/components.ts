@@ -1,7 +1,7 @@
 /** The components that a multiway cut leaves. Sets of cut vertices are bit masks over the cut. */
 import { findComponents } from "../../graph/compiled.js";
-import type { Problem } from "../../graph/problem.js";
-import type { Task, Work } from "../../graph/work.js";
+import type { Problem } from "../../problem/problem.js";
+import type { Task, Work } from "../../runtime/work.js";
 import { maskOf } from "../../structure/multiway-cut.js";
 
 /** The paper's G_p: a component with its edges to the cut. */

@@ -2,7 +2,7 @@
  * Connecting systems (Definition 2.1 of the paper) as hypertrees. An edge of the graph between two vertices of the
  * cut is one more way to connect a pair, so it needs no case of its own. Sets are bit masks over the cut.
  */
-import type { Task } from "../../graph/work.js";
+import type { Task } from "../../runtime/work.js";
 
 /** Sees a system whose last hyperedge is new, with the vertices that it has yet to reach. False drops its extensions. */
 type Visit = (system: readonly number[], unreached: number) => Task<boolean>;

@@ -1,7 +1,7 @@
 /** Theorem 1.1 of the paper: Steiner trees in time 2^O(|S| log |S|) and polynomial space, for a multiway cut S. */
-import type { Problem } from "../../graph/problem.js";
-import { withinBudget } from "../../graph/tasks.js";
-import type { Task } from "../../graph/work.js";
+import type { Problem } from "../../problem/problem.js";
+import { withinBudget } from "../../runtime/tasks.js";
+import type { Task } from "../../runtime/work.js";
 import { findHubCut } from "../../structure/compiled.js";
 import { findMinimumCut } from "../../structure/minimum-cut.js";
 import { OutOfReach } from "../../wasm/limit.js";

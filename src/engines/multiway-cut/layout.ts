@@ -1,11 +1,11 @@
 /** What a search on one cut will hold in memory, and what it will cost. */
 
-import type { Problem } from "../../graph/problem.js";
-import type { Task, Work } from "../../graph/work.js";
+import { SubsetTrees } from "../../graph/subset-trees.js";
+import type { Problem } from "../../problem/problem.js";
+import type { Task, Work } from "../../runtime/work.js";
 import { popCount } from "../../wasm/intrinsics.js";
 import { MAX_MEMORY } from "../../wasm/limit.js";
 import { SteinerRecursion } from "../polynomial-space/recursion.js";
-import { SubsetTrees } from "../subset-trees.js";
 import { type CacheLayout, cuttingTicks, layOutCache, tableBytesOf } from "./component-trees.js";
 import { type Component, splitAtCut } from "./components.js";
 import { Slots } from "./slots.js";

@@ -1,8 +1,9 @@
 /** The algorithm of Theorem 1.1: for each S′ and each S′-connecting system, a minimum-weight matching. */
-import type { Incumbent } from "../../bounds/incumbent.js";
+
 import { pathsToNearest } from "../../graph/compiled.js";
-import type { Problem } from "../../graph/problem.js";
-import type { Task, Work } from "../../graph/work.js";
+import type { Incumbent } from "../../problem/incumbent.js";
+import type { Problem } from "../../problem/problem.js";
+import type { Task, Work } from "../../runtime/work.js";
 import { ComponentTrees } from "./component-trees.js";
 import { membersOf } from "./components.js";
 import { enumerateSystems } from "./connecting-systems.js";

@@ -6,7 +6,7 @@
 
 import type { Graph } from "../../graph/graph.js";
 import { matchRows } from "../../graph/matching.js";
-import type { Task, Work } from "../../graph/work.js";
+import type { Task, Work } from "../../runtime/work.js";
 import { lowestBit, popCount } from "../../wasm/intrinsics.js";
 import type { ComponentTrees } from "./component-trees.js";
 import { endsOf } from "./components.js";

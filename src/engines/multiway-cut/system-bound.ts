@@ -1,5 +1,5 @@
 /** Lower bounds on connecting systems: each hyperedge gets its lightest slot, even if another has it too. */
-import type { Task, Work } from "../../graph/work.js";
+import type { Task, Work } from "../../runtime/work.js";
 import type { Slots } from "./slots.js";
 
 export class SystemBound {

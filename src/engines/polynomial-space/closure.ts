@@ -1,6 +1,6 @@
 import type { Graph } from "../../graph/graph.js";
 import { Heap } from "../../graph/heap.js";
-import { STRIDE, type Task, type Work } from "../../graph/work.js";
+import { STRIDE, type Task, type Work } from "../../runtime/work.js";
 
 /** Dijkstra's algorithm with a starting cost at every vertex. */
 export class Closure {

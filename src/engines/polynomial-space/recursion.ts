@@ -4,7 +4,7 @@
  * tree; the recursion tries each, merges it into one group, and goes on with fewer. Nothing is remembered.
  */
 import type { Graph } from "../../graph/graph.js";
-import type { Task, Work } from "../../graph/work.js";
+import type { Task, Work } from "../../runtime/work.js";
 import { Closure } from "./closure.js";
 import { MAX_GROUPS, splitFor, splitsOf } from "./splits.js";
 

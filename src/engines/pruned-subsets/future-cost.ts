@@ -5,12 +5,12 @@
  */
 
 import { distancesFromRoot } from "../../bounds/dual.js";
-import { type AscentOptions, ascendAloud, CutListener } from "../../bounds/dual-ascent.js";
-import type { Scoreboard } from "../../bounds/scoreboard.js";
+import { type AscentOptions, ascendWithListener, CutListener } from "../../bounds/dual-ascent.js";
 import { range } from "../../graph/arrays.js";
-import type { Problem } from "../../graph/problem.js";
 import type { Random } from "../../graph/random.js";
-import type { Task, Work } from "../../graph/work.js";
+import type { Problem } from "../../problem/problem.js";
+import type { SharedBounds } from "../../problem/shared-bounds.js";
+import type { Task, Work } from "../../runtime/work.js";
 import { closeScopeKeeping, type int, openScope, toDouble } from "../../wasm/intrinsics.js";
 
 /** The most dual ascents whose bounds prune. Each prunes other sets, and makes every label dearer. */
@@ -48,7 +48,7 @@ class Cuts extends CutListener {
     this.since.length = 0;
   }
 
-  hear(
+  onCuts(
     terminal: int,
     members: Int32Array,
     count: int,
@@ -181,7 +181,7 @@ export class FutureFinder {
   }
 
   /** Null where it would take too much memory, and there is then no next. */
-  *next(board: Scoreboard, work: Work): Task<FutureCost | null> {
+  *next(shared: SharedBounds, work: Work): Task<FutureCost | null> {
     const { problem, guide } = this;
     const cuts = this.cuts as Cuts;
     const root = this.roots[--this.left];
@@ -193,10 +193,10 @@ export class FutureFinder {
       target: Infinity,
       budget: Infinity,
     };
-    const dual = yield* ascendAloud(problem, options, cuts, this.random, work);
+    const dual = yield* ascendWithListener(problem, options, cuts, this.random, work);
     const { bound } = dual;
     const fromRoot = closeScopeKeeping(yield* distancesFromRoot(problem, dual, work));
-    board.lower = Math.max(board.lower, bound);
+    shared.lower = Math.max(shared.lower, bound);
     work.spend(5 * cuts.owner.length);
     this.ticks = cuts.ticks + 5 * cuts.owner.length + 10 * problem.graph.size;
     if (cuts.owner.length <= MAX_ENTRIES) return new FutureCost(cuts, root, bound, fromRoot);

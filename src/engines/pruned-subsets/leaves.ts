@@ -1,4 +1,4 @@
-import type { Problem } from "../../graph/problem.js";
+import type { Problem } from "../../problem/problem.js";
 
 /**
  * Marks the terminals whose edges are so heavy that a tree of interest has only one of them, as where a

@@ -3,11 +3,11 @@
  * up to half the terminals are enough: every tree has a vertex at which it falls into at most three such.
  */
 
-import type { Scoreboard } from "../../bounds/scoreboard.js";
-import { onGraph, type Problem } from "../../graph/problem.js";
 import type { Random } from "../../graph/random.js";
 import { breakTies } from "../../graph/ties.js";
-import type { Task, Work } from "../../graph/work.js";
+import { onGraph, type Problem } from "../../problem/problem.js";
+import type { SharedBounds } from "../../problem/shared-bounds.js";
+import type { Task, Work } from "../../runtime/work.js";
 import { closeScopeKeeping, type int, lowestBit, openScope } from "../../wasm/intrinsics.js";
 import { requireMemory } from "../../wasm/limit.js";
 import { Catalog, hashOfTerminal } from "./catalog.js";
@@ -22,18 +22,18 @@ const GROWTH = 2;
 /** A dual ascent is added whenever the search has taken this many times the work of those so far. */
 const SEARCH_PER_ASCENT = 1;
 
-/** When it ends, no tree is lighter than the board's, which must be finite. `guide` is a good tree. */
+/** When it ends, no tree is lighter than the shared's, which must be finite. `guide` is a good tree. */
 export function* searchSubsets(
   problem: Problem,
   guide: Int32Array | null,
   memory: number,
-  board: Scoreboard,
+  shared: SharedBounds,
   random: Random,
   work: Work,
 ): Task {
-  const untied = onGraph(problem, breakTies(problem.graph, 3 * board.upper, 1, random));
+  const perturbed = onGraph(problem, breakTies(problem.graph, 3 * shared.upper, 1, random));
   const finder = new FutureFinder(problem, guide, random);
-  yield* new SubsetSearch(untied, findLeaves(problem, board.upper), finder, memory, board, work).run();
+  yield* new SubsetSearch(perturbed, findLeaves(problem, shared.upper), finder, memory, shared, work).run();
 }
 
 class SubsetSearch {
@@ -65,7 +65,7 @@ class SubsetSearch {
     isLeaf: Uint8Array,
     private readonly finder: FutureFinder,
     private readonly memory: number,
-    private readonly board: Scoreboard,
+    private readonly shared: SharedBounds,
     private readonly work: Work,
   ) {
     const count = problem.terminals.length;
@@ -92,11 +92,11 @@ class SubsetSearch {
   }
 
   *run(): Task {
-    const { problem, bits, board } = this;
+    const { problem, bits, shared } = this;
     this.built[1] = problem.terminals.length;
     for (let index = 0; index < problem.terminals.length; index++) {
       if (this.lead >= 0) yield* this.addFuture();
-      if (board.lower >= board.upper) return;
+      if (shared.lower >= shared.upper) return;
       bits.fill(0);
       bits[index >> 5] = 1 << index;
       this.spreader.seed(problem.terminals[index], 0, NONE, NONE);
@@ -107,7 +107,7 @@ class SubsetSearch {
       const unions = this.waiting[++this.size];
       this.built.push(unions.count);
       this.workAt.push(1);
-      for (let union = 0; union < unions.count && board.lower < board.upper; union++) {
+      for (let union = 0; union < unions.count && shared.lower < shared.upper; union++) {
         if (this.lead >= 0) yield* this.addFuture();
         this.mergePairs(unions, union);
         if (this.build(unions.hash[union])) yield* this.report();
@@ -121,7 +121,7 @@ class SubsetSearch {
       this.lead = -Infinity;
       return;
     }
-    const future = yield* this.finder.next(this.board, this.work);
+    const future = yield* this.finder.next(this.shared, this.work);
     if (future) this.futures.push(future);
     this.lead -= SEARCH_PER_ASCENT * this.finder.ticks;
   }
@@ -131,7 +131,7 @@ class SubsetSearch {
     for (const future of this.futures) bytes += future.bytes;
     for (const unions of this.waiting) bytes += unions.bytes;
     requireMemory(GROWTH * bytes, this.memory);
-    this.board.outlook = this.outlook;
+    this.shared.outlook = this.outlook;
     yield;
   }
 
@@ -157,7 +157,7 @@ class SubsetSearch {
     }
     const { members, size } = this;
     for (let i = 0; i < size; i++) isMember[members[i]] = 1;
-    spreader.upper = this.board.upper;
+    spreader.upper = this.shared.upper;
     if (spreader.spread(members, size, isMember)) this.combine(catalog.add(bits, members, size, hash));
     for (let i = 0; i < size; i++) isMember[members[i]] = 0;
     const ticks = spreader.takeTicks() + catalog.ticks + bits.length;
@@ -202,7 +202,7 @@ class SubsetSearch {
 
   /** Offers the best tree of a set, a partner if there is one, and the set of all other terminals. */
   private finish(set: int, partner: int): void {
-    const { catalog, labelAt, board } = this;
+    const { catalog, labelAt, shared } = this;
     const { firstLabel, hash } = catalog;
     const { vertex, weight } = this.labels;
     const restHash = this.hashOfAll ^ hash[set] ^ (partner === NONE ? 0 : hash[partner]);
@@ -211,7 +211,7 @@ class SubsetSearch {
     if (rest < 0) return;
     let bestRest = NONE;
     let bestPartner = NONE;
-    let least = board.upper;
+    let least = shared.upper;
     for (
       let a = firstLabel[rest], b = partner === NONE ? NONE : firstLabel[partner];
       a < firstLabel[rest + 1];
@@ -232,7 +232,7 @@ class SubsetSearch {
     openScope();
     const best: int[] = [labelAt[vertex[bestRest]] - 1, bestRest];
     if (bestPartner !== NONE) best.push(bestPartner);
-    board.tree = closeScopeKeeping(this.labels.edges(this.problem.graph, best));
-    board.upper = Math.floor(least);
+    shared.tree = closeScopeKeeping(this.labels.edges(this.problem.graph, best));
+    shared.upper = Math.floor(least);
   }
 }

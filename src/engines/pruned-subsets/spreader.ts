@@ -6,7 +6,7 @@
 
 import type { Graph } from "../../graph/graph.js";
 import { Heap } from "../../graph/heap.js";
-import type { Problem } from "../../graph/problem.js";
+import type { Problem } from "../../problem/problem.js";
 import { type int, lowestBit } from "../../wasm/intrinsics.js";
 import type { FutureCost } from "./future-cost.js";
 import { type Labels, NONE } from "./labels.js";

@@ -1,5 +1,5 @@
 /** A queue's address. Messages never quote the URL that it came from, which may hold a password. */
-import { InputError } from "../../formats/errors.js";
+import { InputError } from "../../model/errors.js";
 
 export interface Address {
   /** For messages. */

@@ -1,7 +1,7 @@
 /** Finding a batch's graph files, and reading them so that a result belongs to the bytes it is filed under. */
 import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { join, normalize } from "node:path";
-import { InputError } from "../../formats/errors.js";
+import { InputError } from "../../model/errors.js";
 import { readInput } from "../files.js";
 import { type GraphFile, hashOf, Mishap } from "./job.js";
 

@@ -4,7 +4,7 @@
  */
 import { type Instance, toInstance } from "../../api/instance.js";
 import { findShapeFault, isFeasible, type ShapeOptions } from "../../api/shape.js";
-import { totalWeight, userWeight } from "../../formats/network.js";
+import { totalWeight, userWeight } from "../../model/network.js";
 import { loadGraph } from "./graph-files.js";
 import { failure, Mishap, type Outcome, type Request, type Tree } from "./job.js";
 import { type Reading, readGraph, readingId } from "./networks.js";

@@ -1,9 +1,9 @@
 /** What the parts of a batch hand each other: jobs, the requests made of them, and their outcomes. */
 import { createHash } from "node:crypto";
 import type { SolveOptions } from "../../api/solve.js";
-import { InfeasibleError, InputError } from "../../formats/errors.js";
-import type { ReadOptions } from "../../formats/read.js";
-import type { Solution } from "../../formats/solution.js";
+import type { ReadOptions } from "../../formats/read/index.js";
+import { InfeasibleError, InputError } from "../../model/errors.js";
+import type { Solution } from "../../model/solution.js";
 
 /** Plain data, which means the same on every machine. */
 export type JobOptions = Omit<ReadOptions & SolveOptions, "name" | "onWarning" | "onProgress" | "signal"> & {

@@ -2,7 +2,7 @@
 import type { EventEmitter } from "node:events";
 import type { ConnectionOptions, Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import { InputError } from "../../formats/errors.js";
+import { InputError } from "../../model/errors.js";
 import { type Address, withoutPassword } from "./address.js";
 import type { Job } from "./job.js";
 

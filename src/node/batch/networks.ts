@@ -1,6 +1,7 @@
 /** Reading a request's graph, once for all the requests in a row that share it. */
-import type { Network } from "../../formats/network.js";
-import { readNetwork } from "../../formats/read.js";
+
+import { readNetwork } from "../../formats/read/index.js";
+import type { Network } from "../../model/network.js";
 import type { Request } from "./job.js";
 import { settingsOf } from "./plan.js";
 

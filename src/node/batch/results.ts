@@ -13,7 +13,7 @@ import {
   renameSync,
   rmSync,
 } from "node:fs";
-import { InputError } from "../../formats/errors.js";
+import { InputError } from "../../model/errors.js";
 import { statOf } from "./graph-files.js";
 import { isSettled, type Job, type Outcome } from "./job.js";
 import type { Plan } from "./plan.js";

@@ -4,7 +4,7 @@
  * sender, and a server that came back with less than it had.
  */
 import { setTimeout as sleep } from "node:timers/promises";
-import { InputError } from "../../formats/errors.js";
+import { InputError } from "../../model/errors.js";
 import { loadGraph } from "./graph-files.js";
 import { Inspector } from "./inspector.js";
 import { type Assignment, failure, hashOf, type Job, Mishap, type Outcome } from "./job.js";

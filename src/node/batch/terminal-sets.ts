@@ -1,7 +1,8 @@
 /** A file with a set of terminals on each line, as people type it or a spreadsheet saves it. */
-import { decodeText } from "../../formats/decode.js";
-import { Reading, type ReadOptions } from "../../formats/options.js";
-import { unpack } from "../../formats/unpack.js";
+
+import { Reading, type ReadOptions } from "../../formats/read/options.js";
+import { decodeText } from "../../formats/read/text/decode.js";
+import { unpack } from "../../formats/read/text/unpack.js";
 import { readInput } from "../files.js";
 
 /** The first that a line has outside quotes splits it, so its names can hold the later ones. */

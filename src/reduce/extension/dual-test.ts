@@ -1,14 +1,14 @@
 /**
- * The reduced-cost test of a sprout. The path from the root enters it at one node, and from each other
+ * The reduced-cost test of a tree. The path from the root enters it at one node, and from each other
  * leaf a path leads on to a terminal of its own.
  */
 
 import type { Detours } from "../../bounds/dual.js";
 import { type int, lowestBit } from "../../wasm/intrinsics.js";
-import { SLOTS, type Sprout } from "./sprout.js";
+import { type ExtensionTree, SLOTS } from "./extension-tree.js";
 
 export class DualTest {
-  /** What it adds to the reduced cost of the sprout if the path from the root enters at a node, not at node 0. */
+  /** What it adds to the reduced cost of the tree if the path from the root enters at a node, not at node 0. */
   private readonly turn: Float64Array = new Float64Array(SLOTS);
   private readonly down: Float64Array = new Float64Array(SLOTS);
   private readonly claimed: Int32Array = new Int32Array(SLOTS);
@@ -16,14 +16,14 @@ export class DualTest {
 
   /** A tree is of interest if its reduced cost is at most `slack`. */
   constructor(
-    private readonly sprout: Sprout,
+    private readonly tree: ExtensionTree,
     private readonly dual: Detours,
     private readonly slack: number,
   ) {}
 
-  /** To be called after the sprout's `propose`. */
+  /** To be called after the tree's `propose`. */
   propose(node: int): void {
-    const { graph, arc, parent } = this.sprout;
+    const { graph, arc, parent } = this.tree;
     const { reducedCost } = this.dual;
     this.down[node] = reducedCost[arc[node]];
     this.turn[node] = this.turn[parent[node]] + reducedCost[graph.arcTwin[arc[node]]] - this.down[node];
@@ -31,8 +31,8 @@ export class DualTest {
 
   /** Whether a tree with these nodes is too dear. It goes on at `leaves`, and may be entered at `entries`. */
   rulesOut(nodes: int, leaves: int, entries: int): boolean {
-    const { sprout, slack, turn } = this;
-    const { vertex } = sprout;
+    const { tree, slack, turn } = this;
+    const { vertex } = tree;
     const { fromRoot } = this.dual;
     const below = this.dual.below.distance;
     let cost: number = 0;
@@ -44,7 +44,7 @@ export class DualTest {
       if (onward === Infinity) deadEnds |= rest & -rest;
       else cost += onward;
     }
-    sprout.ticks += 8;
+    tree.ticks += 8;
     if ((deadEnds & (deadEnds - 1)) !== 0) return true;
     for (let rest = deadEnds !== 0 ? deadEnds : entries; rest !== 0; rest &= rest - 1) {
       const entry = lowestBit(rest);
@@ -57,12 +57,12 @@ export class DualTest {
 
   /** Of the leaves that have the same nearest terminal, all but one must go to another. */
   private crowding(leaves: int): number {
-    const { claimed, regret, sprout } = this;
+    const { claimed, regret, tree } = this;
     const { distance, base } = this.dual.below;
     let count = 0;
     let sum: number = 0;
     for (let rest = leaves; rest !== 0; rest &= rest - 1) {
-      const at = 2 * sprout.vertex[lowestBit(rest)];
+      const at = 2 * tree.vertex[lowestBit(rest)];
       const own = distance[at + 1] - distance[at];
       let rival = 0;
       while (rival < count && claimed[rival] !== base[at]) rival++;
@@ -74,7 +74,7 @@ export class DualTest {
         regret[rival] = Math.max(own, regret[rival]);
       }
     }
-    sprout.ticks += 2 * count;
+    tree.ticks += 2 * count;
     return sum;
   }
 }

@@ -1,17 +1,17 @@
 /**
  * Extended tests (Polzin and Vahdati Daneshmand, 2002; Rehfeldt and Koch, 2023). A best tree that holds a
- * sprout goes on from each leaf that is no terminal. If every way to go on from one leaf is ruled out, so
- * is the sprout. A sprout is ruled out directly if it is too dear by reduced costs, if a chain in it is
+ * tree goes on from each leaf that is no terminal. If every way to go on from one leaf is ruled out, so
+ * is the tree. A tree is ruled out directly if it is too dear by reduced costs, if a chain in it is
  * longer than a special distance across it, or if special distances join the ends of a subtree for less.
  */
 
-import type { Problem } from "../../graph/problem.js";
+import type { Problem } from "../../problem/problem.js";
 import { type int, lowestBit, popCount } from "../../wasm/intrinsics.js";
 import type { DualTest } from "./dual-test.js";
-import { SLOTS, type Sprout } from "./sprout.js";
+import { type ExtensionTree, SLOTS } from "./extension-tree.js";
 
 export interface Reach {
-  /** How many times a sprout may grow. */
+  /** How many times a tree may grow. */
   readonly depth: int;
   /** The most edges at a leaf that may pass the tests for single edges. All their subsets are tried. */
   readonly width: int;
@@ -21,7 +21,7 @@ export interface Reach {
 
 /** A leaf with more edges than this is not worth a look. */
 const MAX_DEGREE = 24;
-/** Leaves tried in turn before a sprout is given up on. */
+/** Leaves tried in turn before a tree is given up on. */
 const TRIES = 2;
 
 export class Extender {
@@ -35,7 +35,7 @@ export class Extender {
 
   constructor(
     private readonly problem: Problem,
-    private readonly sprout: Sprout,
+    private readonly tree: ExtensionTree,
     private readonly duals: readonly DualTest[],
     private readonly isDeleted: Uint8Array,
     private readonly reach: Reach,
@@ -43,13 +43,13 @@ export class Extender {
 
   /** Whether no best tree uses the edge of `arc`, which leaves `tail`. */
   rulesOutEdge(tail: int, arc: int): boolean {
-    const { sprout } = this;
+    const { tree } = this;
     this.start(tail);
     this.propose(1, 0, arc);
-    if (sprout.measure(1, 0) < sprout.length[1]) return true;
-    sprout.toggle(0, 2);
-    sprout.leaves |= 1;
-    return this.isTooDear(3, 3, 3) || this.extend(3, 2, this.reach.depth);
+    if (tree.measure(1, 0) < tree.length[1]) return true;
+    tree.toggle(0, 2);
+    tree.leaves |= 1;
+    return this.exceedsBound(3, 3, 3) || this.extend(3, 2, this.reach.depth);
   }
 
   /** Prepares `rulesOutStar` for a non-terminal and some of its arcs. */
@@ -58,42 +58,42 @@ export class Extender {
     for (let node = 1; node <= arcs.length; node++) {
       this.propose(node, 0, arcs[node - 1]);
       this.conflicts[node] = 0;
-      this.sprout.measure(node, 0);
+      this.tree.measure(node, 0);
       this.findConflicts(node, 1);
     }
   }
 
   /** Whether no best tree has exactly the arcs in `set` at the centre. Of `count` arcs, at least two are in it. */
   rulesOutStar(set: int, count: int): boolean {
-    this.giveUpAt = this.sprout.ticks + this.reach.patience;
+    this.giveUpAt = this.tree.ticks + this.reach.patience;
     return this.rulesOutGrowth(0, set << 1, count + 1, this.reach.depth);
   }
 
   private start(vertex: int): void {
-    this.sprout.plant(vertex);
-    this.giveUpAt = this.sprout.ticks + this.reach.patience;
+    this.tree.plant(vertex);
+    this.giveUpAt = this.tree.ticks + this.reach.patience;
   }
 
   private propose(node: int, parent: int, arc: int): void {
-    this.sprout.propose(node, parent, arc);
+    this.tree.propose(node, parent, arc);
     for (let i = 0; i < this.duals.length; i++) this.duals[i].propose(node);
   }
 
-  private isTooDear(nodes: int, leaves: int, entries: int): boolean {
+  private exceedsBound(nodes: int, leaves: int, entries: int): boolean {
     for (let i = 0; i < this.duals.length; i++)
       if (this.duals[i].rulesOut(nodes, leaves, entries)) return true;
     return false;
   }
 
-  /** Tries to rule the sprout out from some of the leaves in `fresh`. Nodes from `free` on are unused. */
+  /** Tries to rule the tree out from some of the leaves in `fresh`. Nodes from `free` on are unused. */
   private extend(fresh: int, free: int, depth: int): boolean {
-    const { sprout } = this;
+    const { tree } = this;
     const { graph, isTerminal } = this.problem;
-    for (let left = fresh, tries = 0; depth > 0 && tries < TRIES && sprout.ticks < this.giveUpAt; tries++) {
+    for (let left = fresh, tries = 0; depth > 0 && tries < TRIES && tree.ticks < this.giveUpAt; tries++) {
       let best = -1;
       let least = MAX_DEGREE + 1;
       for (let rest = left; rest !== 0; rest &= rest - 1) {
-        const vertex = sprout.vertex[lowestBit(rest)];
+        const vertex = tree.vertex[lowestBit(rest)];
         if (isTerminal[vertex] || graph.degree(vertex) >= least) continue;
         best = lowestBit(rest);
         least = graph.degree(vertex);
@@ -121,31 +121,31 @@ export class Extender {
 
   /** Puts the neighbours that pass the tests for single edges into the nodes from `free` on. -1 if they are too many. */
   private proposeChildren(leaf: int, free: int): int {
-    const { sprout, isDeleted } = this;
-    const { firstArc, arcHead, arcEdge } = sprout.graph;
-    const { nodes, leaves } = sprout;
-    const vertex = sprout.vertex[leaf];
+    const { tree, isDeleted } = this;
+    const { firstArc, arcHead, arcEdge } = tree.graph;
+    const { nodes, leaves } = tree;
+    const vertex = tree.vertex[leaf];
     this.measureChains(leaf);
     let node = free;
     for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
-      if (isDeleted[arcEdge[arc]] || sprout.holds(arcHead[arc])) continue;
+      if (isDeleted[arcEdge[arc]] || tree.holds(arcHead[arc])) continue;
       if (node === SLOTS) return -1;
       this.propose(node, leaf, arc);
-      if (sprout.clashes(node, nodes)) continue;
+      if (tree.clashes(node, nodes)) continue;
       const own = 1 << node;
-      if (this.isTooDear(nodes | own, (leaves ^ (1 << leaf)) | own, leaves | own)) continue;
+      if (this.exceedsBound(nodes | own, (leaves ^ (1 << leaf)) | own, leaves | own)) continue;
       if (this.hasShortcut(node)) continue;
       this.findConflicts(node, free);
       if (++node - free > this.reach.width) return -1;
     }
-    sprout.ticks += 10 + 2 * (firstArc[vertex + 1] - firstArc[vertex]);
+    tree.ticks += 10 + 2 * (firstArc[vertex + 1] - firstArc[vertex]);
     return node - free;
   }
 
   /** A chain is a path whose inner nodes have two neighbours; the tree can lose it as a whole. */
   private measureChains(leaf: int): void {
     const { firstChain, longestChain, lastChain } = this;
-    const { parent, length, nodes } = this.sprout;
+    const { parent, length, nodes } = this.tree;
     firstChain[leaf] = 0;
     longestChain[leaf] = 0;
     lastChain[leaf] = 0;
@@ -162,7 +162,7 @@ export class Extender {
 
   private stepChain(from: int, to: int, length: number): void {
     const { firstChain, longestChain, lastChain } = this;
-    const branches = popCount(this.sprout.neighbours[from]) > 2;
+    const branches = popCount(this.tree.neighbours[from]) > 2;
     const onFirst = !branches && lastChain[from] >= 0;
     // The last chain is kept negative once it is not the first.
     const chain = branches ? length : Math.abs(lastChain[from]) + length;
@@ -173,12 +173,12 @@ export class Extender {
 
   /** Whether a special distance from a proposed node beats a chain. Notes if that holds only for an only child. */
   private hasShortcut(node: int): boolean {
-    const { sprout } = this;
-    const length = sprout.length[node];
+    const { tree } = this;
+    const length = tree.length[node];
     this.conflicts[node] = 0;
-    for (let rest = sprout.nodes; rest !== 0; rest &= rest - 1) {
+    for (let rest = tree.nodes; rest !== 0; rest &= rest - 1) {
       const other = lowestBit(rest);
-      const distance = sprout.measure(node, other);
+      const distance = tree.measure(node, other);
       if (distance < length || distance < this.longestChain[other]) return true;
       if (distance < length + this.firstChain[other]) this.conflicts[node] = 1 << node;
     }
@@ -186,26 +186,26 @@ export class Extender {
   }
 
   private findConflicts(node: int, firstSibling: int): void {
-    const { length } = this.sprout;
+    const { length } = this.tree;
     for (let sibling = firstSibling; sibling < node; sibling++) {
       const longer = Math.max(length[node], length[sibling]);
-      if (this.sprout.measure(node, sibling) < longer || this.sprout.clashes(node, 1 << sibling))
+      if (this.tree.measure(node, sibling) < longer || this.tree.clashes(node, 1 << sibling))
         this.conflicts[node] |= 1 << sibling;
     }
   }
 
   private rulesOutGrowth(leaf: int, children: int, free: int, depth: int): boolean {
-    const { sprout, conflicts } = this;
+    const { tree, conflicts } = this;
     for (let rest = children; rest !== 0; rest &= rest - 1) {
       const own = rest & -rest;
       if ((conflicts[lowestBit(rest)] & (children === own ? own : children ^ own)) !== 0) return true;
     }
-    sprout.toggle(leaf, children);
+    tree.toggle(leaf, children);
     const isOut =
-      this.isTooDear(sprout.nodes, sprout.leaves, sprout.leaves) ||
-      sprout.hasDearSubtree(leaf) ||
+      this.exceedsBound(tree.nodes, tree.leaves, tree.leaves) ||
+      tree.hasReplaceableSubtree(leaf) ||
       this.extend(children, free, depth);
-    sprout.toggle(leaf, children);
+    tree.toggle(leaf, children);
     return isOut;
   }
 }

@@ -3,7 +3,7 @@
  * replaced by an edge for each pair of its edges that a best tree may use.
  */
 
-import type { Problem } from "../../graph/problem.js";
+import type { Problem } from "../../problem/problem.js";
 import { type int, lowestBit, popCount } from "../../wasm/intrinsics.js";
 import type { Edits } from "../edits.js";
 import type { Extender } from "./extender.js";

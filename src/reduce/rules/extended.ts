@@ -1,14 +1,14 @@
 /** Extended tests of every edge, and of every non-terminal of low degree. */
 import type { Detours } from "../../bounds/dual.js";
-import { type Portion, verticesOf } from "../../graph/portion.js";
-import type { Problem } from "../../graph/problem.js";
-import type { Task, Work } from "../../graph/work.js";
+import type { Problem } from "../../problem/problem.js";
+import { type Portion, verticesOf } from "../../runtime/portion.js";
+import type { Task, Work } from "../../runtime/work.js";
 import { type int, toInt } from "../../wasm/intrinsics.js";
 import { Balls } from "../balls.js";
 import type { Edits } from "../edits.js";
 import { DualTest } from "../extension/dual-test.js";
 import { Extender, type Reach } from "../extension/extender.js";
-import { Sprout } from "../extension/sprout.js";
+import { ExtensionTree } from "../extension/extension-tree.js";
 import { Stars } from "../extension/stars.js";
 import type { SpecialDistances } from "../special-distances.js";
 
@@ -34,10 +34,10 @@ export function* extendTrees(
   work: Work,
 ): Task<Edits> {
   const { vertexCount, firstArc, arcHead, arcEdge } = problem.graph;
-  const sprout = new Sprout(problem.graph, distances, new Balls(problem, level.ball), bypassed);
+  const tree = new ExtensionTree(problem.graph, distances, new Balls(problem, level.ball), bypassed);
   const tests: DualTest[] = [];
-  for (const dual of duals) tests.push(new DualTest(sprout, dual, upper - 1 - dual.bound));
-  const extender = new Extender(problem, sprout, tests, edits.isDeleted, level);
+  for (const dual of duals) tests.push(new DualTest(tree, dual, upper - 1 - dual.bound));
+  const extender = new Extender(problem, tree, tests, edits.isDeleted, level);
   const stars = new Stars(problem, extender, edits, MAX_STAR_DEGREE);
   const vertices = verticesOf(portion, vertexCount);
   const trial = Math.max(TRIAL_VERTICES, toInt(TRIAL_SHARE * vertices.length));
@@ -48,7 +48,7 @@ export function* extendTrees(
       const edge = arcEdge[arc];
       if (arcHead[arc] > vertex && !edits.isDeleted[edge] && extender.rulesOutEdge(vertex, arc))
         edits.deleteEdge(edge);
-      if (work.spend(sprout.takeTicks())) yield;
+      if (work.spend(tree.takeTicks())) yield;
     }
     stars.test(vertex);
     if (at === trial && edits.count === before) break;

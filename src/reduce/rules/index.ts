@@ -1,10 +1,10 @@
-/** When each rule runs, with what budget, and what it needs of the survey. The tests are in the files beside this. */
-import type { Problem } from "../../graph/problem.js";
+/** When each rule runs, with what budget, and what it needs of the context. The tests are in the files beside this. */
+import type { Problem } from "../../problem/problem.js";
 import {
   contractShortLinks,
+  deleteByReducedCost,
   deleteBySpecialDistance,
   deleteByVoronoiBound,
-  deleteDearEdges,
   deleteLongEdges,
   extendTrees,
   replaceLowDegrees,
@@ -13,15 +13,20 @@ import {
 import { divide } from "../divide.js";
 import type { Edits } from "../edits.js";
 import type { Rule } from "../rule.js";
-import type { Survey } from "../survey.js";
+import type { RuleContext } from "../rule-context.js";
 import type { Level } from "./extended.js";
 
 const specialDistanceRule: Rule = {
   name: "special-distance",
   minEffort: 0,
   scans: 100,
-  *apply(survey, edits) {
-    yield* deleteBySpecialDistance(survey.untied.graph, yield* survey.specialDistances(), edits, survey.work);
+  *apply(context, edits) {
+    yield* deleteBySpecialDistance(
+      context.perturbed.graph,
+      yield* context.specialDistances(),
+      edits,
+      context.work,
+    );
   },
 };
 
@@ -29,9 +34,9 @@ const shortLinkRule: Rule = {
   name: "short-links",
   minEffort: 0,
   scans: 150,
-  *apply(survey, edits) {
-    const { nearest } = yield* survey.specialDistances();
-    yield* contractShortLinks(survey.untied.graph, nearest, edits, survey.work);
+  *apply(context, edits) {
+    const { nearest } = yield* context.specialDistances();
+    yield* contractShortLinks(context.perturbed.graph, nearest, edits, context.work);
   },
 };
 
@@ -46,19 +51,19 @@ const longEdgeRule: Rule = {
   name: "long-edges",
   minEffort: 0,
   scans: 60,
-  apply: (survey, edits) => divide(deleteLongEdges, [survey.untied], survey, edits),
+  apply: (context, edits) => divide(deleteLongEdges, [context.perturbed], context, edits),
 };
 
 const lowDegreeRule: Rule = {
   name: "low-degree",
   minEffort: 0,
   scans: 150,
-  *apply(survey, edits) {
-    const distances = yield* survey.specialDistances();
+  *apply(context, edits) {
+    const distances = yield* context.specialDistances();
     yield* divide(
       replaceLowDegrees,
-      [survey.untied, survey.ground.kernel.bypassed, distances],
-      survey,
+      [context.perturbed, context.reduced.kernel.bypassed, distances],
+      context,
       edits,
     );
   },
@@ -80,18 +85,18 @@ const reducedCostRule: Rule = {
   minEffort: 1,
   scans: 3000,
   grows: true,
-  *apply(survey, edits, effort) {
-    const { graph } = survey.problem;
+  *apply(context, edits, effort) {
+    const { graph } = context.problem;
     for (let roots = 0; roots < effort && edits.count < ENOUGH * graph.edgeCount; ) {
-      roots += yield* survey.ascend(effort - roots);
-      if (survey.incumbent.closed) return;
-      deleteByReducedCost(survey, edits);
+      roots += yield* context.ascend(effort - roots);
+      if (context.incumbent.closed) return;
+      deleteByAllDuals(context, edits);
     }
   },
 };
 
-function deleteByReducedCost({ problem, incumbent, duals, work }: Survey, edits: Edits): void {
-  for (const dual of duals) deleteDearEdges(problem.graph, dual, incumbent.upper, edits);
+function deleteByAllDuals({ problem, incumbent, duals, work }: RuleContext, edits: Edits): void {
+  for (const dual of duals) deleteByReducedCost(problem.graph, dual, incumbent.upper, edits);
   work.spend(duals.length * problem.graph.size);
 }
 
@@ -108,19 +113,19 @@ export const extendedRule: Rule = {
   minEffort: 2,
   scans: 5000,
   grows: true,
-  *apply(survey, edits, effort) {
-    const { incumbent, duals } = survey;
+  *apply(context, edits, effort) {
+    const { incumbent, duals } = context;
     const level = LEVELS[Math.min(effort - this.minEffort, LEVELS.length - 1)];
-    while (duals.length < level.duals && !incumbent.closed) yield* survey.ascend(level.duals - duals.length);
+    while (duals.length < level.duals && !incumbent.closed) yield* context.ascend(level.duals - duals.length);
     if (incumbent.closed) return;
-    deleteByReducedCost(survey, edits);
-    const distances = yield* survey.specialDistances();
-    const { bypassed } = survey.ground.kernel;
+    deleteByAllDuals(context, edits);
+    const distances = yield* context.specialDistances();
+    const { bypassed } = context.reduced.kernel;
     const used = duals.slice(0, level.duals);
     yield* divide(
       extendTrees,
-      [survey.untied, bypassed, distances, used, incumbent.upper, level],
-      survey,
+      [context.perturbed, bypassed, distances, used, incumbent.upper, level],
+      context,
       edits,
     );
   },

@@ -2,9 +2,9 @@
 
 import type { Graph } from "../../graph/graph.js";
 import { Heap } from "../../graph/heap.js";
-import { type Portion, verticesOf } from "../../graph/portion.js";
-import type { Problem } from "../../graph/problem.js";
-import type { Task, Work } from "../../graph/work.js";
+import type { Problem } from "../../problem/problem.js";
+import { type Portion, verticesOf } from "../../runtime/portion.js";
+import type { Task, Work } from "../../runtime/work.js";
 import type { int } from "../../wasm/intrinsics.js";
 import type { Edits } from "../edits.js";
 import { Profits } from "../profits.js";

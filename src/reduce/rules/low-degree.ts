@@ -1,12 +1,12 @@
 /** The test for non-terminals of degree 3 and 4, by special distances alone. */
 
-import { type Portion, verticesOf } from "../../graph/portion.js";
-import type { Problem } from "../../graph/problem.js";
-import type { Task, Work } from "../../graph/work.js";
+import type { Problem } from "../../problem/problem.js";
+import { type Portion, verticesOf } from "../../runtime/portion.js";
+import type { Task, Work } from "../../runtime/work.js";
 import { Balls } from "../balls.js";
 import type { Edits } from "../edits.js";
 import { Extender } from "../extension/extender.js";
-import { Sprout } from "../extension/sprout.js";
+import { ExtensionTree } from "../extension/extension-tree.js";
 import { Stars } from "../extension/stars.js";
 import type { SpecialDistances } from "../special-distances.js";
 
@@ -21,12 +21,12 @@ export function* replaceLowDegrees(
   edits: Edits,
   work: Work,
 ): Task<Edits> {
-  const sprout = new Sprout(problem.graph, distances, new Balls(problem, BALL), bypassed);
-  const extender = new Extender(problem, sprout, [], edits.isDeleted, { depth: 0, width: 0, patience: 0 });
+  const tree = new ExtensionTree(problem.graph, distances, new Balls(problem, BALL), bypassed);
+  const extender = new Extender(problem, tree, [], edits.isDeleted, { depth: 0, width: 0, patience: 0 });
   const stars = new Stars(problem, extender, edits, 4);
   for (const vertex of verticesOf(portion, problem.graph.vertexCount)) {
     stars.test(vertex);
-    if (work.spend(sprout.takeTicks())) yield;
+    if (work.spend(tree.takeTicks())) yield;
   }
   return edits;
 }

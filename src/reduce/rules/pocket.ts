@@ -2,12 +2,13 @@
  * Inside a pocket without terminals, a tree is a forest that joins some sets of ports. One cheapest tree
  * for each set does as well, so all other edges go. This carries the paper's idea into every engine.
  */
-import { SubsetTrees } from "../../engines/subset-trees.js";
+
 import { range } from "../../graph/arrays.js";
-import type { Problem } from "../../graph/problem.js";
 import type { Random } from "../../graph/random.js";
 import { type Subgraph, SubgraphCutter } from "../../graph/subgraph.js";
-import type { Task, Work } from "../../graph/work.js";
+import { SubsetTrees } from "../../graph/subset-trees.js";
+import type { Problem } from "../../problem/problem.js";
+import type { Task, Work } from "../../runtime/work.js";
 import { findPockets, type PocketSearch } from "../../structure/pockets.js";
 import { closeScope, type int, openScope } from "../../wasm/intrinsics.js";
 import type { Edits } from "../edits.js";

@@ -7,7 +7,7 @@ import type { Graph } from "../../graph/graph.js";
 import type { Edits } from "../edits.js";
 
 /** Deletes the edges that are in no tree lighter than `upper`. */
-export function deleteDearEdges(graph: Graph, dual: Detours, upper: number, edits: Edits): void {
+export function deleteByReducedCost(graph: Graph, dual: Detours, upper: number, edits: Edits): void {
   const slack = upper - 1 - dual.bound;
   const { vertexCount, firstArc, arcHead, arcEdge, arcTwin } = graph;
   for (let tail = 0; tail < vertexCount; tail++) {

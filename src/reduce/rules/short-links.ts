@@ -8,7 +8,7 @@ import type { Graph } from "../../graph/graph.js";
 import type { NearestSources } from "../../graph/nearest-sources.js";
 import { type RootedTree, rootTree } from "../../graph/rooted-tree.js";
 import { UnionFind } from "../../graph/union-find.js";
-import type { Task, Work } from "../../graph/work.js";
+import type { Task, Work } from "../../runtime/work.js";
 import type { int } from "../../wasm/intrinsics.js";
 import type { Edits } from "../edits.js";
 

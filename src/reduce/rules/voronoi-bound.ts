@@ -4,9 +4,9 @@
  */
 
 import { ascending, gather } from "../../graph/arrays.js";
-import type { Problem } from "../../graph/problem.js";
 import { ShortestPaths } from "../../graph/shortest-paths.js";
-import type { Task, Work } from "../../graph/work.js";
+import type { Problem } from "../../problem/problem.js";
+import type { Task, Work } from "../../runtime/work.js";
 import type { Edits } from "../edits.js";
 
 export function* deleteByVoronoiBound(

@@ -1,7 +1,8 @@
 /** Positions from the coordinates that a file brings. */
-import type { Network } from "../../formats/network.js";
+
 import type { Graph } from "../../graph/graph.js";
 import { Random } from "../../graph/random.js";
+import type { Network } from "../../model/network.js";
 import { boxAround } from "../geometry.js";
 
 /** With fewer of the vertices placed than this share, a computed layout says more. */

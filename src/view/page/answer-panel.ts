@@ -1,7 +1,7 @@
 /** Runs the solver, and shows how far it has come and what it found. */
 
-import type { Solution } from "../../formats/solution.js";
-import { percent, stopCause } from "../../formats/wording.js";
+import type { Solution } from "../../model/solution.js";
+import { percent, stopCause } from "../../model/wording.js";
 import type { Algorithm, Progress } from "../../solve/options.js";
 import { treeSize, verdict } from "../wording.js";
 import { byId, create, isTicked } from "./dom.js";

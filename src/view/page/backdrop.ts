@@ -2,7 +2,7 @@
 import { MultiGraph } from "graphology";
 import { Sigma } from "sigma";
 import { EdgeLineProgram, NodePointProgram } from "sigma/rendering";
-import { counted } from "../../formats/wording.js";
+import { counted } from "../../model/wording.js";
 import { GRAPH_COLOUR } from "../symbols.js";
 import { showWarning } from "./messages.js";
 import type { Drawing } from "./protocol.js";

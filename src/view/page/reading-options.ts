@@ -1,5 +1,5 @@
 /** The form for how to read a file. Its fields bear the names of the command's flags, which errors speak of. */
-import { DECIMAL_MARKS, INPUT_FORMATS, WEIGHT_TRANSFORMS } from "../../formats/options.js";
+import { DECIMAL_MARKS, INPUT_FORMATS, WEIGHT_TRANSFORMS } from "../../formats/read/options.js";
 import { byId, create } from "./dom.js";
 import type { FileOptions } from "./protocol.js";
 

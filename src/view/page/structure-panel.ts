@@ -1,6 +1,6 @@
 /** The switches that overlay the multiway cut and the pockets, with a line on what each means here. */
 
-import { counted } from "../../formats/wording.js";
+import { counted } from "../../model/wording.js";
 import { convexHull } from "../geometry.js";
 import { SYMBOLS } from "../symbols.js";
 import { byId } from "./dom.js";

@@ -1,5 +1,5 @@
-import type { Problem } from "../../graph/problem.js";
-import { type Task, Work } from "../../graph/work.js";
+import type { Problem } from "../../problem/problem.js";
+import { type Task, Work } from "../../runtime/work.js";
 import { widthOf } from "../../structure/decomposition.js";
 import { Parameters } from "../../structure/parameters.js";
 import { pocketsOf } from "../pockets.js";

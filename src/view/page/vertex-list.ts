@@ -1,5 +1,5 @@
 /** The list beside the picture: the vertices that match the search, or else the terminals. */
-import { counted } from "../../formats/wording.js";
+import { counted } from "../../model/wording.js";
 import { byId, create } from "./dom.js";
 
 const MOST_ROWS = 100;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { dreyfusWagner } from "../../../src/engines/dreyfus-wagner.ts";
 import { kFree } from "../../../src/engines/k-free/index.ts";
-import { Work } from "../../../src/graph/work.ts";
+import { Work } from "../../../src/runtime/work.ts";
 import { findDecomposition } from "../../../src/structure/finder.ts";
 import { OutOfReach } from "../../../src/wasm/limit.ts";
 import { bruteForce, finish, pocketProblem, randomProblem, runEngine } from "../../support/problems.js";

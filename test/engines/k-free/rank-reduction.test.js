@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { RankReducer } from "../../../src/engines/k-free/rank-reduction.ts";
 import { ROW, Table } from "../../../src/engines/k-free/table.ts";
 import { Random } from "../../../src/graph/random.ts";
-import { Work } from "../../../src/graph/work.ts";
+import { Work } from "../../../src/runtime/work.ts";
 import { finish } from "../../support/problems.js";
 
 /** Each partition of 0 … size - 1, as the lowest member of each element's block. */

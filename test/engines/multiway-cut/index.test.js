@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { Incumbent } from "../../../src/bounds/incumbent.ts";
 import { dreyfusWagner } from "../../../src/engines/dreyfus-wagner.ts";
 import { enumerateSystems } from "../../../src/engines/multiway-cut/connecting-systems.ts";
 import { multiwayCut } from "../../../src/engines/multiway-cut/index.ts";
 import { layOut } from "../../../src/engines/multiway-cut/layout.ts";
 import { SystemBound } from "../../../src/engines/multiway-cut/system-bound.ts";
-import { Work } from "../../../src/graph/work.ts";
+import { Incumbent } from "../../../src/problem/incumbent.ts";
+import { Work } from "../../../src/runtime/work.ts";
 import { OutOfReach } from "../../../src/wasm/limit.ts";
 import { hubProblem } from "../../support/hubs.js";
 import { bruteForce, contextOf, finish, randomProblem, runEngine } from "../../support/problems.js";

@@ -1,0 +1,140 @@
+/**
+ * Lifts a dual ascent towards the optimum of the relaxation, by rough solves and new cuts in turn. It gets
+ * close for a small part of what the simplex method takes, and is not slowed by degeneracy.
+ */
+import type { Random } from "../../graph/random.js";
+import { rootTree } from "../../graph/rooted-tree.js";
+import type { SharedBounds } from "../../problem/shared-bounds.js";
+import type { Task, Work } from "../../runtime/work.js";
+import { closeScope, type int, openScope } from "../../wasm/intrinsics.js";
+import { ascendWithListener } from "../dual-ascent.js";
+import { FirstCuts } from "./first-cuts.js";
+import { type Formulation, typicalWeight } from "./formulation.js";
+import { Proximal } from "./proximal.js";
+import { Rows } from "./rows.js";
+import { type SafeBound, safeBound } from "./safe-bound.js";
+import { findViolatedRows } from "./separation.js";
+
+/** Sweeps between two searches for cuts, which cost about as much. */
+export const SWEEPS = 20;
+/** A reduced cost of one typical edge moves a value by this much. Longer steps favour the values, shorter the bound. */
+const STEP = 7;
+/** The values are rough, so a row must miss by this much to be added. */
+export const VIOLATION = 0.05;
+/** Rounds without a multiplier after which a row goes. */
+const PATIENCE = 7;
+/** Rounds between two looks at the bound. */
+export const PERIOD = 3;
+
+/** A bound, and the values that go with it. */
+export interface LpResult extends SafeBound {
+  /** Null if there are none that make sense. */
+  readonly values: Float64Array | null;
+  /** Whether further looks would show the same. */
+  readonly isFinal: boolean;
+}
+
+/** It starts from a tree, and from the multipliers of a dual ascent, whose bound goes to `shared`. */
+export function* startFirstOrder(
+  formulation: Formulation,
+  tree: Int32Array,
+  shared: SharedBounds,
+  random: Random,
+  work: Work,
+): Task<Proximal> {
+  const { problem, root } = formulation;
+  const program = new Proximal(formulation, valuesOf(formulation, tree), STEP / typicalWeight(problem.graph));
+  openScope();
+  const rows = formulation.degreeRows();
+  const cuts = new FirstCuts(formulation, rows, work);
+  const dual = yield* ascendWithListener(
+    problem,
+    { root, guide: tree, target: Infinity, budget: Infinity },
+    cuts,
+    random,
+    work,
+  );
+  shared.lower = dual.bound;
+  const duals = new Float64Array(rows.count);
+  duals.set(Float64Array.from(cuts.duals), rows.equations);
+  formulation.setBestDegreeDuals(rows, duals, true);
+  for (let row = 0; row < rows.count; row++) {
+    const before = program.rows.end;
+    program.add(rows, row, duals[row]);
+    if (work.spend(2 * (program.rows.end - before))) yield;
+  }
+  closeScope();
+  return program;
+}
+
+/** To be called when the columns' ends have changed. */
+export function refreshFirstOrder(program: Proximal, work: Work): void {
+  program.refresh();
+  work.spend(program.rows.end + program.values.length);
+}
+
+export function* solveFirstOrder(
+  program: Proximal,
+  upper: number,
+  random: Random,
+  work: Work,
+): Task<LpResult> {
+  for (let round = 0; round < PERIOD; round++) {
+    yield* sweep(program, SWEEPS, work);
+    openScope();
+    const found = yield* findViolatedRows(program.formulation, program.values, VIOLATION, 1, random, work);
+    renewRows(program, found, work);
+    closeScope();
+  }
+  return boundFirstOrder(program, upper, work);
+}
+
+/** Returns the values. */
+export function* sweep(program: Proximal, count: int, work: Work): Task<Float64Array> {
+  for (let done = 0; done < count; done++) if (work.spend(program.sweep())) yield;
+  return program.values;
+}
+
+/** Adds the cuts that several threads have found, and the violated local rows. */
+export function takeCuts(program: Proximal, parts: readonly Rows[], work: Work): void {
+  const found = new Rows();
+  program.formulation.addLocalRows(found, program.values, VIOLATION);
+  for (const cuts of parts) for (let row = 0; row < cuts.count; row++) found.append(cuts, row);
+  renewRows(program, found, work);
+}
+
+function renewRows(program: Proximal, found: Rows, work: Work): void {
+  program.age(PATIENCE);
+  for (let row = 0; row < found.count; row++) program.add(found, row, 0);
+  work.spend(program.rows.end / 2 + 2 * program.values.length);
+}
+
+export function boundFirstOrder(program: Proximal, upper: number, work: Work): LpResult {
+  const { formulation, values, rows, duals } = program;
+  formulation.setBestDegreeDuals(rows, duals, false);
+  work.spend(rows.end + values.length);
+  const { bound, reducedCost } = safeBound(formulation.columns, rows, duals, upper);
+  return { bound, reducedCost, values, isFinal: false };
+}
+
+/** The degree rows, and the others that have a multiplier. */
+export function tightRows({ rows, duals }: Proximal): Rows {
+  const tight = new Rows();
+  for (let row = 0; row < rows.count; row++)
+    if (row < rows.equations || duals[row] > 0) tight.append(rows, row);
+  tight.equations = rows.equations;
+  return tight;
+}
+
+function valuesOf({ problem, root, columns, firstVertex }: Formulation, tree: Int32Array): Float64Array {
+  const { firstArc, arcEdge, arcTwin } = problem.graph;
+  const { order, parentEdge } = rootTree(problem.graph, tree, root);
+  const values = columns.lower.slice();
+  for (const vertex of order) {
+    values[firstVertex + vertex] = 1;
+    for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
+      if (arcEdge[arc] === parentEdge[vertex]) values[arcTwin[arc]] = 1;
+    }
+  }
+  return values;
+}

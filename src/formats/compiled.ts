@@ -1,3 +1,0 @@
-/** What this layer runs in WebAssembly. */
-export { scanPlainLines } from "./plain-lines.js";
-export { areCounts, heaviestForest } from "./weights.js";

@@ -1,0 +1,121 @@
+/** From what a reader found to what the solver takes: checked costs, no directions, whole numbers. */
+
+import { areCounts } from "../../graph/compiled.js";
+import { PairMap } from "../../graph/pair-map.js";
+import { type InputError, printable } from "../../model/errors.js";
+import type { Draft, Network } from "../../model/network.js";
+import { isAlmost, scaled } from "../../model/scaling.js";
+import type { Reading, WeightTransform } from "./options.js";
+
+const TRANSFORMS: Record<WeightTransform, { cost(x: number): number; takes: string }> = {
+  // Rounding takes off the noise that the subtraction leaves in a short decimal.
+  "one-minus": {
+    cost: (x) => (x < 0 ? -1 : Math.round((1 - x) * 1e15) / 1e15),
+    takes: "from 0 to 1 (inverse takes any above 0)",
+  },
+  "neg-log": { cost: (x) => -Math.log(x), takes: "above 0 and up to 1 (inverse takes larger ones)" },
+  inverse: { cost: (x) => 1 / x, takes: "above 0" },
+};
+
+export function finishNetwork(draft: Draft, reading: Reading): Network {
+  const { unweighted, weightTransform, undirected, name } = reading.options;
+  if (unweighted && !draft.costed) draft.weight.fill(1);
+  if (weightTransform !== undefined && !draft.costed) {
+    transformScores(draft.weight, reading, (edge, fault) =>
+      edgeError(draft, edge, reading, (ends) => `the edge ${ends} ${fault}`),
+    );
+  }
+  const whole = areCounts(draft.weight) || checkWeights(draft, reading);
+  const { directed, directedProblem: _problem, costed: _costed, ...network } = draft;
+  if (directed && !undirected) requirePairedArcs(draft, directed, reading);
+  return { ...network, file: name, ...(whole ? { scale: 1 } : scaled(draft)) };
+}
+
+function edgeError(
+  draft: Draft,
+  edge: number,
+  reading: Reading,
+  cause: (ends: string) => string,
+): InputError {
+  const [source, target] = [draft.source[edge], draft.target[edge]].map((end) =>
+    printable(draft.nameOf(end)),
+  );
+  return reading.error(cause(`from ${source} to ${target}`), draft.lines?.[edge]);
+}
+
+/** Turns scores into costs in place, if the options ask for it. */
+export function transformScores(
+  weights: Float64Array,
+  reading: Reading,
+  errorAt: (index: number, fault: string) => InputError,
+): void {
+  const name = reading.options.weightTransform;
+  if (name === undefined) return;
+  const { cost, takes } = TRANSFORMS[name];
+  for (let i = 0; i < weights.length; i++) {
+    const score = weights[i];
+    weights[i] = cost(score);
+    if (!(weights[i] >= 0 && weights[i] < Infinity))
+      throw errorAt(i, `has the score ${score}, but ${name} takes scores ${takes}`);
+  }
+}
+
+/** Tells whether all weights are whole numbers. */
+function checkWeights(draft: Draft, reading: Reading): boolean {
+  const { weight } = draft;
+  let whole = true;
+  for (let edge = 0; edge < weight.length; edge++) {
+    const value = weight[edge];
+    if (value === 0)
+      weight[edge] = 0; // Not -0.
+    else if (!(value > 0 && value <= Number.MAX_SAFE_INTEGER)) {
+      const fault =
+        value < 0
+          ? "is negative"
+          : value > 0
+            ? "is 2^53 or more, beyond exact arithmetic"
+            : "is not a number";
+      throw edgeError(draft, edge, reading, (ends) => `the weight ${value} of the edge ${ends} ${fault}`);
+    } else if (value !== Math.floor(value)) whole = false;
+  }
+  return whole;
+}
+
+/** Directions do not matter if, between any two vertices, the cheapest way costs the same there and back. */
+function requirePairedArcs(draft: Draft, directed: Uint8Array, reading: Reading): void {
+  const { source, target, weight } = draft;
+  const firstEdge = new PairMap(source.length / 2);
+  const pairOf = new Int32Array(source.length);
+  // The cheapest way along a pair's first edge, and against it.
+  const cheapest = new Float64Array(2 * source.length).fill(Infinity);
+  const slotOf = (edge: number): number => 2 * pairOf[edge] + (source[edge] === source[pairOf[edge]] ? 0 : 1);
+  for (let edge = 0; edge < source.length; edge++) {
+    pairOf[edge] = firstEdge.get(source[edge], target[edge]);
+    if (pairOf[edge] < 0) {
+      pairOf[edge] = edge;
+      firstEdge.set(source[edge], target[edge], edge);
+    }
+    const slot = slotOf(edge);
+    cheapest[slot] = Math.min(cheapest[slot], weight[edge]);
+    if (!directed[edge]) cheapest[slot ^ 1] = Math.min(cheapest[slot ^ 1], weight[edge]);
+  }
+  for (let edge = 0; edge < source.length; edge++) {
+    const back = cheapest[slotOf(edge) ^ 1];
+    if (
+      source[edge] === target[edge] ||
+      back <= weight[edge] ||
+      isAlmost(back, weight[edge]) ||
+      isAlmost(weight[edge], back)
+    )
+      continue;
+    const what = draft.directedProblem ? `this is ${draft.directedProblem}` : "the graph is directed";
+    const fault = back === Infinity ? "has no arc back" : `weighs ${weight[edge]}, and the arc back ${back}`;
+    throw edgeError(
+      draft,
+      edge,
+      reading,
+      (ends) =>
+        `${what}: the arc ${ends} ${fault}; --undirected ignores directions and takes the cheaper arc`,
+    );
+  }
+}

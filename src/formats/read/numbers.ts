@@ -1,0 +1,129 @@
+/** Weights as people write them: 1.5, 1,5, 1 234,5, 1,234.5. */
+import { quoted } from "../../model/errors.js";
+import type { Reading } from "./options.js";
+import { DECIMAL } from "./text/scanner.js";
+
+type Mark = "point" | "comma";
+
+/** A number whose one separator may be a decimal mark or may group thousands. */
+const EITHER = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const WITH_POINT = /^[+-]?[1-9]\d{0,2}([,'’\s]\d{3})+(\.\d*)?$/;
+const WITH_COMMA = /^[+-]?([1-9]\d{0,2}([.'’\s]\d{3})+(,\d*)?|\d*,\d+(e[+-]?\d+)?)$/i;
+
+/** NaN if the text is no number with that decimal mark. */
+function withMark(text: string, mark: Mark): number {
+  if (mark === "point") {
+    if (DECIMAL.test(text)) return Number(text);
+    return WITH_POINT.test(text) ? Number(text.replace(/[,'’\s]/g, "")) : Number.NaN;
+  }
+  if (WITH_COMMA.test(text)) return Number(text.replace(/[.'’\s]/g, "").replace(",", "."));
+  return DECIMAL.test(text) && !text.includes(".") ? Number(text) : Number.NaN;
+}
+
+export function looksNumeric(value: unknown): boolean {
+  if (typeof value !== "string") return typeof value === "number" || typeof value === "bigint";
+  const text = value.trim().replace("−", "-");
+  return DECIMAL.test(text) || WITH_POINT.test(text) || WITH_COMMA.test(text);
+}
+
+/** Whether `written` is `value`, or is text that spells it with either decimal mark. */
+export function couldMean(written: unknown, value: unknown): boolean {
+  if (typeof written !== "string") return written === value;
+  return withMark(written.trim(), "point") === value || withMark(written.trim(), "comma") === value;
+}
+
+export function isBlank(value: unknown): boolean {
+  return value === undefined || value === null || (typeof value === "string" && value.trim() === "");
+}
+
+interface Doubt {
+  readonly edges: number[];
+  readonly text: string;
+  readonly line: number;
+}
+
+/** Reads a column of weights. What "1,234" means is settled at the end, by how the other weights are written. */
+export class WeightColumn {
+  private readonly proven = { point: false, comma: false };
+  private readonly doubts: { point?: Doubt; comma?: Doubt } = {};
+
+  constructor(
+    private readonly reading: Reading,
+    /** For messages, such as `"length"` or `column 3`. */
+    private readonly name: string,
+    /** Semicolons between cells are the sign of a locale with decimal commas. */
+    private readonly semicolons = false,
+  ) {}
+
+  read(value: unknown, edge: number, line: number): number {
+    if (typeof value === "number" || typeof value === "bigint") return Number(value);
+    const text = typeof value === "string" ? value.trim() : undefined;
+    const number = text === undefined ? Number.NaN : this.parse(text, edge, line);
+    if (!Number.isNaN(number)) return number;
+    const which = (this.name === "weight" ? "" : ` (${this.name})`) + (line ? "" : ` of edge ${edge + 1}`);
+    if (isBlank(value)) {
+      throw this.reading.error(
+        `the weight${which} is ${value === null ? "null or NaN" : "missing"}; --unweighted gives every edge weight 1`,
+        line,
+      );
+    }
+    throw this.reading.error(`the weight ${quoted(value)}${which} is not a number`, line);
+  }
+
+  private parse(text: string, edge: number, line: number): number {
+    if (text.charCodeAt(0) === 0x2212) return -this.parse(text.slice(1), edge, line);
+    const { decimalMark } = this.reading.options;
+    // Nearly all weights are up to 15 digits with at most one point, for which one division is exact.
+    let digits = 0;
+    let divisor = 0;
+    let at = 0;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code >= 48 && code <= 57) {
+        digits = 10 * digits + code - 48;
+        divisor *= 10;
+      } else if (code === 46 && divisor === 0 && at > 0) divisor = 1;
+      else break;
+    }
+    if (at === text.length && at > 0 && at < 16) {
+      if (divisor === 0) return digits;
+      if (decimalMark !== "comma" && (divisor !== 1000 || digits < 1000)) {
+        this.proven.point = true;
+        return digits / divisor;
+      }
+    }
+    if (decimalMark) return withMark(text, decimalMark);
+    if (EITHER.test(text)) {
+      const mark = text.includes(".") ? "point" : "comma";
+      this.doubts[mark] ??= { edges: [], text, line };
+      this.doubts[mark].edges.push(edge);
+      return withMark(text, mark);
+    }
+    const pointed = withMark(text, "point");
+    const mark = Number.isNaN(pointed) ? "comma" : "point";
+    this.proven[mark] ||= /[.,]/.test(text);
+    return mark === "point" ? pointed : withMark(text, mark);
+  }
+
+  /** Corrects the weights whose separator turned out to group thousands. */
+  settle(weights: Float64Array): void {
+    const { proven, doubts, semicolons, reading } = this;
+    for (const [mark, other] of [
+      ["point", "comma"],
+      ["comma", "point"],
+    ] as const) {
+      const doubt = doubts[mark];
+      if (!doubt || (proven[mark] && !proven[other])) continue;
+      const { text, line, edges } = doubt;
+      const [small, large] = [withMark(text, mark), withMark(text, other)];
+      const advice = `--decimal-mark ${mark} makes it ${small}, and --decimal-mark ${other} makes it ${large}`;
+      // A point may be taken for grouping only in a table that has the look of such a locale.
+      if (proven[other] && !proven[mark] && (mark === "comma" || semicolons)) {
+        for (const edge of edges) weights[edge] = Math.round(weights[edge] * 1000);
+        reading.warn(`${text} is read as ${large}, as other weights have a decimal ${other}`, line);
+      } else if (proven[other] || doubts[other] || semicolons === (mark === "point")) {
+        throw reading.error(`the weight ${text} is ambiguous: ${advice}`, line);
+      }
+    }
+  }
+}

@@ -1,0 +1,99 @@
+/** What a caller can say about a file, and what a reader gets of it. */
+import { InputError, located, quoted } from "../../model/errors.js";
+
+export const INPUT_FORMATS = [
+  "stp",
+  "orlib",
+  "dimacs",
+  "csv",
+  "tsv",
+  "edgelist",
+  "sif",
+  "graphml",
+  "gml",
+  "node-link",
+  "geojson",
+] as const;
+
+export type InputFormat = (typeof INPUT_FORMATS)[number];
+
+export const WEIGHT_TRANSFORMS = ["one-minus", "neg-log", "inverse"] as const;
+
+export type WeightTransform = (typeof WEIGHT_TRANSFORMS)[number];
+
+export const DECIMAL_MARKS = ["point", "comma"] as const;
+
+export function requireChoice(option: string, value: string | undefined, choices: readonly string[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw new InputError(`${option} is ${quoted(value)}; expected one of ${choices.join(", ")}`);
+}
+
+/** How to weigh a graph's edges. All but `onWarning` is plain data. */
+export interface WeightOptions {
+  /** The column or attribute that holds the weights. A column may be given by its number, from 1. */
+  readonly weight?: string;
+  /** Every edge weighs 1. */
+  readonly unweighted?: boolean;
+  /** Turns a score x into the cost 1 − x, −ln x or 1 / x. */
+  readonly weightTransform?: WeightTransform;
+  /** Takes arcs as edges even where they do not pair up; of two opposite arcs the cheaper counts. */
+  readonly undirected?: boolean;
+  /** Settles whether "1,234" is a little over one or over a thousand. */
+  readonly decimalMark?: (typeof DECIMAL_MARKS)[number];
+  /** Hears of every guess and every oddity. */
+  readonly onWarning?: (message: string) => void;
+}
+
+/** How to read a graph. All but `onWarning` is plain data. */
+export interface ReadOptions extends WeightOptions {
+  /** The file's name, for messages and as a hint to its format. */
+  readonly name?: string;
+  readonly inputFormat?: InputFormat;
+  /** The columns of an edge list that hold the two ends, by name or by number from 1. */
+  readonly source?: string;
+  readonly target?: string;
+  /** The character encoding, such as "windows-1251", of a file that is not Unicode. */
+  readonly encoding?: string;
+}
+
+/** One reading of one input: its options, and messages that name it. */
+export class Reading {
+  constructor(readonly options: ReadOptions) {
+    const { unweighted, weight, weightTransform } = options;
+    requireChoice("inputFormat", options.inputFormat, INPUT_FORMATS);
+    requireChoice("weightTransform", weightTransform, WEIGHT_TRANSFORMS);
+    requireChoice("decimalMark", options.decimalMark, DECIMAL_MARKS);
+    for (const option of ["name", "weight", "source", "target", "encoding"] as const) {
+      if (options[option] !== undefined && typeof options[option] !== "string")
+        throw new InputError(`${option} is ${quoted(options[option])}; expected a string`);
+    }
+    if (unweighted && (weightTransform !== undefined || weight !== undefined))
+      throw new InputError("--unweighted goes with neither --weight nor --weight-transform");
+  }
+
+  error(cause: string, line?: number, names?: readonly string[]): InputError {
+    return new InputError(cause, { file: this.options.name, line: line || undefined, names });
+  }
+
+  warn(message: string, line?: number): void {
+    this.options.onWarning?.(located(message, { file: this.options.name, line }));
+  }
+
+  /** In lower case, without the dot and without ".gz". */
+  get extension(): string {
+    return /\.(\w+)$/.exec((this.options.name ?? "").toLowerCase().replace(/\.gz$/, ""))?.[1] ?? "";
+  }
+
+  /** For formats with one weight an edge and no columns, where these options would be ignored. */
+  refuseColumns(format: string): void {
+    const { source, target, weight } = this.options;
+    if (source !== undefined || target !== undefined || (weight !== undefined && weight !== "weight")) {
+      throw this.error(`${format} has no columns for --source, --target or --weight to name`);
+    }
+  }
+}
+
+/** Lets signals and timers through in the middle of a long read. */
+export function breathe(): Promise<unknown> {
+  return new Promise((resolve) => setTimeout(resolve));
+}

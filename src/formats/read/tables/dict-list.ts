@@ -1,0 +1,42 @@
+/** What NetworkX's `write_edgelist` writes by default: two names and a Python dictionary a line. */
+
+import { setAttribute } from "../../../model/attributes.js";
+import type { Draft } from "../../../model/network.js";
+import { AttributedGraph } from "../graphs/attributed-graph.js";
+import { breathe, type Reading } from "../options.js";
+import { DECIMAL } from "../text/scanner.js";
+
+/** Lines between two breaks for the event loop. */
+const BATCH = 1 << 15;
+
+const EDGE = /^([^\s,]+)[\s,]+([^\s,]+)[\s,]+\{(.*)\}$/;
+const ENTRY = /'([^']*)': ('[^']*'|"[^"]*"|\[[^\]]*\]|\{[^}]*\}|[^,]*)/g;
+
+export function looksLikeDictList(text: string): boolean {
+  return /^[^\s,#]+[ \t,]+[^\s,]+[ \t,]+\{('.*)?\}\s*$/m.test(text.slice(0, 2000));
+}
+
+export async function readDictList(text: string, reading: Reading): Promise<Draft> {
+  const graph = new AttributedGraph(reading);
+  for (const [index, line] of text.split("\n").entries()) {
+    if ((index + 1) % BATCH === 0) await breathe();
+    if (/^\s*(#|$)/.test(line)) continue;
+    const edge = EDGE.exec(line.trim());
+    if (!edge)
+      throw reading.error(
+        "expected two names without spaces and a dictionary, as on the other lines",
+        index + 1,
+      );
+    const attributes = {};
+    for (const [, name, written] of edge[3].matchAll(ENTRY)) {
+      const value = written.replace(/^np\.\w+\((.*)\)$/, "$1");
+      setAttribute(
+        attributes,
+        name,
+        DECIMAL.test(value) ? Number(value) : value.replace(/^(['"])(.*)\1$/, "$2"),
+      );
+    }
+    graph.addEdge(edge[1], edge[2], attributes, false, index + 1);
+  }
+  return graph.finish();
+}

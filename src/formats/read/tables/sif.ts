@@ -1,0 +1,65 @@
+/** Cytoscape's simple interaction format: a vertex, a kind of interaction, and any number of partners. */
+
+import type { Draft } from "../../../model/network.js";
+import { EdgeBuffer } from "../edge-buffer.js";
+import { NameTable } from "../names.js";
+import { looksNumeric } from "../numbers.js";
+import { breathe, type Reading } from "../options.js";
+import type { Layout } from "./layout.js";
+
+/** Lines between two breaks for the event loop. */
+const BATCH = 1 << 16;
+
+const INTERACTIONS =
+  /^(pp|pd|pr|rc|cr|gl|pm|mp|(interacts|controls|in-complex|activat|inhibit|binds|regulates).*)$/i;
+
+export function looksLikeSif({ hasHeader, sample, rows }: Layout): boolean {
+  const full = sample.map(({ cells }) => cells).filter((cells) => cells.length > 1);
+  if (hasHeader || !/\s/.test(rows.delimiter) || full.some((cells) => cells.length < 3)) return false;
+  const kinds = new Set(full.map((cells) => cells[1]));
+  if (full.some((cells) => kinds.has(cells[0]) || kinds.has(cells[2]))) return false;
+  if ([...kinds].every((kind) => INTERACTIONS.test(kind))) return true;
+  const partners = new Set(full.map((cells) => cells[2]));
+  return (
+    4 * kinds.size <= partners.size && !full.some((cells) => looksNumeric(cells[1]) || looksNumeric(cells[2]))
+  );
+}
+
+export async function readSif(text: string, reading: Reading): Promise<Draft> {
+  reading.refuseColumns("a SIF file");
+  if (reading.options.weightTransform) throw reading.error("a SIF file has no scores for --weight-transform");
+  // If tabs part the names anywhere, names may hold spaces.
+  const delimiter = /\S *\t[ \t]*\S/.test(text) ? /\t/ : /\s+/;
+  const names = new NameTable(reading);
+  const edges = new EdgeBuffer(reading);
+  const interactions: string[] = [];
+  for (let at = 0, line = 1; at < text.length; line++) {
+    const end = text.indexOf("\n", at) >>> 0;
+    const row = text.slice(at, end).trim();
+    at = end + 1;
+    if (line % BATCH === 0) await breathe();
+    if (row === "" || row.startsWith("#")) continue;
+    const [name, interaction, ...partners] = row
+      .split(delimiter)
+      .map((cell) => cell.trim())
+      .filter(Boolean);
+    if (interaction !== undefined && partners.length === 0)
+      throw reading.error(
+        "the interaction has no partner; a row of SIF is: vertex, interaction, vertex",
+        line,
+      );
+    const source = names.add(name);
+    for (const partner of partners) {
+      edges.add(source, names.add(partner), 1, line, false);
+      interactions.push(interaction);
+    }
+  }
+  names.warnOfTwins();
+  if (!reading.options.unweighted) reading.warn("SIF has no weights, so each edge weighs 1");
+  return {
+    ...names.naming(),
+    ...edges.finish(),
+    terminals: [],
+    edgeAttributes: (edge) => ({ interaction: interactions[edge] }),
+  };
+}

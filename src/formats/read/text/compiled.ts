@@ -1,0 +1,2 @@
+/** What this layer runs in WebAssembly. */
+export { scanPlainLines } from "./plain-lines.js";

@@ -1,0 +1,96 @@
+/** From unpacked bytes to text: UTF-8 or a code page, and line ends. */
+
+import { quoted } from "../../../model/errors.js";
+import { LIMITS } from "../limits.js";
+import type { Reading } from "../options.js";
+import { lineAt, requireTextSize, transcoded } from "./unpack.js";
+
+/** The whole text, with "\n" for every line end. */
+export function decodeText(bytes: Uint8Array, reading: Reading): string {
+  requireTextSize(bytes, reading);
+  let text: string | undefined;
+  if (reading.options.encoding === undefined) {
+    try {
+      text = new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    } catch {
+      // A code page: the slower way finds out which.
+    }
+  }
+  text ??= [...decodePieces(bytes, reading)].join("");
+  return cleaned(text, bytes, reading);
+}
+
+/** As `decodeText`, but in pieces, for a text that may be longer than a string can be. */
+export function* decodeDocument(bytes: Uint8Array, reading: Reading): Generator<string> {
+  requireTextSize(bytes, reading, LIMITS.documentBytes);
+  // A line end may lie across two pieces.
+  let held = "";
+  for (const piece of decodePieces(bytes, reading)) {
+    const text = held + piece;
+    const end = text.length - (text.endsWith("\r\r") ? 2 : text.endsWith("\r") ? 1 : 0);
+    held = text.slice(end);
+    yield cleaned(text.slice(0, end), bytes, reading);
+  }
+}
+
+function cleaned(text: string, bytes: Uint8Array, reading: Reading): string {
+  if (text.includes("\0"))
+    throw reading.error("the file is binary, not text", lineAt(bytes, bytes.indexOf(0)));
+  return text.includes("\r") ? text.replace(/\r\r\n|\r\n?/g, "\n") : text;
+}
+
+const PIECE = 1 << 20;
+
+/** The text a megabyte at a time. `declared` is the encoding that the file claims for itself. */
+export function* decodePieces(bytes: Uint8Array, reading: Reading, declared?: string): Generator<string> {
+  const decoder = chooseDecoder(bytes, reading, declared);
+  for (let at = 0; at < bytes.length; at += PIECE)
+    yield decoder.decode(bytes.subarray(at, at + PIECE), { stream: true });
+  yield decoder.decode();
+}
+
+function chooseDecoder(bytes: Uint8Array, reading: Reading, declared?: string): TextDecoder {
+  const { encoding } = reading.options;
+  if (transcoded.has(bytes.buffer)) return new TextDecoder();
+  const stray = firstNonUtf8(bytes);
+  const stated = encoding ?? (stray < 0 ? undefined : declared);
+  if (stated !== undefined && !/^utf-?(8|16|32)/i.test(stated)) {
+    try {
+      return new TextDecoder(stated);
+    } catch {
+      throw reading.error(`the encoding ${quoted(stated)} is unknown`);
+    }
+  }
+  if (stray < 0) return new TextDecoder();
+  if (encoding !== undefined) throw reading.error(`the text is not ${encoding}`, lineAt(bytes, stray));
+  // Taken for a code page, every accent in such a file would turn into two wrong letters.
+  if (isMostlyUtf8(bytes)) {
+    throw reading.error(
+      "the text is UTF-8, but a byte on this line is not: mend it, or name a code page with --encoding",
+      lineAt(bytes, stray),
+    );
+  }
+  reading.warn(
+    "the text is not UTF-8 and is read as windows-1252; --encoding names another code page",
+    lineAt(bytes, stray),
+  );
+  return new TextDecoder("windows-1252");
+}
+
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const text = new TextDecoder().decode(bytes.subarray(0, PIECE));
+  return (text.match(/[\x80-\ufffc]/g)?.length ?? 0) > (text.match(/\ufffd/g)?.length ?? 0);
+}
+
+/** -1 if every byte fits UTF-8's pattern. */
+function firstNonUtf8(bytes: Uint8Array): number {
+  for (let at = 0; at < bytes.length; at++) {
+    const lead = bytes[at];
+    if (lead < 0x80) continue;
+    if (lead < 0xc2 || lead > 0xf4) return at;
+    const following = lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+    for (let i = 1; i <= following; i++) if ((bytes[at + i] & 0xc0) !== 0x80) return at;
+    at += following;
+  }
+  return -1;
+}

@@ -1,0 +1,125 @@
+/** From a file's bytes to bytes that extend ASCII: gzip, byte-order marks, UTF-16 and UTF-32. */
+import { LIMITS } from "../limits.js";
+import type { Reading } from "../options.js";
+
+const SIGNATURES: readonly (readonly [start: string, what: string])[] = [
+  ["PK\x03\x04", "a zip archive or an Excel workbook: unpack it, or save the sheet as CSV"],
+  ["\xd0\xcf\x11\xe0", "an Excel workbook: save the sheet as CSV"],
+  ["BZh91AY", "packed with bzip2: unpack it first"],
+  ["\xfd7zXZ", "packed with xz: unpack it first"],
+  ["\x28\xb5\x2f\xfd", "packed with zstd: unpack it first"],
+  ["\x00\x00\x27\x0a", "a shapefile: convert it to GeoJSON"],
+  ["SQLite format", "a GeoPackage or another database: export it as GeoJSON or CSV"],
+  ["%PDF-", "a PDF document"],
+];
+
+/** How much of a file's start tells what it is. */
+const HEAD = 4096;
+
+/** The file's text in an encoding that extends ASCII, without a byte-order mark. */
+export async function unpack(input: Uint8Array, reading: Reading): Promise<Uint8Array> {
+  if (input.length > LIMITS.bytes) throw reading.error(`the file is over the limit of ${LIMITS.bytes} bytes`);
+  let bytes = input[0] === 0x1f && input[1] === 0x8b ? await gunzip(input, reading) : input;
+  const start = String.fromCharCode(...bytes.subarray(0, 16));
+  const known = SIGNATURES.find(([signature]) => start.startsWith(signature));
+  if (known) throw reading.error(`the file is ${known[1]}`);
+  bytes = fromWideEncoding(bytes, reading) ?? bytes;
+  while (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) bytes = bytes.subarray(3);
+  // DOS programs end a text with Ctrl-Z.
+  if (bytes[bytes.length - 1] === 0x1a) bytes = bytes.subarray(0, -1);
+  for (let at = 0; at < Math.min(HEAD, bytes.length); at++) {
+    if (bytes[at] < 9 || (bytes[at] > 13 && bytes[at] < 27))
+      throw reading.error("the file is binary, not text", lineAt(bytes, at));
+  }
+  return withoutFence(bytes);
+}
+
+/** Text copied from Markdown comes between two lines of backticks. The line ends stay, and so the line numbers. */
+function withoutFence(bytes: Uint8Array): Uint8Array {
+  const isFence = (at: number): boolean => bytes[at] === 96 && bytes[at + 1] === 96 && bytes[at + 2] === 96;
+  if (!isFence(0)) return bytes;
+  let end = bytes.length;
+  while (bytes[end - 1] <= 32) end--;
+  const start = bytes.findIndex((byte) => byte === 10 || byte === 13);
+  return start > 0 && isFence(end - 3) ? bytes.subarray(start, end - 3) : bytes;
+}
+
+async function gunzip(packed: Uint8Array, reading: Reading): Promise<Uint8Array> {
+  const limit = Math.min(LIMITS.bytes, Math.max(LIMITS.gzipAllowance, LIMITS.gzipRatio * packed.length));
+  const stream = new DecompressionStream("gzip");
+  const reader = stream.readable.getReader();
+  const writer = stream.writable.getWriter();
+  // The reader hears of any failure too.
+  writer.write(packed as Uint8Array<ArrayBuffer>).catch(() => {});
+  writer.close().catch(() => {});
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (;;) {
+    const { value } = await reader.read().catch(() => {
+      throw reading.error("the gzip data is damaged or cut short");
+    });
+    if (!value) break;
+    size += value.length;
+    if (size > limit) {
+      await reader.cancel();
+      throw reading.error(`the gzip data unpacks to over ${limit} bytes, the limit for a file of its size`);
+    }
+    chunks.push(value);
+  }
+  const bytes = new Uint8Array(size);
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
+}
+
+/** UTF-16 and UTF-32 show by their mark, or by where the zero bytes of ASCII characters fall. */
+function fromWideEncoding(bytes: Uint8Array, reading: Reading): Uint8Array | undefined {
+  const head = bytes.subarray(0, HEAD);
+  const zeros = [0, 0, 0, 0];
+  for (let at = 0; at < head.length; at++) if (head[at] === 0) zeros[at & 3]++;
+  const mostly = zeros.map((count) => count > head.length / 16);
+  const mark = (bytes[0] << 8) | bytes[1];
+  const wide = mostly[1] && mostly[2] && mostly[0] !== mostly[3];
+  const little = mark === 0xfffe || (mostly[1] && mostly[3] && !mostly[0]);
+  const big = mark === 0xfeff || (mostly[0] && mostly[2] && !mostly[3]);
+  if (!little && !big) return undefined;
+  requireTextSize(bytes, reading);
+  try {
+    const encoding = little ? "utf-16le" : "utf-16be";
+    const text = wide ? fromUtf32(bytes, little) : new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    const utf8 = new TextEncoder().encode(text);
+    transcoded.add(utf8.buffer);
+    return utf8;
+  } catch {
+    throw reading.error(`the file is binary, or UTF-${wide ? 32 : 16} that is damaged or cut short`);
+  }
+}
+
+/** What is UTF-8 by now, whatever the file declares. */
+export const transcoded = new WeakSet<ArrayBufferLike>();
+
+function fromUtf32(bytes: Uint8Array, little: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const pieces: string[] = [];
+  for (let start = 0; start < bytes.length; start += HEAD) {
+    const length = Math.ceil(Math.min(HEAD, bytes.length - start) / 4);
+    pieces.push(
+      String.fromCodePoint(...Array.from({ length }, (_, i) => view.getUint32(start + 4 * i, little))),
+    );
+  }
+  return pieces.join("");
+}
+
+export function requireTextSize(bytes: Uint8Array, reading: Reading, limit: number = LIMITS.textBytes): void {
+  if (bytes.length > limit) throw reading.error(`the file is over this format's limit of ${limit} bytes`);
+}
+
+export function lineAt(bytes: Uint8Array, offset: number): number {
+  let line = 1;
+  for (let at = 0; at < offset; at++)
+    if (bytes[at] === 10 || (bytes[at] === 13 && bytes[at + 1] !== 10)) line++;
+  return line;
+}

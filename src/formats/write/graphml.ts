@@ -1,0 +1,73 @@
+import { attribute, attributeNames } from "../../model/attributes.js";
+import { InputError, quoted } from "../../model/errors.js";
+import type { Attributes, Network } from "../../model/network.js";
+import type { Solution } from "../../model/solution.js";
+import { asText, treeEdges, treeFacts, treeVertices } from "./tree-items.js";
+
+export function writeGraphml(solution: Solution, network: Network): string {
+  const vertices = treeVertices(solution, network);
+  const edges = treeEdges(solution, network);
+  const facts = treeFacts(solution, network);
+  const keys: string[] = [];
+  /** Declares the keys of `items`, and returns what writes the data of one. */
+  const declare = (domain: string, items: readonly Attributes[]): ((item: Attributes) => string) => {
+    const first = keys.length;
+    const names = attributeNames(items);
+    for (const name of names) {
+      const type = typeOf(items.map((item) => attribute(item, name)));
+      keys.push(
+        `  <key id="d${keys.length}" for="${domain}" attr.name="${escaped(name)}" attr.type="${type}"/>`,
+      );
+    }
+    return (item) =>
+      names
+        .map((name, i) => {
+          const value = attribute(item, name);
+          return isAbsent(value) ? "" : `<data key="d${first + i}">${escaped(value)}</data>`;
+        })
+        .join("");
+  };
+  const graphData = declare("graph", [facts]);
+  const vertexData = declare(
+    "node",
+    vertices.map(({ attributes }) => attributes),
+  );
+  const edgeData = declare(
+    "edge",
+    edges.map(({ attributes }) => attributes),
+  );
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
+    ...keys,
+    '  <graph edgedefault="undirected">',
+    `    ${graphData(facts)}`,
+    ...vertices.map(
+      ({ name, attributes }) => `    <node id="${escaped(name)}">${vertexData(attributes)}</node>`,
+    ),
+    ...edges.map(
+      ({ source, target, attributes }) =>
+        `    <edge source="${escaped(source)}" target="${escaped(target)}">${edgeData(attributes)}</edge>`,
+    ),
+    "  </graph>",
+    "</graphml>\n",
+  ].join("\n");
+}
+
+function isAbsent(value: unknown): boolean {
+  return value === undefined || value === null;
+}
+
+function typeOf(values: readonly unknown[]): string {
+  const given = values.filter((value) => !isAbsent(value));
+  if (given.every((value) => typeof value === "boolean")) return "boolean";
+  if (given.every(Number.isSafeInteger)) return "long";
+  return given.every(Number.isFinite) ? "double" : "string";
+}
+
+function escaped(value: unknown): string {
+  const text = asText(value);
+  if (/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u.test(text))
+    throw new InputError(`${quoted(text)} holds a character that XML cannot; write another format`);
+  return text.replace(/[&<>"\t\n\r\x85\u2028]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+}

@@ -1,0 +1,19 @@
+/** A tree as the node-link JSON of NetworkX and d3. */
+import type { Network } from "../../model/network.js";
+import type { Solution } from "../../model/solution.js";
+import { toJson, treeEdges, treeFacts, treeVertices } from "./tree-items.js";
+
+export function writeNodeLink(solution: Solution, network: Network): string {
+  const nodes = treeVertices(solution, network, ["id"]).map(({ name, attributes }) => ({
+    id: name,
+    ...attributes,
+  }));
+  const edges = treeEdges(solution, network, ["source", "target"]).map(({ source, target, attributes }) => ({
+    source,
+    target,
+    ...attributes,
+  }));
+  const list = (items: readonly object[]): string => `[\n${items.map(toJson).join(",\n")}\n]`;
+  const graph = toJson(treeFacts(solution, network));
+  return `{"directed":false,"multigraph":false,"graph":${graph},\n"nodes":${list(nodes)},\n"edges":${list(edges)}}\n`;
+}

@@ -1,0 +1,199 @@
+/**
+ * Simulated annealing on a rooted tree. A move hangs one vertex, with all below it, from another, by one
+ * edge or through one new vertex; what then leads to no terminal falls away. Moves take nanoseconds, which
+ * suits graphs whose terminals are a few edges apart, and where local search stalls on plateaus.
+ */
+
+import { ascending, gather } from "../graph/arrays.js";
+import type { Random } from "../graph/random.js";
+import { rootTree } from "../graph/rooted-tree.js";
+import type { Problem } from "../problem/problem.js";
+import type { Task, Work } from "../runtime/work.js";
+import { type int, toInt, unsigned } from "../wasm/intrinsics.js";
+
+/** The temperature at the start, after most of the moves, and at the end, in light edges of the tree. */
+const FIRST_HEAT = 0.25;
+const MIDDLE_HEAT = 0.1;
+const LAST_HEAT = 0.01;
+const SLOW_SHARE = 0.85;
+/** Moves at one temperature, and between two changes of the root. */
+const BATCH = 4096;
+const REROOT = 64;
+/** A table of exponentially distributed numbers has 2 to this many. */
+const LUCK_BITS = 12;
+
+/** Whether a tree's paths are short enough for these moves, and a vertex has enough neighbours to choose from. */
+export function suitsAnnealing({ graph, terminals }: Problem, tree: Int32Array): boolean {
+  return tree.length < 3 * terminals.length && graph.edgeCount > 2 * graph.vertexCount;
+}
+
+/** `start` must have no leaf that is not a terminal. */
+export function* anneal(
+  problem: Problem,
+  start: Int32Array,
+  moves: number,
+  random: Random,
+  work: Work,
+): Task<Int32Array> {
+  const unit = ascending(gather(problem.graph.weight, start))[start.length >> 3];
+  const walk = new Walk(problem, start, random);
+  work.spend(1e5 + problem.graph.size);
+  for (let done: number = 0; done < moves; done += BATCH) {
+    const slow = done / moves / SLOW_SHARE;
+    const heat =
+      slow < 1
+        ? FIRST_HEAT * (MIDDLE_HEAT / FIRST_HEAT) ** slow
+        : MIDDLE_HEAT * (LAST_HEAT / MIDDLE_HEAT) ** ((done / moves - SLOW_SHARE) / (1 - SLOW_SHARE));
+    if (work.spend(walk.advance(heat * unit))) yield;
+  }
+  return walk.edges();
+}
+
+class Walk {
+  /** The arc to a vertex's parent; -1 at the root and outside the tree. */
+  private readonly up: Int32Array;
+  private readonly children: Int32Array;
+  private readonly members: Int32Array;
+  /** A vertex's index in `members`, or -1. */
+  private readonly place: Int32Array;
+  private readonly lightest: Float64Array;
+  private readonly luck: Float64Array = new Float64Array(1 << LUCK_BITS);
+  private count: int;
+  private state: int;
+  private ticks: int = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    tree: Int32Array,
+    random: Random,
+  ) {
+    const { vertexCount, firstArc, arcEdge, arcWeight } = problem.graph;
+    const { order, place, parent, parentEdge } = rootTree(problem.graph, tree, problem.terminals[0]);
+    this.up = new Int32Array(vertexCount).fill(-1);
+    this.children = new Int32Array(vertexCount);
+    this.lightest = new Float64Array(vertexCount).fill(Infinity);
+    this.members = new Int32Array(vertexCount);
+    this.members.set(order);
+    this.place = place;
+    this.count = order.length;
+    this.state = 1 + random.below(1 << 30);
+    for (let vertex = 0; vertex < vertexCount; vertex++) {
+      if (parent[vertex] >= 0) this.children[parent[vertex]]++;
+      for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
+        if (arcEdge[arc] === parentEdge[vertex]) this.up[vertex] = arc;
+        this.lightest[vertex] = Math.min(this.lightest[vertex], arcWeight[arc]);
+      }
+    }
+    for (let i = 0; i < this.luck.length; i++) this.luck[i] = -Math.log((i + 0.5) / this.luck.length);
+  }
+
+  edges(): Int32Array {
+    const { arcEdge } = this.problem.graph;
+    const edges: int[] = [];
+    for (const arc of this.up) if (arc >= 0) edges.push(arcEdge[arc]);
+    return Int32Array.from(edges);
+  }
+
+  /** One batch of moves. Returns the ticks that it took. */
+  advance(temperature: number): int {
+    const { up, children, members, place, lightest, luck } = this;
+    const { isTerminal, terminals } = this.problem;
+    const { firstArc, arcHead, arcWeight } = this.problem.graph;
+    let { state } = this;
+    this.ticks = 2 * BATCH;
+    for (let move = 0; move < BATCH; move++) {
+      state ^= state << 13;
+      state ^= state >>> 17;
+      state ^= state << 5;
+      const draw = Math.imul(state, 0x9e3779b1);
+      if (move % REROOT === 0) this.reroot(terminals[(draw >>> 1) % terminals.length]);
+      const vertex = members[toInt(unsigned(state) * 2 ** -32 * this.count)];
+      if (up[vertex] < 0) continue;
+      const arc =
+        firstArc[vertex] + toInt(unsigned(draw) * 2 ** -32 * (firstArc[vertex + 1] - firstArc[vertex]));
+      if (arc === up[vertex]) continue;
+      // The top of the path that falls away with the edge above the vertex.
+      let top = vertex;
+      let room = arcWeight[up[vertex]] - arcWeight[arc] + temperature * luck[draw & (luck.length - 1)];
+      for (
+        let above = arcHead[up[top]];
+        children[above] === 1 && !isTerminal[above];
+        above = arcHead[up[top]]
+      ) {
+        top = above;
+        room += arcWeight[up[top]];
+      }
+      const head = arcHead[arc];
+      if (place[head] < 0) {
+        if (room >= lightest[head]) this.hangThrough(vertex, arc, top, room, state >>> 1);
+      } else if (room >= 0 && !this.isBelow(head, top)) this.hang(vertex, arc);
+    }
+    this.state = state;
+    return this.ticks;
+  }
+
+  private isBelow(vertex: int, top: int): boolean {
+    const { up } = this;
+    const { arcHead } = this.problem.graph;
+    let at = vertex;
+    let steps = 0;
+    for (; at !== top && up[at] >= 0; at = arcHead[up[at]]) steps++;
+    this.ticks += 2 + (steps >> 2);
+    return at === top;
+  }
+
+  /** Hangs the head of `arc` from some vertex of the tree for at most `room`, and `vertex` from that. */
+  private hangThrough(vertex: int, arc: int, top: int, room: number, draw: int): void {
+    const { firstArc, arcHead, arcWeight } = this.problem.graph;
+    const middle = arcHead[arc];
+    const first = firstArc[middle];
+    const end = firstArc[middle + 1];
+    this.ticks += 3 + ((end - first) >> 2);
+    for (
+      let left = end - first, at = first + (draw % left);
+      left > 0;
+      left--, at = at + 1 < end ? at + 1 : first
+    ) {
+      if (this.place[arcHead[at]] < 0 || arcWeight[at] > room || this.isBelow(arcHead[at], top)) continue;
+      this.place[middle] = this.count;
+      this.members[this.count++] = middle;
+      this.up[middle] = at;
+      this.children[arcHead[at]]++;
+      this.hang(vertex, arc);
+      return;
+    }
+  }
+
+  private hang(vertex: int, arc: int): void {
+    const { up, children, members, place } = this;
+    const { arcHead } = this.problem.graph;
+    let above = arcHead[up[vertex]];
+    up[vertex] = arc;
+    children[arcHead[arc]]++;
+    while (--children[above] === 0 && !this.problem.isTerminal[above]) {
+      const gone = above;
+      const last = members[--this.count];
+      members[place[gone]] = last;
+      place[last] = place[gone];
+      place[gone] = -1;
+      above = arcHead[up[gone]];
+      up[gone] = -1;
+    }
+    this.ticks += 3;
+  }
+
+  private reroot(root: int): void {
+    const { up, children } = this;
+    const { arcHead, arcTwin } = this.problem.graph;
+    let at = root;
+    let back = -1;
+    for (let arc = up[at]; arc >= 0; arc = up[at]) {
+      up[at] = back;
+      back = arcTwin[arc];
+      at = arcHead[arc];
+    }
+    up[at] = back;
+    children[root]++;
+    children[at]--;
+  }
+}

@@ -1,0 +1,48 @@
+/** The shortest-path heuristic on costs that come from elsewhere. */
+
+import type { Dual } from "../bounds/dual.js";
+import type { Problem } from "../problem/problem.js";
+import type { Task, Work } from "../runtime/work.js";
+import { growTree } from "./construction.js";
+
+/** How much more an arc's reduced cost counts than its weight. */
+const GUIDANCE = 16;
+/** What an edge between two wanted vertices costs, as a share of its weight. */
+const DISCOUNT = 2 ** -10;
+
+/** A tree along the arcs that a dual solution favours. */
+export function* growAlong(problem: Problem, { root, reducedCost }: Dual, work: Work): Task<Int32Array> {
+  const cost = problem.graph.arcWeight.slice();
+  for (let arc = 0; arc < cost.length; arc++) cost[arc] += GUIDANCE * reducedCost[arc];
+  return yield* growTree(problem, root, cost, work);
+}
+
+/** A tree that keeps to the terminals and the vertices whose `names` are among `wanted`, where it can. */
+export function* growThrough(
+  problem: Problem,
+  names: Int32Array,
+  wanted: Int32Array,
+  work: Work,
+): Task<Int32Array> {
+  const { vertexCount, firstArc, arcHead, arcWeight } = problem.graph;
+  const isWanted = markNamed(names, wanted);
+  for (const terminal of problem.terminals) isWanted[terminal] = 1;
+  const cost = arcWeight.slice();
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    if (!isWanted[vertex]) continue;
+    for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
+      if (isWanted[arcHead[arc]]) cost[arc] *= DISCOUNT;
+    }
+  }
+  return yield* growTree(problem, problem.terminals[0], cost, work);
+}
+
+function markNamed(names: Int32Array, wanted: Int32Array): Uint8Array {
+  let last = 0;
+  for (const name of names) last = Math.max(last, name);
+  const isNamed = new Uint8Array(last + 1);
+  for (const name of wanted) if (name <= last) isNamed[name] = 1;
+  const isMarked = new Uint8Array(names.length);
+  for (let vertex = 0; vertex < names.length; vertex++) isMarked[vertex] = isNamed[names[vertex]];
+  return isMarked;
+}

@@ -1,0 +1,21 @@
+import type { Random } from "../graph/random.js";
+import type { Problem } from "../problem/problem.js";
+import type { Task, Work } from "../runtime/work.js";
+import { growTree } from "./construction.js";
+import { descend } from "./local-search.js";
+
+/** Turns fractional values into a tree. An edge costs the share of its weight that they have not paid. */
+export function* roundToTree(
+  problem: Problem,
+  values: Float64Array,
+  random: Random,
+  work: Work,
+): Task<Int32Array> {
+  const { arcWeight, arcTwin } = problem.graph;
+  const cost = new Float64Array(arcWeight.length);
+  for (let arc = 0; arc < cost.length; arc++) {
+    cost[arc] = arcWeight[arc] * Math.max(1 - values[arc] - values[arcTwin[arc]], 0);
+  }
+  const start = problem.terminals[random.below(problem.terminals.length)];
+  return yield* descend(problem, yield* growTree(problem, start, cost, work), random, work, Infinity);
+}

@@ -1,0 +1,87 @@
+import { metered } from "../runtime/tasks.js";
+import type { Task, Work } from "../runtime/work.js";
+import { trimToTree } from "./compiled.js";
+import type { Problem } from "./problem.js";
+import type { SharedBounds } from "./shared-bounds.js";
+
+/** A tree is lighter than a lower bound. That is a fault of the solver, and no answer of the run can be trusted. */
+export class WrongBound extends Error {}
+
+/** How a derived problem, such as a reduced one, reports to the problem that it came from. */
+interface Owner {
+  /** Trees of this weight or more are of no use to the owner. */
+  cutoff(): number;
+  /** What the owner knows of a lower bound for the derived problem. */
+  floor(): number;
+  /** A tree that is better than any before it in the derived problem. */
+  improved(tree: Int32Array): void;
+  raised(lower: number): void;
+}
+
+/**
+ * The best tree and the best lower bound of one problem, shared by all that work on it.
+ *
+ * Everyone looks only for trees lighter than `upper`, and may discard whatever cannot be in one.
+ * So `lower` means: the problem has no tree lighter than this, and it never exceeds `upper`.
+ */
+export class Incumbent {
+  tree: Int32Array | undefined;
+  weight = Infinity;
+  private bound = -Infinity;
+
+  constructor(
+    readonly problem: Problem,
+    private readonly owner?: Owner,
+  ) {}
+
+  get upper(): number {
+    return this.owner ? Math.min(this.weight, this.owner.cutoff()) : this.weight;
+  }
+
+  get lower(): number {
+    return Math.min(Math.max(0, this.bound, this.owner?.floor() ?? 0), this.upper);
+  }
+
+  /** Whether nothing is left to find. */
+  get closed(): boolean {
+    return this.lower >= this.upper;
+  }
+
+  /** Takes edges that join the terminals; repeats, cycles and dead branches are dropped. Throws `WrongBound`. */
+  offer(edges: Int32Array | readonly number[]): void {
+    const tree = trimToTree(this.problem, edges instanceof Int32Array ? edges : Int32Array.from(edges));
+    if (!tree) throw new Error("an offered tree does not join the terminals");
+    const weight = this.problem.graph.weightOf(tree);
+    if (weight < this.bound)
+      throw new WrongBound(`a tree of weight ${weight} is lighter than the lower bound ${this.bound}`);
+    if (weight >= this.weight) return;
+    this.tree = tree;
+    this.weight = weight;
+    this.owner?.improved(tree);
+  }
+
+  /** Records that no tree is lighter than both `lower` and `upper`. */
+  raise(lower: number): void {
+    const bound = Math.min(lower, this.upper);
+    if (bound <= this.bound) return;
+    this.bound = bound;
+    this.owner?.raised(bound);
+  }
+
+  /** Records that the search is complete: no tree is lighter than `upper`. */
+  close(): void {
+    this.raise(Infinity);
+  }
+
+  /** Runs a compiled task that has `shared` in place of this, and keeps the two in step. */
+  follow<Result>(task: Task<Result>, shared: SharedBounds, work: Work): Task<Result> {
+    const readShared = (): void => {
+      if (shared.tree) this.offer(shared.tree);
+      shared.tree = null;
+      this.raise(shared.lower);
+    };
+    return metered(task, work, readShared, () => {
+      shared.upper = this.upper;
+    });
+  }
+}

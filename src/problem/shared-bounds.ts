@@ -1,0 +1,11 @@
+import { Shared } from "../wasm/intrinsics.js";
+
+/** What compiled code sees of an `Incumbent`, and has to tell it. */
+export class SharedBounds extends Shared {
+  upper: number = Infinity;
+  lower: number = 0;
+  /** Edges that join the terminals, if a better tree has turned up. */
+  tree: Int32Array | null = null;
+  /** A guess at the ticks still to come. */
+  outlook: number = 0;
+}

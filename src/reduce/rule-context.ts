@@ -1,0 +1,114 @@
+/** What the rules need to know about one kernel. Each thing is worked out when it is first asked for. */
+import { ascend, ascendToDetours, findDetours } from "../bounds/compiled.js";
+import type { Detours, Dual } from "../bounds/dual.js";
+import type { AscentOptions } from "../bounds/dual-ascent.js";
+import type { Random } from "../graph/random.js";
+import type { Incumbent } from "../problem/incumbent.js";
+import type { Problem } from "../problem/problem.js";
+import { type ExecutorPool, inParallel } from "../runtime/executor.js";
+import type { Task, Work } from "../runtime/work.js";
+import { breakTiesForTests, findSpecialDistances } from "./compiled.js";
+import type { ReducedProblem } from "./kernel.js";
+import type { SpecialDistances } from "./special-distances.js";
+
+/** Scans of the graph that one dual ascent takes. */
+const ASCENT_SCANS = { usual: 30, most: 300 };
+
+/** Dual ascent is better with a good tree, and leads to better ones. */
+export interface Support {
+  /** Gives the incumbent a tree. */
+  readonly beforeAscent?: (reduced: ReducedProblem) => Task;
+  readonly onDual?: (dual: Dual, reduced: ReducedProblem) => Task<unknown>;
+  readonly executors?: ExecutorPool;
+}
+
+export class RuleContext {
+  readonly duals: Detours[] = [];
+  private perturbedProblem: Problem | undefined;
+  private distances: SpecialDistances | undefined;
+
+  constructor(
+    readonly reduced: ReducedProblem,
+    readonly random: Random,
+    readonly work: Work,
+    private readonly support: Support = {},
+  ) {}
+
+  get incumbent(): Incumbent {
+    return this.reduced.incumbent;
+  }
+
+  get executors(): ExecutorPool | undefined {
+    return this.support.executors;
+  }
+
+  get problem(): Problem {
+    return this.incumbent.problem;
+  }
+
+  /** The problem with its ties broken. A test that compares trees is strict, and on these weights. */
+  get perturbed(): Problem {
+    this.perturbedProblem ??= {
+      ...this.problem,
+      graph: breakTiesForTests(this.problem.graph, this.random, this.work),
+    };
+    return this.perturbedProblem;
+  }
+
+  /** On the perturbed weights. */
+  *specialDistances(): Task<SpecialDistances> {
+    this.distances ??= yield* findSpecialDistances(this.perturbed, this.work);
+    return this.distances;
+  }
+
+  /**
+   * Runs dual ascent from one more root, and from another on each spare thread: up to `wanted` in all, or two, as
+   * the second takes no time from this thread. Returns from how many.
+   */
+  *ascend(wanted: number): Task<number> {
+    const { problem, random } = this;
+    const { beforeAscent, executors } = this.support;
+    if (beforeAscent) yield* beforeAscent(this.reduced);
+    const roots = Math.max(2, wanted);
+    const others =
+      executors?.available(roots * ASCENT_SCANS.usual * problem.graph.size).slice(0, roots - 1) ?? [];
+    const [, ...found] = yield* inParallel(
+      this.ascendHere(this.chooseAscent()),
+      others.map((other) => other.submit(ascendToDetours, [problem, this.chooseAscent(), random.fork()])),
+    );
+    for (const dual of found) {
+      yield* this.announce(dual);
+      this.addDual(dual);
+    }
+    return 1 + found.length;
+  }
+
+  private *ascendHere(options: AscentOptions): Task {
+    const { problem, incumbent, random, work } = this;
+    const dual = yield* ascend(problem, options, random, work);
+    yield* this.announce(dual);
+    if (!incumbent.closed) this.addDual(yield* findDetours(problem, dual, work));
+  }
+
+  private *announce(dual: Dual): Task {
+    const { incumbent, support } = this;
+    incumbent.raise(dual.bound);
+    if (!incumbent.closed && support.onDual) yield* support.onDual(dual, this.reduced);
+  }
+
+  private chooseAscent(): AscentOptions {
+    const { problem, incumbent, random } = this;
+    return {
+      root: problem.terminals[random.below(problem.terminals.length)],
+      guide: (random.below(4) > 0 && incumbent.tree) || null,
+      target: incumbent.upper,
+      budget: ASCENT_SCANS.most * problem.graph.size,
+    };
+  }
+
+  /** Keeps `duals` sorted, the best bound first. */
+  addDual(dual: Detours): void {
+    this.duals.push(dual);
+    this.duals.sort((a, b) => b.bound - a.bound);
+  }
+}

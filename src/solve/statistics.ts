@@ -1,0 +1,86 @@
+/** Keeps account of what each stage of a run costs. Time in a nested stage counts for that stage alone. */
+import type { Task, Work } from "../runtime/work.js";
+import { GAVE_UP, type Stage } from "./options.js";
+
+interface Entry {
+  seconds: number;
+  work: number;
+  summary: string;
+}
+
+export class Statistics {
+  /** The stage that ran last. */
+  latest = "start";
+  private readonly entries = new Map<string, Entry>();
+  private readonly tallies = new Map<string, Map<string, number>>();
+  private current: Entry | undefined;
+  private since = 0;
+  private workSince = 0;
+
+  constructor(private readonly work: Work) {}
+
+  get stages(): Stage[] {
+    return [...this.entries].map(([name, entry]) => ({ name, ...entry, work: Math.round(entry.work) }));
+  }
+
+  *during<Result>(name: string, task: Task<Result>): Task<Result> {
+    const entry = this.entry(name);
+    try {
+      for (;;) {
+        const step = this.step(entry, name, task);
+        if (step.done) return step.value;
+        yield step.value;
+      }
+    } finally {
+      task.return(undefined as Result);
+    }
+  }
+
+  /** Adds the work that another thread has done. */
+  book(name: string, ticks: number): void {
+    this.entry(name).work += ticks;
+  }
+
+  /** The reason why an engine gave up stays, whatever it does in other blocks. */
+  note(name: string, summary: string): void {
+    const entry = this.entry(name);
+    if (!entry.summary.startsWith(GAVE_UP)) entry.summary = summary;
+  }
+
+  /** Adds to the counts that make up a stage's summary. */
+  tally(name: string, counts: ReadonlyMap<string, number>): void {
+    if (counts.size === 0) return;
+    const sums = this.tallies.get(name) ?? new Map<string, number>();
+    this.tallies.set(name, sums);
+    for (const [what, count] of counts) sums.set(what, (sums.get(what) ?? 0) + count);
+    this.note(name, [...sums].map(([what, count]) => `${what}: ${count}`).join(", "));
+  }
+
+  private step<Result>(entry: Entry, name: string, task: Task<Result>): ReturnType<Task<Result>["next"]> {
+    const outer = this.current;
+    this.latest = name;
+    this.switchTo(entry);
+    try {
+      return task.next();
+    } finally {
+      this.switchTo(outer);
+    }
+  }
+
+  private switchTo(next: Entry | undefined): void {
+    const now = performance.now();
+    if (this.current) {
+      this.current.seconds += (now - this.since) / 1000;
+      this.current.work += this.work.done - this.workSince;
+    }
+    this.current = next;
+    this.since = now;
+    this.workSince = this.work.done;
+  }
+
+  private entry(name: string): Entry {
+    const entry = this.entries.get(name) ?? { seconds: 0, work: 0, summary: "" };
+    this.entries.set(name, entry);
+    return entry;
+  }
+}
