@@ -9,6 +9,7 @@ import { Heap } from "../graph/heap.js";
 import type { Random } from "../graph/random.js";
 import { rootTree } from "../graph/rooted-tree.js";
 import type { Problem } from "../problem/problem.js";
+import { ASCENT } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { type int, toDouble } from "../wasm/intrinsics.js";
 import type { Dual } from "./dual.js";
@@ -38,9 +39,6 @@ export interface AscentOptions {
   readonly budget: number;
 }
 
-/** A component grows until its cut is this much larger than the next one's: lower is tighter, higher faster. */
-const LENIENCE = 1.25;
-
 export function* ascend(problem: Problem, options: AscentOptions, random: Random, work: Work): Task<Dual> {
   return yield* ascendWithListener(problem, options, null, random, work);
 }
@@ -63,7 +61,7 @@ export function* ascendWithListener(
   let bound: number = 0;
   while (queue.size > 0 && bound < target && left > 0) {
     const terminal = queue.pop();
-    const score = grower.grow(terminal, queue.size > 0 ? LENIENCE * queue.minKey : Infinity);
+    const score = grower.grow(terminal, queue.size > 0 ? ASCENT.lenience * queue.minKey : Infinity);
     if (score >= 0) queue.push(terminal, score + random.fraction());
     bound += grower.end;
     if (listener && grower.end > 0)

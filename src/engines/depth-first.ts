@@ -1,10 +1,4 @@
-/** Before this depth, the gap says too little about how deep a search will go. */
-const MIN_BRANCHINGS = 3;
-/** Likewise the root's steps, about how fast its gap falls; and the least fall, on a log scale, to reckon with. */
-const MIN_STEPS = 3;
-const MIN_PACE = 0.003;
-/** The wider a gap is beyond so many edges, the likelier it stops falling before it has closed. */
-const WIDE_GAP = 4;
+import { PROGRESS } from "../runtime/tuning.js";
 
 /** Guesses how much of a depth-first search is left. */
 export class SearchProgress {
@@ -17,15 +11,15 @@ export class SearchProgress {
   tighten(gap: number): void {
     const { rootGaps } = this;
     const earlier = rootGaps[(rootGaps.push(gap) - 1) >> 1];
-    if (rootGaps.length < MIN_STEPS) return;
-    const pace = Math.max(MIN_PACE, Math.log(earlier / gap));
-    this.growth = Math.max(1, Math.log(gap) / pace / 2) * Math.max(1, gap / WIDE_GAP);
+    if (rootGaps.length < PROGRESS.leastSteps) return;
+    const pace = Math.max(PROGRESS.leastFall, Math.log(earlier / gap));
+    this.growth = Math.max(1, Math.log(gap) / pace / 2) * Math.max(1, gap / PROGRESS.wideGap);
   }
 
   /** A node after so many branchings has to branch again. */
   branch(branchings: number, gap: number): void {
     if (branchings === 0) this.rootGap = gap;
-    if (branchings < MIN_BRANCHINGS) return;
+    if (branchings < PROGRESS.leastDepth) return;
     const depth = (branchings + 1) / (0.1 + Math.max(0, 1 - gap / this.rootGap));
     this.growth = 2 ** (depth / 2) / (branchings + 1);
   }

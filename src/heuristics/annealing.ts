@@ -8,17 +8,10 @@ import { ascending, gather } from "../graph/arrays.js";
 import type { Random } from "../graph/random.js";
 import { rootTree } from "../graph/rooted-tree.js";
 import type { Problem } from "../problem/problem.js";
+import { ANNEALING } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { type int, toInt, unsigned } from "../wasm/intrinsics.js";
 
-/** The temperature at the start, after most of the moves, and at the end, in light edges of the tree. */
-const FIRST_HEAT = 0.25;
-const MIDDLE_HEAT = 0.1;
-const LAST_HEAT = 0.01;
-const SLOW_SHARE = 0.85;
-/** Moves at one temperature, and between two changes of the root. */
-const BATCH = 4096;
-const REROOT = 64;
 /** A table of exponentially distributed numbers has 2 to this many. */
 const LUCK_BITS = 12;
 
@@ -38,12 +31,14 @@ export function* anneal(
   const unit = ascending(gather(problem.graph.weight, start))[start.length >> 3];
   const walk = new Walk(problem, start, random);
   work.spend(1e5 + problem.graph.size);
-  for (let done: number = 0; done < moves; done += BATCH) {
-    const slow = done / moves / SLOW_SHARE;
+  for (let done: number = 0; done < moves; done += ANNEALING.batch) {
+    const slow = done / moves / ANNEALING.slowShare;
     const heat =
       slow < 1
-        ? FIRST_HEAT * (MIDDLE_HEAT / FIRST_HEAT) ** slow
-        : MIDDLE_HEAT * (LAST_HEAT / MIDDLE_HEAT) ** ((done / moves - SLOW_SHARE) / (1 - SLOW_SHARE));
+        ? ANNEALING.firstTemperature * (ANNEALING.middleTemperature / ANNEALING.firstTemperature) ** slow
+        : ANNEALING.middleTemperature *
+          (ANNEALING.lastTemperature / ANNEALING.middleTemperature) **
+            ((done / moves - ANNEALING.slowShare) / (1 - ANNEALING.slowShare));
     if (work.spend(walk.advance(heat * unit))) yield;
   }
   return walk.edges();
@@ -100,13 +95,13 @@ class Walk {
     const { isTerminal, terminals } = this.problem;
     const { firstArc, arcHead, arcWeight } = this.problem.graph;
     let { state } = this;
-    this.ticks = 2 * BATCH;
-    for (let move = 0; move < BATCH; move++) {
+    this.ticks = 2 * ANNEALING.batch;
+    for (let move = 0; move < ANNEALING.batch; move++) {
       state ^= state << 13;
       state ^= state >>> 17;
       state ^= state << 5;
       const draw = Math.imul(state, 0x9e3779b1);
-      if (move % REROOT === 0) this.reroot(terminals[(draw >>> 1) % terminals.length]);
+      if (move % ANNEALING.rerootPeriod === 0) this.reroot(terminals[(draw >>> 1) % terminals.length]);
       const vertex = members[toInt(unsigned(state) * 2 ** -32 * this.count)];
       if (up[vertex] < 0) continue;
       const arc =

@@ -11,15 +11,11 @@ import { PairMap } from "../graph/pair-map.js";
 import { Random } from "../graph/random.js";
 import { UnionFind } from "../graph/union-find.js";
 import { createProblem, type Problem } from "../problem/problem.js";
+import { IMPROVER } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { closeScope, closeScopeKeeping, type int, openScope, Resident, toInt } from "../wasm/intrinsics.js";
 import { ChosenSet } from "./chosen-set.js";
 import { spanVertices } from "./construction.js";
-
-/** Steps for which a removed vertex stays out. */
-const TENURE = 4;
-/** The longest random walk from a terminal to the set. */
-const MAX_WALK = 8;
 
 /** Whether the graph is of that kind: most edges weigh about the same, and many vertices are next to a terminal. */
 export function isCoverLike({ graph, terminals }: Problem): boolean {
@@ -54,7 +50,7 @@ export class CoverSearch extends Resident {
   private readonly set: ChosenSet;
   /** The step at which each vertex last came or went. */
   private readonly movedAt: Float64Array;
-  private steps: number = TENURE;
+  private steps: number = IMPROVER.coverTenure;
   /** Until the set has covered the terminals once, it only grows. */
   private hasCovered: boolean = false;
 
@@ -119,11 +115,15 @@ export class CoverSearch extends Resident {
     let best = -1;
     for (let arc = firstArc[terminal]; arc < firstArc[terminal + 1]; arc++) {
       const vertex = arcHead[arc];
-      if (movedAt[vertex] > this.steps - TENURE) continue;
+      if (movedAt[vertex] > this.steps - IMPROVER.coverTenure) continue;
       if ((best < 0 || this.isBetter(vertex, best, 1)) && set.touches(vertex)) best = vertex;
     }
     set.ticks += 2 * graph.degree(terminal);
-    for (let length = 0, at = terminal; best < 0 && length < MAX_WALK && graph.degree(at) > 0; length++) {
+    for (
+      let length = 0, at = terminal;
+      best < 0 && length < IMPROVER.coverWalk && graph.degree(at) > 0;
+      length++
+    ) {
       at = arcHead[firstArc[at] + random.below(graph.degree(at))];
       if (!isTerminal[at] && !set.has(at) && set.touches(at)) best = at;
     }

@@ -2,18 +2,14 @@
 
 import type { Dual } from "../bounds/dual.js";
 import type { Problem } from "../problem/problem.js";
+import { IMPROVER } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { growTree } from "./construction.js";
-
-/** How much more an arc's reduced cost counts than its weight. */
-const GUIDANCE = 16;
-/** What an edge between two wanted vertices costs, as a share of its weight. */
-const DISCOUNT = 2 ** -10;
 
 /** A tree along the arcs that a dual solution favours. */
 export function* growAlong(problem: Problem, { root, reducedCost }: Dual, work: Work): Task<Int32Array> {
   const cost = problem.graph.arcWeight.slice();
-  for (let arc = 0; arc < cost.length; arc++) cost[arc] += GUIDANCE * reducedCost[arc];
+  for (let arc = 0; arc < cost.length; arc++) cost[arc] += IMPROVER.guidance * reducedCost[arc];
   return yield* growTree(problem, root, cost, work);
 }
 
@@ -31,7 +27,7 @@ export function* growThrough(
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     if (!isWanted[vertex]) continue;
     for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
-      if (isWanted[arcHead[arc]]) cost[arc] *= DISCOUNT;
+      if (isWanted[arcHead[arc]]) cost[arc] *= IMPROVER.discount;
     }
   }
   return yield* growTree(problem, problem.terminals[0], cost, work);

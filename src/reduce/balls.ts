@@ -2,13 +2,9 @@
 
 import { Heap } from "../graph/heap.js";
 import type { Problem } from "../problem/problem.js";
+import { TESTS } from "../runtime/tuning.js";
 import { blankDoubles, type int, lowestBit } from "../wasm/intrinsics.js";
 import { Profits } from "./profits.js";
-
-/** The cells of all cached balls: more save searches, fewer stay in the processor's cache. */
-const MAX_CELLS = 1 << 20;
-/** Arcs that a search may scan for each vertex that it may label, so that dense graphs stay cheap. */
-const ARCS_PER_LABEL = 8;
 
 export class Balls {
   ticks: int = 0;
@@ -35,7 +31,7 @@ export class Balls {
     const { graph } = problem;
     this.profits = new Profits(problem);
     this.bits = lowestBit(size) + 1;
-    const rows = Math.min(MAX_CELLS >> this.bits, 1 << (32 - Math.clz32(graph.vertexCount)));
+    const rows = Math.min(TESTS.ballCells >> this.bits, 1 << (32 - Math.clz32(graph.vertexCount)));
     this.rowMask = rows - 1;
     this.centres = new Int32Array(rows);
     this.members = new Int32Array(rows << this.bits);
@@ -96,9 +92,9 @@ export class Balls {
     reached[centre] = 0;
     reachedPlain[centre] = 0;
     heap.push(centre, 0);
-    while (heap.size > 0 && count < size && arcs < ARCS_PER_LABEL * size) {
+    while (heap.size > 0 && count < size && arcs < TESTS.arcsPerLabel * size) {
       const vertex = heap.pop();
-      const end = Math.min(firstArc[vertex + 1], firstArc[vertex] + ARCS_PER_LABEL * size);
+      const end = Math.min(firstArc[vertex + 1], firstArc[vertex] + TESTS.arcsPerLabel * size);
       arcs += end - firstArc[vertex];
       for (let arc = firstArc[vertex]; arc < end; arc++) {
         const head = arcHead[arc];

@@ -5,17 +5,11 @@
  * path or not at all. A terminal uses its only edge, or a lightest edge that leads to a terminal.
  */
 
+import { TESTS } from "../runtime/tuning.js";
 import { STRIDE, type Task, type Work } from "../runtime/work.js";
 import { type int, toDouble } from "../wasm/intrinsics.js";
 import type { Edits } from "./edits.js";
 import { HUB_DEGREE, type KernelCore, MutableGraph } from "./mutable-graph.js";
-
-/** Scans of the whole graph after which hubs are only tidied. It keeps the worst case linear. */
-const HUB_SCANS = 20;
-
-/** The most edges of a path that replaces a new edge, and the most steps of the search for one. */
-const DETOUR_EDGES = 4;
-const DETOUR_STEPS = 100;
 
 /** The next kernel; null if the terminals have fallen apart. Without `byDegree` it is only tidied. */
 export function* applyEdits(
@@ -27,7 +21,7 @@ export function* applyEdits(
   const { size } = kernel.problem.graph;
   const graph = new MutableGraph(kernel, edits);
   if (work.spend(300 + 3 * size)) yield;
-  const sweep = new Sweep(graph, byDegree, HUB_SCANS * toDouble(size));
+  const sweep = new Sweep(graph, byDegree, TESTS.hubScans * toDouble(size));
   for (let ticks = sweep.advance(); ticks > 0; ticks = sweep.advance()) if (work.spend(ticks)) yield;
   const next = graph.toKernel();
   if (next && work.spend(4 * next.problem.graph.size)) yield;
@@ -104,11 +98,11 @@ class Sweep {
   private bypass(vertex: int): void {
     const { graph } = this;
     const edge = graph.bypass(vertex);
-    this.steps = DETOUR_STEPS;
+    this.steps = TESTS.detourSteps;
     const from = graph.vertexOf[2 * edge];
     if (
       from >= 0 &&
-      this.hasDetour(from, edge, graph.vertexOf[2 * edge + 1], graph.weight[edge], DETOUR_EDGES, edge)
+      this.hasDetour(from, edge, graph.vertexOf[2 * edge + 1], graph.weight[edge], TESTS.detourEdges, edge)
     ) {
       graph.deleteEdge(edge);
     }

@@ -6,14 +6,10 @@
 import type { Graph } from "../graph/graph.js";
 import { inParallel, portionsFor, type Subtask } from "../runtime/executor.js";
 import type { Portion } from "../runtime/portion.js";
+import { REDUCER } from "../runtime/tuning.js";
 import type { Task } from "../runtime/work.js";
 import { Edits } from "./edits.js";
 import type { RuleContext } from "./rule-context.js";
-
-/** What a pass takes as a rule, in scans of the graph. */
-const SCANS = 100;
-/** This thread takes the larger portion, as the others start later and must send their results. */
-const LEAD = 1.2;
 
 /** `test` adds to the edits that it gets, and returns them. */
 export function* divide<Args extends unknown[]>(
@@ -22,8 +18,8 @@ export function* divide<Args extends unknown[]>(
   { problem: { graph }, executors, work }: RuleContext,
   edits: Edits,
 ): Task {
-  const others = executors?.available(SCANS * graph.size) ?? [];
-  const [own, ...theirs] = portionsFor(others, LEAD);
+  const others = executors?.available(REDUCER.dividedScans * graph.size) ?? [];
+  const [own, ...theirs] = portionsFor(others, REDUCER.mainPortion);
   const [, ...found] = yield* inParallel(
     test(...args, own, edits, work),
     others.map((other, at) => other.submit(test, [...args, theirs[at], deletionsOf(graph, edits)])),

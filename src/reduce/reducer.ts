@@ -3,6 +3,7 @@ import type { Detours } from "../bounds/dual.js";
 import type { Random } from "../graph/random.js";
 import type { Incumbent } from "../problem/incumbent.js";
 import { withinBudget } from "../runtime/tasks.js";
+import { REDUCER } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { Edits } from "./edits.js";
 import { attachKernel, nextKernel, type ReducedProblem, wholeKernel } from "./kernel.js";
@@ -15,19 +16,6 @@ interface ReducerOptions extends Support {
   /** False switches the degree rules off. */
   readonly byDegree?: boolean;
 }
-
-/** A round that removes less than this share of the graph is the last at its effort. */
-const MIN_GAIN = 0.04;
-/** A rule that found next to nothing runs again once the graph has shrunk to this share. */
-const REST = 0.8;
-/** How much more a rule may take with each step of effort. */
-const BUDGET_GROWTH = 4;
-/** Small graphs get the budget of one of this size, as theirs would be lost in overheads. */
-const MIN_SIZE = 1000;
-/** Edits wait for those of the next rule, which saves a new kernel and context, while they touch less than this share. */
-const COMMIT = 0.04;
-/** After a bound has taken this share, a new round is better than the rest of this one. */
-const RUSH = 0.15;
 
 /** Edits in the making, and the kernel that they speak of. */
 interface Pass {
@@ -82,19 +70,20 @@ export class Reducer {
       if (this.original.closed) return false;
       const gain = yield* this.apply(rule, effort, pass);
       const { edits, context } = pass;
-      if (gain < MIN_GAIN / 4) this.idle.set(rule, { size: context.problem.graph.size, effort, gain });
+      if (gain < REDUCER.leastGain / 4)
+        this.idle.set(rule, { size: context.problem.graph.size, effort, gain });
       else this.idle.delete(rule);
       if (
         rule.isAlone ||
         edits.replaced.length > 0 ||
-        edits.count > COMMIT * context.problem.graph.edgeCount
+        edits.count > REDUCER.batchedEdits * context.problem.graph.edgeCount
       ) {
         pass = yield* this.finish(pass);
       }
-      if (rule.grows && gain > RUSH) break;
+      if (rule.grows && gain > REDUCER.restartGain) break;
     }
     yield* this.finish(pass);
-    return !this.original.closed && this.size < (1 - MIN_GAIN) * start;
+    return !this.original.closed && this.size < (1 - REDUCER.leastGain) * start;
   }
 
   /** Reduces this or an earlier kernel by a dual solution from elsewhere. It may run beside a round. */
@@ -105,7 +94,7 @@ export class Reducer {
     const pass = this.newPass(context);
     yield* this.apply(extendedRule, extendedRule.minEffort, pass);
     yield* this.finish(pass);
-    if (this.size < (1 - MIN_GAIN) * before) yield* this.reduce(0);
+    if (this.size < (1 - REDUCER.leastGain) * before) yield* this.reduce(0);
   }
 
   /** To be called when a better tree may let the rules that use bounds find more. */
@@ -121,7 +110,13 @@ export class Reducer {
     const idle = this.idle.get(rule);
     if (!idle || (rule.grows && effort > idle.effort)) return false;
     return (
-      this.size > (rule.grows ? 1 - MIN_GAIN : idle.gain < MIN_GAIN / 20 ? REST * REST : REST) * idle.size
+      this.size >
+      (rule.grows
+        ? 1 - REDUCER.leastGain
+        : idle.gain < REDUCER.leastGain / 20
+          ? REDUCER.retrySize * REDUCER.retrySize
+          : REDUCER.retrySize) *
+        idle.size
     );
   }
 
@@ -133,7 +128,10 @@ export class Reducer {
   private *apply(rule: Rule, effort: number, { context, edits }: Pass): Task<number> {
     const { graph } = context.problem;
     const before = edits.count;
-    const budget = rule.scans * BUDGET_GROWTH ** (effort - rule.minEffort) * Math.max(MIN_SIZE, graph.size);
+    const budget =
+      rule.scans *
+      REDUCER.budgetGrowth ** (effort - rule.minEffort) *
+      Math.max(REDUCER.leastSize, graph.size);
     yield* withinBudget(rule.apply(context, edits, effort), this.work, budget);
     if (edits.count > before)
       this.edited.set(rule.name, (this.edited.get(rule.name) ?? 0) + edits.count - before);

@@ -6,13 +6,11 @@ import type { Random } from "../graph/random.js";
 import type { Incumbent } from "../problem/incumbent.js";
 import type { Problem } from "../problem/problem.js";
 import { type ExecutorPool, inParallel } from "../runtime/executor.js";
+import { TESTS } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { breakTiesForTests, findSpecialDistances } from "./compiled.js";
 import type { ReducedProblem } from "./kernel.js";
 import type { SpecialDistances } from "./special-distances.js";
-
-/** Scans of the graph that one dual ascent takes. */
-const ASCENT_SCANS = { usual: 30, most: 300 };
 
 /** Dual ascent is better with a good tree, and leads to better ones. */
 export interface Support {
@@ -71,7 +69,7 @@ export class RuleContext {
     if (beforeAscent) yield* beforeAscent(this.reduced);
     const roots = Math.max(2, wanted);
     const others =
-      executors?.available(roots * ASCENT_SCANS.usual * problem.graph.size).slice(0, roots - 1) ?? [];
+      executors?.available(roots * TESTS.usualAscentScans * problem.graph.size).slice(0, roots - 1) ?? [];
     const [, ...found] = yield* inParallel(
       this.ascendHere(this.chooseAscent()),
       others.map((other) => other.submit(ascendToDetours, [problem, this.chooseAscent(), random.fork()])),
@@ -102,7 +100,7 @@ export class RuleContext {
       root: problem.terminals[random.below(problem.terminals.length)],
       guide: (random.below(4) > 0 && incumbent.tree) || null,
       target: incumbent.upper,
-      budget: ASCENT_SCANS.most * problem.graph.size,
+      budget: TESTS.ascentScans * problem.graph.size,
     };
   }
 

@@ -3,6 +3,7 @@
 import { Random } from "../graph/random.js";
 import type { Problem } from "../problem/problem.js";
 import { withinBudget } from "../runtime/tasks.js";
+import { FINDER } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { requireMemory } from "../wasm/limit.js";
 import { type Bags, widthOfBags } from "./bags.js";
@@ -28,16 +29,8 @@ interface FinderOptions {
   readonly memory?: number;
 }
 
-/** Beyond this, an elimination order takes too long and tells little. */
-const MAX_WIDTH = 300;
-/** The share of the best cost so far that is worth spending on lowering it. */
-const SEARCH_SHARE = 0.15;
-/** What an attempt takes at least, for each vertex of the torso. */
-const ATTEMPT_TICKS = 500;
 /** What it holds for each vertex and each end of an edge. */
 const ATTEMPT_BYTES = 120;
-const MAX_ATTEMPTS = 200;
-const GLANCE_SCANS = 8;
 
 /** A valid decomposition of any problem, as narrow as a heuristic can make it. */
 export function* findDecomposition(
@@ -49,7 +42,15 @@ export function* findDecomposition(
 }
 
 export function* findBags(problem: Problem, work: Work, options: FinderOptions): Task<Bags> {
-  const { pockets, effort, cost, rank, memory, maxWidth = MAX_WIDTH, maxPorts = Infinity } = options;
+  const {
+    pockets,
+    effort,
+    cost,
+    rank,
+    memory,
+    maxWidth = FINDER.largestWidth,
+    maxPorts = Infinity,
+  } = options;
   const random = new Random(0);
   function* findTorso(hubs: boolean): Task<Torso> {
     const search = {
@@ -85,14 +86,14 @@ export function* findBags(problem: Problem, work: Work, options: FinderOptions):
   if (memory !== undefined) requireMemory(bytesFor(first), memory);
   let best = yield* attempt(first, false);
   const start = work.done;
-  for (let round = 0; round < MAX_ATTEMPTS; round++) {
-    const left = start + Math.min(effort, cost ? SEARCH_SHARE * best.cost : Infinity) - work.done;
+  for (let round = 0; round < FINDER.attempts; round++) {
+    const left = start + Math.min(effort, cost ? FINDER.searchShare * best.cost : Infinity) - work.done;
     if (left <= 0) break;
     let torso = best.torso;
     const given = round === 0 ? rank : undefined;
     if (given || (round === 2 && torso.cliques.count > 0)) torso = buildTorso(problem, noPockets());
     else if (pockets && round % 16 === 3) torso = yield* findTorso(round % 32 !== 3);
-    if (cost && ATTEMPT_TICKS * torso.vertices.length > left) continue;
+    if (cost && FINDER.attemptTicks * torso.vertices.length > left) continue;
     if (bytesFor(torso) > (memory ?? Infinity)) continue;
     const other = yield* attempt(torso, !given, given);
     if (other.cost < best.cost) best = other;
@@ -113,7 +114,7 @@ export function* isMostlyPockets(problem: Problem, random: Random, work: Work): 
     random,
     work,
   );
-  const pockets = yield* withinBudget(search, work, GLANCE_SCANS * size);
+  const pockets = yield* withinBudget(search, work, FINDER.pocketCheckScans * size);
   if (!pockets) return true;
   let covered = 0;
   for (let pocket = 0; pocket < pockets.inside.count; pocket++) {

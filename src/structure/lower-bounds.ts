@@ -2,11 +2,9 @@
 import type { Graph } from "../graph/graph.js";
 import { Heap } from "../graph/heap.js";
 import type { Problem } from "../problem/problem.js";
+import { FINDER } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { growTerminalCells, type TerminalCells } from "./terminal-cells.js";
-
-/** Each round scans the graph; later ones seldom find more than a path or two. */
-const PACKING_ROUNDS = 32;
 
 /**
  * The number of disjoint paths between terminals that a greedy search finds outside `removed`: a multiway cut
@@ -20,7 +18,7 @@ export function* packTerminalPaths(
 ): Task<number> {
   const taken = removed.slice();
   let count = 0;
-  for (let round = 0; round < PACKING_ROUNDS && count <= enough; round++) {
+  for (let round = 0; round < FINDER.packingRounds && count <= enough; round++) {
     const found = takePaths(problem.graph, growTerminalCells(problem, taken), taken);
     if (work.spend(50 + 2 * problem.graph.size)) yield;
     if (found === 0) break;

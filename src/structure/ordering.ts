@@ -3,6 +3,7 @@ import { Heap } from "../graph/heap.js";
 import { Lists } from "../graph/lists.js";
 import { PairMap } from "../graph/pair-map.js";
 import type { Random } from "../graph/random.js";
+import { FINDER } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import type { int } from "../wasm/intrinsics.js";
 
@@ -20,9 +21,6 @@ export interface OrderingRule {
   readonly byFill: boolean;
   readonly maxDegree: int;
 }
-
-/** Above this degree the fill is too dear to count, and is taken to be the most it can be. */
-const MAX_FILL_DEGREE = 24;
 
 class EliminationGraph {
   readonly degree: Int32Array;
@@ -64,7 +62,7 @@ class EliminationGraph {
 
   fill(vertex: int): int {
     const degree = this.degree[vertex];
-    if (degree > MAX_FILL_DEGREE) return (degree * (degree - 1)) >> 1;
+    if (degree > FINDER.fillDegree) return (degree * (degree - 1)) >> 1;
     const list = this.around(vertex);
     let missing = 0;
     for (let i = 1; i < degree; i++)
@@ -104,7 +102,7 @@ class EliminationGraph {
 
   private affectCommon(a: int, b: int): void {
     const small = this.degree[a] <= this.degree[b] ? a : b;
-    if (this.degree[small] > 2 * MAX_FILL_DEGREE) return;
+    if (this.degree[small] > 2 * FINDER.fillDegree) return;
     for (const other of this.neighbours[small]) {
       if (!this.isRemoved[other] && this.adjacent.get(other, a ^ b ^ small) >= 0) this.affect(other);
     }

@@ -8,6 +8,7 @@
 import { range } from "../graph/arrays.js";
 import { createProblem, type Problem } from "../problem/problem.js";
 import { withinBudget } from "../runtime/tasks.js";
+import { FINDER } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { findHubCut } from "./compiled.js";
 import { type Decomposition, widthOf } from "./decomposition.js";
@@ -16,9 +17,6 @@ import { EliminationGame, MAX_GAME_VERTICES } from "./elimination-game.js";
 import { findDecomposition } from "./finder.js";
 import { boundDepth, boundWidth, contractToTerminals, packTerminalPaths } from "./lower-bounds.js";
 import { findMinimumCut } from "./minimum-cut.js";
-
-/** Scans of the graph that the first cut may take. More means that it has huge bags, and it waits for the finder. */
-const FIRST_CUT_SCANS = 100;
 
 export class Parameters {
   cut: readonly number[];
@@ -68,7 +66,7 @@ export class Parameters {
   }
 
   *findFirstCut(): Task {
-    yield* withinBudget(this.findCut(), this.work, FIRST_CUT_SCANS * this.problem.graph.size);
+    yield* withinBudget(this.findCut(), this.work, FINDER.firstCutScans * this.problem.graph.size);
   }
 
   private *findCut(): Task {

@@ -9,6 +9,7 @@ import type { Graph } from "../graph/graph.js";
 import { Lists } from "../graph/lists.js";
 import type { Random } from "../graph/random.js";
 import type { Problem } from "../problem/problem.js";
+import { FINDER } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { type int, toInt } from "../wasm/intrinsics.js";
 import { LocalCutter } from "./local-cut.js";
@@ -34,10 +35,6 @@ export interface PocketSearch {
 
 /** The largest cut that local flows look for. */
 export const MAX_FLOW_PORTS = 11;
-/** Smaller components are left to the elimination order, which handles them as well. */
-const MIN_INSIDE = 6;
-/** Larger cuts turned down in a row before they are taken to be the smallest there are. */
-const PROBES = 3;
 
 /** Pockets that share no inside vertex, and none of which holds another's port. */
 export function* findPockets(
@@ -63,7 +60,11 @@ export function* findPockets(
     const before = pockets.inside.count;
     let smallestRefused = graph.vertexCount;
     refused = 0;
-    for (let next = 0; next < seeds.length && (refused < PROBES || pockets.inside.count > before); next++) {
+    for (
+      let next = 0;
+      next < seeds.length && (refused < FINDER.probes || pockets.inside.count > before);
+      next++
+    ) {
       const seed = draw(seeds, next, random);
       if (isAnchor[seed] || settledUntil[seed] >= pass) continue;
       const hasCut = cutter.grow(seed, search.maxPorts, patience);
@@ -79,7 +80,7 @@ export function* findPockets(
         refused++;
       }
       if (!hasCut) patience -= ticks;
-      else if (side.length >= MIN_INSIDE) patience += isTaken ? 2 * ticks : -ticks / 4;
+      else if (side.length >= FINDER.leastPocket) patience += isTaken ? 2 * ticks : -ticks / 4;
       if (work.spend(ticks)) yield;
       if (patience < 0) return pockets;
     }
@@ -111,12 +112,12 @@ function splitAtAnchors(graph: Graph, isAnchor: Uint8Array, maxPorts: int, pocke
   const large: int[] = [];
   const ports = new Lists();
   for (let component = 0; component < components.count; component++) {
-    if (first[component + 1] - first[component] < MIN_INSIDE) continue;
+    if (first[component + 1] - first[component] < FINDER.leastPocket) continue;
     large.push(component);
     listPorts(graph, components, component, lastSeenBy, ports);
   }
   // A component with more ports than most may be several pockets round a port that is no anchor.
-  const usual = large.length > PROBES ? Math.min(maxPorts, medianSize(ports)) : 1;
+  const usual = large.length > FINDER.probes ? Math.min(maxPorts, medianSize(ports)) : 1;
   const seeds: int[] = [];
   for (let index = 0; index < large.length; index++) {
     const inside = members.slice(first[large[index]], first[large[index] + 1]);

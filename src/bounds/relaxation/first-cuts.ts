@@ -1,12 +1,11 @@
 /** The cuts that dual ascent raises. With them the first linear program already has its bound. */
+
+import { FIRST_ORDER } from "../../runtime/tuning.js";
 import type { Work } from "../../runtime/work.js";
 import type { int } from "../../wasm/intrinsics.js";
 import { CutListener } from "../dual-ascent.js";
 import type { Formulation } from "./formulation.js";
 import type { Rows } from "./rows.js";
-
-/** Entries of all these rows, for each arc. Cuts grow large late in the ascent, and those are left out. */
-const ENTRIES_PER_ARC = 20;
 
 /** Cuts round one terminal alone are left out too: they are the degree rows. */
 export class FirstCuts extends CutListener {
@@ -30,7 +29,11 @@ export class FirstCuts extends CutListener {
     _ticks: number,
   ): void {
     const { formulation, rows } = this;
-    for (let inside = 2; inside <= count && rows.end / ENTRIES_PER_ARC < formulation.firstVertex; inside++) {
+    for (
+      let inside = 2;
+      inside <= count && rows.end / FIRST_ORDER.firstEntriesPerArc < formulation.firstVertex;
+      inside++
+    ) {
       const moment = joinedAt[members[inside - 1]];
       const next = inside < count ? joinedAt[members[inside]] : end;
       if (next === moment) continue;

@@ -5,6 +5,7 @@
 import type { Random } from "../../graph/random.js";
 import { rootTree } from "../../graph/rooted-tree.js";
 import type { SharedBounds } from "../../problem/shared-bounds.js";
+import { FIRST_ORDER } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
 import { closeScope, type int, openScope } from "../../wasm/intrinsics.js";
 import { ascendWithListener } from "../dual-ascent.js";
@@ -14,17 +15,6 @@ import { Proximal } from "./proximal.js";
 import { Rows } from "./rows.js";
 import { type SafeBound, safeBound } from "./safe-bound.js";
 import { findViolatedRows } from "./separation.js";
-
-/** Sweeps between two searches for cuts, which cost about as much. */
-export const SWEEPS = 20;
-/** A reduced cost of one typical edge moves a value by this much. Longer steps favour the values, shorter the bound. */
-const STEP = 7;
-/** The values are rough, so a row must miss by this much to be added. */
-export const VIOLATION = 0.05;
-/** Rounds without a multiplier after which a row goes. */
-const PATIENCE = 7;
-/** Rounds between two looks at the bound. */
-export const PERIOD = 3;
 
 /** A bound, and the values that go with it. */
 export interface LpResult extends SafeBound {
@@ -43,7 +33,11 @@ export function* startFirstOrder(
   work: Work,
 ): Task<Proximal> {
   const { problem, root } = formulation;
-  const program = new Proximal(formulation, valuesOf(formulation, tree), STEP / typicalWeight(problem.graph));
+  const program = new Proximal(
+    formulation,
+    valuesOf(formulation, tree),
+    FIRST_ORDER.step / typicalWeight(problem.graph),
+  );
   openScope();
   const rows = formulation.degreeRows();
   const cuts = new FirstCuts(formulation, rows, work);
@@ -79,10 +73,17 @@ export function* solveFirstOrder(
   random: Random,
   work: Work,
 ): Task<LpResult> {
-  for (let round = 0; round < PERIOD; round++) {
-    yield* sweep(program, SWEEPS, work);
+  for (let round = 0; round < FIRST_ORDER.rounds; round++) {
+    yield* sweep(program, FIRST_ORDER.sweeps, work);
     openScope();
-    const found = yield* findViolatedRows(program.formulation, program.values, VIOLATION, 1, random, work);
+    const found = yield* findViolatedRows(
+      program.formulation,
+      program.values,
+      FIRST_ORDER.violation,
+      1,
+      random,
+      work,
+    );
     renewRows(program, found, work);
     closeScope();
   }
@@ -98,13 +99,13 @@ export function* sweep(program: Proximal, count: int, work: Work): Task<Float64A
 /** Adds the cuts that several threads have found, and the violated local rows. */
 export function takeCuts(program: Proximal, parts: readonly Rows[], work: Work): void {
   const found = new Rows();
-  program.formulation.addLocalRows(found, program.values, VIOLATION);
+  program.formulation.addLocalRows(found, program.values, FIRST_ORDER.violation);
   for (const cuts of parts) for (let row = 0; row < cuts.count; row++) found.append(cuts, row);
   renewRows(program, found, work);
 }
 
 function renewRows(program: Proximal, found: Rows, work: Work): void {
-  program.age(PATIENCE);
+  program.age(FIRST_ORDER.rowAge);
   for (let row = 0; row < found.count; row++) program.add(found, row, 0);
   work.spend(program.rows.end / 2 + 2 * program.values.length);
 }

@@ -8,6 +8,7 @@
 import { Random } from "../../graph/random.js";
 import type { Problem } from "../../problem/problem.js";
 import { hasPlace, type Portion } from "../../runtime/portion.js";
+import { SEPARATION } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
 import type { int } from "../../wasm/intrinsics.js";
 import { type Formulation, formulateWith } from "./formulation.js";
@@ -17,11 +18,6 @@ const STEPS_PER_TICK = 2.5;
 const TRICKLE = 2 ** -24;
 /** Less room than this is only the trickle. */
 const SUBSTANTIAL = 2 ** -14;
-/** Paths with this much room go first: most flows are then complete after a few. */
-const WIDE = 0.1;
-/** As shares of the violation asked for: the value below which an arc counts as empty, and what a flow need not send. */
-const NOISE = 1 / 14;
-const SLACK = 0.9;
 
 /**
  * A row must miss by `violation`. Up to `nested` cuts are found for one target: more save rounds, and make
@@ -97,8 +93,8 @@ class Separator {
   *separate(rows: Rows, values: Float64Array, portion: Portion, random: Random): Task {
     const { formulation, room, violation } = this;
     const { arcTwin } = formulation.problem.graph;
-    const floor = NOISE * violation;
-    const enough = 1 - SLACK * violation;
+    const floor = SEPARATION.emptyArc * violation;
+    const enough = 1 - SEPARATION.slack * violation;
     for (let arc = 0; arc < room.length; arc++) {
       const value: number = values[arc] < floor ? 0 : values[arc];
       room[arcTwin[arc]] = value + TRICKLE * formulation.columns.upper[arc];
@@ -113,7 +109,7 @@ class Separator {
       if (!hasPlace(portion, turn++)) this.isSource[target] = 1;
       let flow: number = 0;
       for (let found = 0; !this.isSource[target] && found < this.nested; found++) {
-        flow += yield* this.saturate(target, enough - flow, WIDE);
+        flow += yield* this.saturate(target, enough - flow, SEPARATION.wideCapacity);
         flow += yield* this.saturate(target, enough - flow, SUBSTANTIAL);
         if (flow > 1 - violation) break;
         flow += yield* this.saturate(target, enough - flow, TRICKLE / 2);

@@ -1,16 +1,14 @@
 import type { Dual } from "../../bounds/dual.js";
 import type { Problem } from "../../problem/problem.js";
+import { BRANCH_AND_BOUND } from "../../runtime/tuning.js";
 import type { int } from "../../wasm/intrinsics.js";
-
-/** How many saturated arcs an edge of the tree counts for. */
-const TREE_EDGE = 1000;
 
 /** The non-terminal with the most tree edges, and then the most saturated arcs. -1 if all are terminals. */
 export function chooseVertex({ graph, isTerminal }: Problem, tree: Int32Array, { reducedCost }: Dual): int {
   const score = new Float64Array(graph.vertexCount);
   for (const edge of tree) {
-    score[graph.source[edge]] += TREE_EDGE;
-    score[graph.target[edge]] += TREE_EDGE;
+    score[graph.source[edge]] += BRANCH_AND_BOUND.treeEdgeScore;
+    score[graph.target[edge]] += BRANCH_AND_BOUND.treeEdgeScore;
   }
   let best = -1;
   for (let vertex = 0; vertex < graph.vertexCount; vertex++) {

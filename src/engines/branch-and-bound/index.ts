@@ -11,6 +11,7 @@ import { deleteByReducedCost } from "../../reduce/compiled.js";
 import { Edits } from "../../reduce/edits.js";
 import { attachKernel, nextKernel, wholeKernel } from "../../reduce/kernel.js";
 import type { Executor, Future } from "../../runtime/executor.js";
+import { BRANCH_AND_BOUND } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
 import { requireMemory } from "../../wasm/limit.js";
 import { chooseVertex } from "../compiled.js";
@@ -18,10 +19,6 @@ import { SearchProgress } from "../depth-first.js";
 import type { Context, Engine } from "../engine.js";
 import { Relay } from "./relay.js";
 
-/** A node that loses this share of its edges to reduced costs is bounded again before it branches. */
-const REBOUND = 0.2;
-/** Near the root, a search is taken to need this many scans of a graph of this degree, and far more below it. */
-const FIRST_GUESS = { scans: 3000, degree: 20 };
 /** The ticks that a node spends on the way into the compiled code and out of it. */
 const COPYING = { perNode: 2e4, scans: 5 };
 const BYTES_PER_SIZE = 100;
@@ -50,7 +47,8 @@ export const branchAndBound: Engine = {
   *plan({ graph }, context) {
     requireMemory(BYTES_PER_SIZE * graph.size, context.memory);
     const degree = graph.arcHead.length / graph.vertexCount;
-    const firstGuess = FIRST_GUESS.scans * Math.max(1, FIRST_GUESS.degree / degree) ** 3 * graph.size;
+    const firstGuess =
+      BRANCH_AND_BOUND.expectedScans * Math.max(1, BRANCH_AND_BOUND.denseDegree / degree) ** 3 * graph.size;
     const progress = new SearchProgress();
     return {
       predictedWork: Infinity,
@@ -124,7 +122,7 @@ function* expand(
   deleteByReducedCost(problem.graph, yield* findDetours(problem, dual, work), incumbent.upper, edits);
   const bytes = node.bytes + BYTES_PER_SIZE * problem.graph.size;
   const child = { ...node, parent: incumbent, edits, required: -1, depth: node.depth + 1, bytes };
-  if (edits.count > REBOUND * problem.graph.edgeCount) return [child];
+  if (edits.count > BRANCH_AND_BOUND.reboundGain * problem.graph.edgeCount) return [child];
   const tree = yield* growAlong(problem, dual, work);
   if (problem.graph.weightOf(tree) < incumbent.upper) incumbent.offer(tree);
   const vertex = chooseVertex(problem, tree, dual);

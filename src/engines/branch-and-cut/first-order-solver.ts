@@ -8,21 +8,16 @@ import {
   sweep,
   takeCuts,
 } from "../../bounds/compiled.js";
-import { type LpResult, PERIOD, SWEEPS, VIOLATION } from "../../bounds/relaxation/first-order.js";
+import type { LpResult } from "../../bounds/relaxation/first-order.js";
 import type { Formulation } from "../../bounds/relaxation/formulation.js";
 import type { Proximal } from "../../bounds/relaxation/proximal.js";
 import type { Problem } from "../../problem/problem.js";
 import { type Executor, inParallel, portionsFor } from "../../runtime/executor.js";
 import { metered } from "../../runtime/tasks.js";
+import { FIRST_ORDER } from "../../runtime/tuning.js";
 import type { Task } from "../../runtime/work.js";
 import type { Context } from "../engine.js";
 import type { LpSolver } from "./search.js";
-
-/** Of a look, the share that one search for cuts can hand out: the threads repeat some of each other's work. */
-const SEARCH_SHARE = 0.2 / PERIOD;
-/** This thread takes a smaller portion, and then sweeps on. More sweeps meanwhile would make the cuts stale. */
-const LEAD = 0.5;
-const LATE_SWEEPS = 6;
 
 export class FirstOrderSolver implements LpSolver {
   /** Of the last look, on all threads. */
@@ -41,7 +36,8 @@ export class FirstOrderSolver implements LpSolver {
 
   solve(upper: number): Task<LpResult> {
     const { executors, random, work } = this.context;
-    const others = executors?.available(SEARCH_SHARE * this.ticks) ?? [];
+    const others =
+      executors?.available((FIRST_ORDER.separationShare / FIRST_ORDER.rounds) * this.ticks) ?? [];
     const task =
       others.length > 0 ? this.solveWith(others, upper) : solveFirstOrder(this.program, upper, random, work);
     this.ticks = 0;
@@ -54,14 +50,14 @@ export class FirstOrderSolver implements LpSolver {
     const { problem, program } = this;
     const { random, work } = this.context;
     const ends = endsOf(this.formulation);
-    const [own, ...theirs] = portionsFor(others, LEAD);
-    for (let round = 0; round < PERIOD; round++) {
-      const values = yield* sweep(program, SWEEPS - LATE_SWEEPS, work);
+    const [own, ...theirs] = portionsFor(others, FIRST_ORDER.mainPortion);
+    for (let round = 0; round < FIRST_ORDER.rounds; round++) {
+      const values = yield* sweep(program, FIRST_ORDER.sweeps - FIRST_ORDER.lateSweeps, work);
       const seed = random.below(2 ** 30);
       const away = others.map((other, at) =>
-        other.submit(findCutsAt, [problem, ends, values, VIOLATION, seed, theirs[at]]),
+        other.submit(findCutsAt, [problem, ends, values, FIRST_ORDER.violation, seed, theirs[at]]),
       );
-      const cuts = findCutsAt(problem, ends, values, VIOLATION, seed, own, work);
+      const cuts = findCutsAt(problem, ends, values, FIRST_ORDER.violation, seed, own, work);
       takeCuts(program, yield* inParallel(this.thenSweep(cuts), away), work);
       for (const { ticks } of away) this.ticks += ticks;
     }
@@ -70,7 +66,7 @@ export class FirstOrderSolver implements LpSolver {
 
   private *thenSweep<Result>(task: Task<Result>): Task<Result> {
     const result = yield* task;
-    yield* sweep(this.program, LATE_SWEEPS, this.context.work);
+    yield* sweep(this.program, FIRST_ORDER.lateSweeps, this.context.work);
     return result;
   }
 }

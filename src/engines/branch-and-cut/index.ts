@@ -9,6 +9,7 @@ import { growTree } from "../../heuristics/compiled.js";
 import type { Incumbent } from "../../problem/incumbent.js";
 import { SharedBounds } from "../../problem/shared-bounds.js";
 import { metered } from "../../runtime/tasks.js";
+import { BRANCH_AND_CUT, SIMPLEX } from "../../runtime/tuning.js";
 import type { Task } from "../../runtime/work.js";
 import { OutOfReach, requireMemory } from "../../wasm/limit.js";
 import { SearchProgress } from "../depth-first.js";
@@ -19,10 +20,6 @@ import { LinearProgram } from "./linear-program.js";
 import { CutSearch } from "./search.js";
 import { SimplexSolver } from "./simplex-solver.js";
 
-/** What the root takes as a rule, in scans of the graph times the square of the average degree. */
-const ROOT_SCANS = 300;
-/** What it takes to change to the simplex method, in ticks: to load it, and for each pair of vertices. */
-const SIMPLEX = { load: 1e8, perPair: 2000 };
 const BYTES_PER_SIZE = 1000;
 
 export const branchAndCut: Engine = {
@@ -30,8 +27,8 @@ export const branchAndCut: Engine = {
   *plan({ graph }, context) {
     requireMemory(BYTES_PER_SIZE * graph.size, context.memory);
     const progress = new SearchProgress();
-    const atRoot = ROOT_SCANS * graph.size * (graph.arcHead.length / graph.vertexCount) ** 2;
-    const changeAfter = SIMPLEX.load + SIMPLEX.perPair * graph.vertexCount ** 2;
+    const atRoot = BRANCH_AND_CUT.rootScans * graph.size * (graph.arcHead.length / graph.vertexCount) ** 2;
+    const changeAfter = SIMPLEX.loadTicks + SIMPLEX.ticksPerPair * graph.vertexCount ** 2;
     return {
       predictedWork: Infinity,
       outlook: (spent) => Math.max(atRoot - spent, progress.outlook(spent) ?? spent),

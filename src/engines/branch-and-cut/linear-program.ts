@@ -4,13 +4,10 @@ import { safeBound } from "../../bounds/compiled.js";
 import { Rows } from "../../bounds/relaxation/rows.js";
 import type { Columns, SafeBound } from "../../bounds/relaxation/safe-bound.js";
 import { range } from "../../graph/arrays.js";
+import { SIMPLEX } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
 import { OutOfReach, requireMemory } from "../../wasm/limit.js";
 
-/** A call of the solver blocks, so it gets about this many ticks. Each call has a start-up cost. */
-const CALL_TICKS = 1e7;
-/** Solves in a row in which a row was slack, before it goes. Younger rows come back too often. */
-const MAX_AGE = 3;
 /** Costs are scaled to about this mean, for which the solver's tolerances are made. */
 const MEAN_COST = 2 ** 10;
 
@@ -100,12 +97,12 @@ export class LinearProgram {
     const ages = this.ages.map((age, row) =>
       row >= rows.equations && rows.surplus(row, values) > 1e-4 ? age + 1 : 0,
     );
-    const old = range(rows.count).filter((row) => ages[row] >= MAX_AGE);
-    this.ages = ages.filter((age) => age < MAX_AGE);
+    const old = range(rows.count).filter((row) => ages[row] >= SIMPLEX.rowAge);
+    this.ages = ages.filter((age) => age < SIMPLEX.rowAge);
     if (old.length === 0) return;
     for (const row of old) onGone(row);
     this.model.deleteRows({ kind: "set", indices: old });
-    rows.keep(Uint8Array.from(ages, (age) => Number(age < MAX_AGE)));
+    rows.keep(Uint8Array.from(ages, (age) => Number(age < SIMPLEX.rowAge)));
   }
 
   /** Stops early once the bound reaches `upper`. */
@@ -114,7 +111,7 @@ export class LinearProgram {
     const { modelStatus } = this.highs.constants;
     const size = this.columns.cost.length + this.rows.count;
     const iterationTicks = 3000 + 2 * this.rows.count + this.rows.end / 3 + size / 4;
-    model.options.set("simplex_iteration_limit", Math.ceil(CALL_TICKS / iterationTicks));
+    model.options.set("simplex_iteration_limit", Math.ceil(SIMPLEX.callTicks / iterationTicks));
     for (;;) {
       const status = this.run();
       const iterations = Number(model.info.get("simplex_iteration_count"));

@@ -5,6 +5,7 @@ import type { Formulation } from "../../bounds/relaxation/formulation.js";
 import { roundToTree } from "../../heuristics/compiled.js";
 import type { Incumbent } from "../../problem/incumbent.js";
 import type { Future } from "../../runtime/executor.js";
+import { BRANCH_AND_CUT } from "../../runtime/tuning.js";
 import type { Task } from "../../runtime/work.js";
 import { chooseBranch, spanChoices } from "../compiled.js";
 import type { SearchProgress } from "../depth-first.js";
@@ -34,12 +35,6 @@ const ROOT_STALL: Stall = { solves: 3, share: 0.05 };
 const NODE_STALL: Stall = { solves: 1, share: 0.15 };
 /** Where no vertex is in doubt, branching gains nothing, and cutting goes on for longer. */
 const FULL_STALL: Stall = { solves: 8, share: 0.02 };
-/** A vertex is in doubt if its value is this far from whole. */
-const DOUBT = 0.05;
-/** Below the root, the values are turned into a tree at one look in so many. */
-const ROUNDING_PERIOD = 6;
-/** What that takes as a rule, in scans of the graph. */
-const ROUNDING_SCANS = 50;
 
 export class CutSearch {
   nodes = 0;
@@ -93,7 +88,8 @@ export class CutSearch {
       if (isRoot) this.progress.tighten((incumbent.upper - best) / this.typicalWeight);
       history.push(best);
       const { vertex, doubt } = chooseBranch(formulation, result.values);
-      const { solves, share } = doubt < DOUBT ? FULL_STALL : isRoot ? ROOT_STALL : NODE_STALL;
+      const { solves, share } =
+        doubt < BRANCH_AND_CUT.fractional ? FULL_STALL : isRoot ? ROOT_STALL : NODE_STALL;
       const gain = best - (history.at(-1 - solves) ?? -Infinity);
       if (result.isFinal || gain <= share * (incumbent.upper - 1 - best))
         return this.branch({ choices, bound }, vertex);
@@ -106,8 +102,8 @@ export class CutSearch {
     const { executors, random, work } = this.context;
     if (this.rounding) this.offer(yield* this.rounding.wait());
     this.rounding = undefined;
-    if (!values || !(isRoot || isFinal || this.solves++ % ROUNDING_PERIOD === 0)) return;
-    const other = !isFinal && executors?.available(ROUNDING_SCANS * problem.graph.size).at(-1);
+    if (!values || !(isRoot || isFinal || this.solves++ % BRANCH_AND_CUT.roundingPeriod === 0)) return;
+    const other = !isFinal && executors?.available(BRANCH_AND_CUT.roundingScans * problem.graph.size).at(-1);
     if (other) this.rounding = other.submit(roundToTree, [problem, values, random.fork()]);
     else this.offer(yield* roundToTree(problem, values, random, work));
   }

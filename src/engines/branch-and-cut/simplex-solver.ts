@@ -3,16 +3,11 @@ import { columnsOf, findViolatedRows } from "../../bounds/compiled.js";
 import type { LpResult } from "../../bounds/relaxation/first-order.js";
 import type { Formulation } from "../../bounds/relaxation/formulation.js";
 import { Rows } from "../../bounds/relaxation/rows.js";
+import { SIMPLEX } from "../../runtime/tuning.js";
 import type { Task } from "../../runtime/work.js";
 import type { Context } from "../engine.js";
 import type { LinearProgram } from "./linear-program.js";
 import type { LpSolver } from "./search.js";
-
-/** A row is added if it misses by this much. */
-const VIOLATION = 1e-3;
-const NESTED = 5;
-/** The most rows that wait outside the program in case they are violated again, for each vertex. */
-const POOL_PER_VERTEX = 10;
 
 export class SimplexSolver implements LpSolver {
   private readonly pool = new Rows();
@@ -34,7 +29,14 @@ export class SimplexSolver implements LpSolver {
     const solution = yield* program.solve(upper);
     const { values, bound } = solution;
     if (!values || bound > upper - 1) return { ...solution, isFinal: true };
-    const rows = yield* findViolatedRows(formulation, values, VIOLATION, NESTED, random, work);
+    const rows = yield* findViolatedRows(
+      formulation,
+      values,
+      SIMPLEX.violation,
+      SIMPLEX.nestedCuts,
+      random,
+      work,
+    );
     this.takeFromPool(values, rows);
     // Rows go only while the bound moves, so that the rounds cannot go in a circle.
     if (bound !== this.lastBound) {
@@ -50,11 +52,11 @@ export class SimplexSolver implements LpSolver {
     const { pool, program } = this;
     const isKept = new Uint8Array(pool.count);
     for (
-      let row = Math.max(0, pool.count - POOL_PER_VERTEX * program.rows.equations);
+      let row = Math.max(0, pool.count - SIMPLEX.poolPerVertex * program.rows.equations);
       row < pool.count;
       row++
     ) {
-      if (pool.surplus(row, values) < -10 * VIOLATION) violated.append(pool, row);
+      if (pool.surplus(row, values) < -10 * SIMPLEX.violation) violated.append(pool, row);
       else isKept[row] = 1;
     }
     this.context.work.spend(3 * values.length + pool.end);

@@ -2,6 +2,7 @@
 import type { Incumbent } from "../../problem/incumbent.js";
 import { SharedBounds } from "../../problem/shared-bounds.js";
 import { withinBudget } from "../../runtime/tasks.js";
+import { K_FREE } from "../../runtime/tuning.js";
 import type { Task } from "../../runtime/work.js";
 import { type Bags, widthOfBags } from "../../structure/bags.js";
 import { toBags } from "../../structure/decomposition.js";
@@ -12,12 +13,6 @@ import type { Context, Engine } from "../engine.js";
 import { weighLeaves } from "./leaf-weights.js";
 import { SLOTS } from "./partition.js";
 import { MAX_LEAF_ENDS } from "./schedule.js";
-
-/** The most ticks to spend on finding a better decomposition. */
-const MAX_EFFORT = 2e8;
-
-/** Enough for a first decomposition where there are pockets, or where the width is small. */
-const FIRST_ATTEMPT_SCANS = 60;
 
 export const kFree: Engine = {
   name: "k-free",
@@ -31,7 +26,7 @@ export const kFree: Engine = {
         : yield* withinBudget(
             findBags(problem, work, {
               pockets: true,
-              effort: Math.min(planningBudget, MAX_EFFORT),
+              effort: Math.min(planningBudget, K_FREE.searchTicks),
               cost,
               maxWidth: SLOTS - 1,
               maxPorts: MAX_LEAF_ENDS,
@@ -39,7 +34,7 @@ export const kFree: Engine = {
               memory,
             }),
             work,
-            FIRST_ATTEMPT_SCANS * problem.graph.size + 3 * planningBudget,
+            K_FREE.firstAttemptScans * problem.graph.size + 3 * planningBudget,
           );
     if (!bags || widthOfBags(bags) >= SLOTS) {
       throw new OutOfReach(`it has no decomposition of width ${SLOTS - 1} or less`);

@@ -3,14 +3,13 @@
 import type { Graph } from "../../graph/graph.js";
 import { SubsetTrees } from "../../graph/subset-trees.js";
 import { inParallel } from "../../runtime/executor.js";
+import { K_FREE } from "../../runtime/tuning.js";
 import type { Task } from "../../runtime/work.js";
 import type { Pockets } from "../../structure/pockets.js";
 import { requireMemory } from "../../wasm/limit.js";
 import { weighPockets } from "../compiled.js";
 import type { Context } from "../engine.js";
 
-/** The work that this thread does while another starts and takes its job. With less than twice that, none is asked. */
-const HEAD_START = 2e7;
 /** The weights are held by the caller, by the program, and once more on their way. */
 const BYTES_PER_WEIGHT = 24;
 
@@ -33,12 +32,12 @@ export function* weighLeaves(
   requireMemory(largest + BYTES_PER_WEIGHT * sets, memory);
   const total = ticksBefore[ports.count];
   const others = executors?.all ?? [];
-  if (others.length === 0 || total < 2 * HEAD_START || 2 * (others.length + 1) * largest > memory)
+  if (others.length === 0 || total < 2 * K_FREE.headStartTicks || 2 * (others.length + 1) * largest > memory)
     return yield* weighPockets(graph, pockets, 0, ports.count, work);
 
-  const share = (total - HEAD_START) / (others.length + 1);
+  const share = (total - K_FREE.headStartTicks) / (others.length + 1);
   const ends = others.map((_, index) =>
-    ticksBefore.findIndex((ticks) => ticks >= HEAD_START + (index + 1) * share),
+    ticksBefore.findIndex((ticks) => ticks >= K_FREE.headStartTicks + (index + 1) * share),
   );
   const parts = yield* inParallel(
     weighPockets(graph, pockets, 0, ends[0], work),

@@ -5,6 +5,7 @@
  * than the rank bound. A terminal that the leaf holds is an extra port that is forced into some block.
  */
 import { EMPTY, traceOfItem } from "../../graph/traces.js";
+import { K_FREE } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
 import { grown, type int, lowestBit, popCount } from "../../wasm/intrinsics.js";
 import type { Operations } from "./operations.js";
@@ -12,9 +13,6 @@ import { spread } from "./partition.js";
 import type { RankReducer } from "./rank-reduction.js";
 import type { Schedule } from "./schedule.js";
 import { ROW, type Table } from "./table.js";
-
-/** How far above its bound a set's rows may be before they are worth reducing. */
-const SLACK = 1.5;
 
 /** Sets are masks over the ports and then the held terminals. */
 export class LeafSolver {
@@ -72,7 +70,7 @@ export class LeafSolver {
           );
       }
       const bound = 1 << popCount(set & allPorts);
-      if (2 * scratch.size > SLACK * bound) yield* this.reducer.reduce(scratch, 1, work);
+      if (2 * scratch.size > K_FREE.leafSlack * bound) yield* this.reducer.reduce(scratch, 1, work);
       this.store(scratch, set, isFinal ? result : null);
       if (operations.spend(ticks)) yield;
     }

@@ -6,6 +6,7 @@ import { joinPorts } from "../../graph/subset-trees.js";
 import { itemsOf } from "../../graph/traces.js";
 import type { Problem } from "../../problem/problem.js";
 import type { SharedBounds } from "../../problem/shared-bounds.js";
+import { K_FREE } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
 import { closeScope, type int, openScope } from "../../wasm/intrinsics.js";
 import { LeafSolver } from "./leaf.js";
@@ -13,10 +14,6 @@ import { Operations } from "./operations.js";
 import { RankReducer } from "./rank-reduction.js";
 import type { Schedule } from "./schedule.js";
 import type { Table } from "./table.js";
-
-/** How far above its rank bound a table may be after a step, and before a join. */
-const SLACK = 2;
-const JOIN_SLACK = 1;
 
 /** The edges of a best tree; null if none is lighter than the shared's. `weights` are those of the leaves' trees. */
 export function* runProgram(
@@ -74,8 +71,8 @@ class Program {
 
   private *join(a: Table | null, b: Table): Task<Table> {
     if (!a) return b;
-    yield* this.reducer.reduce(a, JOIN_SLACK, this.work);
-    yield* this.reducer.reduce(b, JOIN_SLACK, this.work);
+    yield* this.reducer.reduce(a, K_FREE.joinSlack, this.work);
+    yield* this.reducer.reduce(b, K_FREE.joinSlack, this.work);
     return yield* this.operations.join(a.size < b.size ? a : b, a.size < b.size ? b : a);
   }
 
@@ -93,7 +90,7 @@ class Program {
       yield* operations.addEdge(table, slot, slotOf[head], graph.arcEdge[arc], graph.arcWeight[arc]);
     }
     table = yield* operations.forget(table, slot);
-    yield* this.reducer.reduce(table, SLACK, this.work);
+    yield* this.reducer.reduce(table, K_FREE.stepSlack, this.work);
     return table;
   }
 }

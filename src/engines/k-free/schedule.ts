@@ -7,6 +7,7 @@ import { sortByKey } from "../../graph/arrays.js";
 import { Lists } from "../../graph/lists.js";
 import { SubsetTrees } from "../../graph/subset-trees.js";
 import type { Problem } from "../../problem/problem.js";
+import { K_FREE } from "../../runtime/tuning.js";
 import { type Bags, widthOfBags } from "../../structure/bags.js";
 import { noPockets, type Pockets } from "../../structure/pockets.js";
 import { type int, lowestBit, toDouble } from "../../wasm/intrinsics.js";
@@ -30,15 +31,6 @@ export interface Schedule {
 /** The most ports and held terminals of a leaf; its table takes 3^this steps. */
 export const MAX_LEAF_ENDS = 12;
 
-/** What each terminal and each other vertex of a bag multiplies its rows by. Fitted to runs, as are the ticks. */
-const TERMINAL_GROWTH = 2.25;
-const OTHER_GROWTH = 3.05;
-/** The latter for the partners that a row meets in a join, where the two must agree on the used vertices. */
-const OTHER_PARTNERS = 1.6;
-const BAG_TICKS = 300;
-const ROW_TICKS = 8.4;
-const PAIR_TICKS = 1.3;
-
 /** In ticks; infinite if a bag is too large. */
 export function predictWork({ graph, isTerminal }: Problem, bags: Bags): number {
   if (widthOfBags(bags) >= SLOTS) return Infinity;
@@ -47,16 +39,16 @@ export function predictWork({ graph, isTerminal }: Problem, bags: Bags): number 
   const rows = new Float64Array(core.count).fill(1);
   for (let bag = 0; bag < core.count; bag++) {
     for (let at = first[bag]; at < first[bag + 1]; at++)
-      rows[bag] *= isTerminal[items[at]] ? TERMINAL_GROWTH : OTHER_GROWTH;
+      rows[bag] *= isTerminal[items[at]] ? K_FREE.rowsPerTerminal : K_FREE.rowsPerVertex;
   }
   const hasChild = new Uint8Array(core.count);
   const averageDegree = graph.arcHead.length / graph.vertexCount;
   let ticks: number = 0;
   for (let bag = 0; bag < core.count; bag++) {
     const parent = bags.parent[bag];
-    ticks += BAG_TICKS + ROW_TICKS * rows[bag];
+    ticks += K_FREE.bagTicks + K_FREE.rowTicks * rows[bag];
     if (parent >= 0 && hasChild[parent])
-      ticks += PAIR_TICKS * rows[parent] * partners(core, bag, parent, isTerminal);
+      ticks += K_FREE.pairTicks * rows[parent] * partners(core, bag, parent, isTerminal);
     if (parent >= 0) hasChild[parent] = 1;
     const inside = toDouble(free.sizeOf(bag));
     if (inside > 0)
@@ -70,7 +62,8 @@ function partners({ first, items }: Lists, bag: int, parent: int, isTerminal: Ui
   let product: number = 1;
   for (let at = first[bag]; at < first[bag + 1]; at++) {
     for (let above = first[parent]; above < first[parent + 1]; above++) {
-      if (items[above] === items[at]) product *= isTerminal[items[at]] ? TERMINAL_GROWTH : OTHER_PARTNERS;
+      if (items[above] === items[at])
+        product *= isTerminal[items[at]] ? K_FREE.rowsPerTerminal : K_FREE.partnersPerVertex;
     }
   }
   return product;

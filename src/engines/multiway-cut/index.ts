@@ -1,6 +1,7 @@
 /** Theorem 1.1 of the paper: Steiner trees in time 2^O(|S| log |S|) and polynomial space, for a multiway cut S. */
 import type { Problem } from "../../problem/problem.js";
 import { withinBudget } from "../../runtime/tasks.js";
+import { MULTIWAY_CUT } from "../../runtime/tuning.js";
 import type { Task } from "../../runtime/work.js";
 import { findHubCut } from "../../structure/compiled.js";
 import { findMinimumCut } from "../../structure/minimum-cut.js";
@@ -12,12 +13,6 @@ import { SystemSearch } from "./search.js";
 
 /** A component's ends are the cut and one terminal. */
 const MAX_CUT = MAX_ENDS - 1;
-/** The largest cut to search for where other engines are at hand. */
-const MAX_WORTHWHILE_CUT = 12;
-/** Scans of the graph that such a search may take. Where a cut that small exists, it is mostly found sooner. */
-const SEARCH_SCANS = 200;
-/** The share of the predicted work that is worth spending on a smaller cut. */
-const SEARCH_SHARE = 0.2;
 
 export const multiwayCut: Engine = {
   name: "multiway-cut",
@@ -37,7 +32,7 @@ function* chooseCut(problem: Problem, { hints, work, memory, planningBudget }: C
   }
   const end = work.done + planningBudget;
   const asked = planningBudget === Infinity;
-  const maxSize = asked ? MAX_CUT : MAX_WORTHWHILE_CUT;
+  const maxSize = asked ? MAX_CUT : MULTIWAY_CUT.largestCut;
   let best: Layout | undefined;
   function* consider(cut: readonly number[] | undefined): Task {
     if (!cut || cut.length > maxSize) return;
@@ -47,8 +42,8 @@ function* chooseCut(problem: Problem, { hints, work, memory, planningBudget }: C
   yield* consider(hints.cut);
   yield* consider(yield* withinBudget(findHubCut(problem, work), work, planningBudget));
   const budget = Math.min(
-    asked ? Infinity : Math.min(end - work.done, SEARCH_SCANS * problem.graph.size),
-    best ? SEARCH_SHARE * best.predictedWork : Infinity,
+    asked ? Infinity : Math.min(end - work.done, MULTIWAY_CUT.searchScans * problem.graph.size),
+    best ? MULTIWAY_CUT.searchShare * best.predictedWork : Infinity,
   );
   if (budget > problem.graph.size) {
     const smaller = findMinimumCut(problem, best ? best.cut.length - 1 : maxSize, work);

@@ -2,6 +2,7 @@
 
 import { SubsetTrees } from "../../graph/subset-trees.js";
 import type { Problem } from "../../problem/problem.js";
+import { MULTIWAY_CUT } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
 import { popCount } from "../../wasm/intrinsics.js";
 import { MAX_MEMORY } from "../../wasm/limit.js";
@@ -22,9 +23,6 @@ export interface Layout {
   readonly predictedWork: number;
 }
 
-/** The share of the memory that the bound may take from the components' cache. */
-const BOUND_SHARE = 0.25;
-
 export function* layOut(problem: Problem, cut: readonly number[], memory: number, work: Work): Task<Layout> {
   const components = yield* splitAtCut(problem, cut, work);
   const optional = cut.reduce(
@@ -32,7 +30,7 @@ export function* layOut(problem: Problem, cut: readonly number[], memory: number
     0,
   );
   const room = Math.min(memory, MAX_MEMORY);
-  const bounded = SystemBound.bytes(cut.length) <= BOUND_SHARE * room;
+  const bounded = SystemBound.bytes(cut.length) <= MULTIWAY_CUT.boundMemory * room;
   const cache = layOutCache(components, room - (bounded ? SystemBound.bytes(cut.length) : 0));
   const layout = { cut, optional, components, cache, bounded };
   return { ...layout, predictedWork: 6 * problem.graph.size + predictWork(layout) };

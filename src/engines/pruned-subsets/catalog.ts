@@ -1,11 +1,9 @@
 /** The sets of terminals that have labels, numbered in order of size, and the search for a set's partners. */
 
 import { mix } from "../../graph/random.js";
+import { PRUNED_SUBSETS } from "../../runtime/tuning.js";
 import { grown, type int, lowestBit, toDouble } from "../../wasm/intrinsics.js";
 import type { Labels } from "./labels.js";
-
-/** Vertices share 2 to this many columns of the index. More give fewer false partners, and a larger index. */
-const BUCKET_BITS = 10;
 
 /** A set's hash is the exclusive-or of its terminals'. */
 export function hashOfTerminal(index: int): int {
@@ -36,7 +34,7 @@ export class Catalog {
     private readonly labels: Labels,
   ) {
     this.words = (terminalCount + 31) >> 5;
-    this.bucketShift = 32 - Math.clz32((vertexCount - 1) >> BUCKET_BITS);
+    this.bucketShift = 32 - Math.clz32((vertexCount - 1) >> PRUNED_SUBSETS.bucketBits);
     this.columns = terminalCount + (vertexCount >> this.bucketShift) + 1;
     this.bits = new Int32Array(64 * this.words);
     this.index = new Int32Array(2 * this.columns);

@@ -10,11 +10,10 @@ import { range } from "../../graph/arrays.js";
 import type { Random } from "../../graph/random.js";
 import type { Problem } from "../../problem/problem.js";
 import type { SharedBounds } from "../../problem/shared-bounds.js";
+import { PRUNED_SUBSETS } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
 import { closeScopeKeeping, type int, openScope, toDouble } from "../../wasm/intrinsics.js";
 
-/** The most dual ascents whose bounds prune. Each prunes other sets, and makes every label dearer. */
-const MAX_ROOTS = 16;
 /** The most pairs of a terminal and a vertex in its cuts. */
 const MAX_ENTRIES = 1 << 22;
 /** The most terminals times vertices, one bit each. */
@@ -173,7 +172,7 @@ export class FutureFinder {
     const fits = toDouble(terminals.length) * graph.vertexCount <= MAX_PAIRS;
     this.roots = random.shuffle(range(terminals.length));
     this.cuts = fits ? new Cuts(problem) : null;
-    this.left = fits ? Math.min(MAX_ROOTS, terminals.length) : 0;
+    this.left = fits ? Math.min(PRUNED_SUBSETS.roots, terminals.length) : 0;
   }
 
   get hasNext(): boolean {

@@ -1,17 +1,15 @@
 /** Dreyfus–Wagner on sparse tables: it builds only the subsets of terminals that can be part of a best tree. */
 import { growTree } from "../../heuristics/compiled.js";
 import { SharedBounds } from "../../problem/shared-bounds.js";
+import { PRUNED_SUBSETS } from "../../runtime/tuning.js";
 import { searchSubsets } from "../compiled.js";
 import type { Engine } from "../engine.js";
-
-/** Few runs take fewer scans of the graph than this for each pair of terminals. */
-const SCANS_PER_PAIR = 2;
 
 export const prunedSubsets: Engine = {
   name: "pruned-subsets",
   *plan(problem, { work, random, memory }) {
     const { graph, terminals } = problem;
-    const least = SCANS_PER_PAIR * terminals.length ** 2 * graph.size;
+    const least = PRUNED_SUBSETS.scansPerPair * terminals.length ** 2 * graph.size;
     const shared = new SharedBounds();
     return {
       predictedWork: Infinity,

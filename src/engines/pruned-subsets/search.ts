@@ -7,6 +7,7 @@ import type { Random } from "../../graph/random.js";
 import { breakTies } from "../../graph/ties.js";
 import { onGraph, type Problem } from "../../problem/problem.js";
 import type { SharedBounds } from "../../problem/shared-bounds.js";
+import { PRUNED_SUBSETS } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
 import { closeScopeKeeping, type int, lowestBit, openScope } from "../../wasm/intrinsics.js";
 import { requireMemory } from "../../wasm/limit.js";
@@ -19,8 +20,6 @@ import { PAIR, Unions } from "./unions.js";
 
 /** Arrays double as they grow, and the old ones linger: so much may be held for each byte counted. */
 const GROWTH = 2;
-/** A dual ascent is added whenever the search has taken this many times the work of those so far. */
-const SEARCH_PER_ASCENT = 1;
 
 /** When it ends, no tree is lighter than the shared's, which must be finite. `guide` is a good tree. */
 export function* searchSubsets(
@@ -123,7 +122,7 @@ class SubsetSearch {
     }
     const future = yield* this.finder.next(this.shared, this.work);
     if (future) this.futures.push(future);
-    this.lead -= SEARCH_PER_ASCENT * this.finder.ticks;
+    this.lead -= PRUNED_SUBSETS.searchPerAscent * this.finder.ticks;
   }
 
   private *report(): Task {

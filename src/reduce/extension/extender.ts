@@ -6,6 +6,7 @@
  */
 
 import type { Problem } from "../../problem/problem.js";
+import { TESTS } from "../../runtime/tuning.js";
 import { type int, lowestBit, popCount } from "../../wasm/intrinsics.js";
 import type { DualTest } from "./dual-test.js";
 import { type ExtensionTree, SLOTS } from "./extension-tree.js";
@@ -18,11 +19,6 @@ export interface Reach {
   /** The ticks that one question may take. */
   readonly patience: int;
 }
-
-/** A leaf with more edges than this is not worth a look. */
-const MAX_DEGREE = 24;
-/** Leaves tried in turn before a tree is given up on. */
-const TRIES = 2;
 
 export class Extender {
   /** For each node, on the path to it from the growing leaf: the first chain, and the longest. */
@@ -89,9 +85,13 @@ export class Extender {
   private extend(fresh: int, free: int, depth: int): boolean {
     const { tree } = this;
     const { graph, isTerminal } = this.problem;
-    for (let left = fresh, tries = 0; depth > 0 && tries < TRIES && tree.ticks < this.giveUpAt; tries++) {
+    for (
+      let left = fresh, tries = 0;
+      depth > 0 && tries < TESTS.leafTries && tree.ticks < this.giveUpAt;
+      tries++
+    ) {
       let best = -1;
-      let least = MAX_DEGREE + 1;
+      let least = TESTS.leafDegree + 1;
       for (let rest = left; rest !== 0; rest &= rest - 1) {
         const vertex = tree.vertex[lowestBit(rest)];
         if (isTerminal[vertex] || graph.degree(vertex) >= least) continue;

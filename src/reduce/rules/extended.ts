@@ -2,6 +2,7 @@
 import type { Detours } from "../../bounds/dual.js";
 import type { Problem } from "../../problem/problem.js";
 import { type Portion, verticesOf } from "../../runtime/portion.js";
+import { TESTS } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
 import { type int, toInt } from "../../wasm/intrinsics.js";
 import { Balls } from "../balls.js";
@@ -16,11 +17,6 @@ export interface Level extends Reach {
   /** The vertices in a ball of special distances. */
   readonly ball: int;
 }
-
-/** A pass ends if it finds nothing at so many vertices, or that share of them. */
-const TRIAL_VERTICES = 100;
-const TRIAL_SHARE = 0.15;
-const MAX_STAR_DEGREE = 5;
 
 export function* extendTrees(
   problem: Problem,
@@ -38,9 +34,9 @@ export function* extendTrees(
   const tests: DualTest[] = [];
   for (const dual of duals) tests.push(new DualTest(tree, dual, upper - 1 - dual.bound));
   const extender = new Extender(problem, tree, tests, edits.isDeleted, level);
-  const stars = new Stars(problem, extender, edits, MAX_STAR_DEGREE);
+  const stars = new Stars(problem, extender, edits, TESTS.starDegree);
   const vertices = verticesOf(portion, vertexCount);
-  const trial = Math.max(TRIAL_VERTICES, toInt(TRIAL_SHARE * vertices.length));
+  const trial = Math.max(TESTS.trialVertices, toInt(TESTS.trialShare * vertices.length));
   const before = edits.count;
   for (let at = 0; at < vertices.length; at++) {
     const vertex = vertices[at];

@@ -1,5 +1,6 @@
 /** When each rule runs, with what budget, and what it needs of the context. The tests are in the files beside this. */
 import type { Problem } from "../../problem/problem.js";
+import { REDUCER, TESTS } from "../../runtime/tuning.js";
 import {
   contractShortLinks,
   deleteByReducedCost,
@@ -77,9 +78,6 @@ const pocketRule: Rule = {
   apply: ({ problem, random, work }, edits) => thinPockets(problem, edits, random, work),
 };
 
-/** Once this share of the edges is gone, further roots are cheaper and stronger on the next kernel. */
-const ENOUGH = 0.15;
-
 const reducedCostRule: Rule = {
   name: "reduced-cost",
   minEffort: 1,
@@ -87,7 +85,7 @@ const reducedCostRule: Rule = {
   grows: true,
   *apply(context, edits, effort) {
     const { graph } = context.problem;
-    for (let roots = 0; roots < effort && edits.count < ENOUGH * graph.edgeCount; ) {
+    for (let roots = 0; roots < effort && edits.count < TESTS.enoughByReducedCost * graph.edgeCount; ) {
       roots += yield* context.ascend(effort - roots);
       if (context.incumbent.closed) return;
       deleteByAllDuals(context, edits);
@@ -143,19 +141,13 @@ export const RULES: readonly Rule[] = [
   extendedRule,
 ];
 
-/** With fewer terminals for each vertex than this, special distances are long and bounds are tight. */
-const SPARSE = 0.05;
-
 export function hasFewTerminals({ graph, terminals }: Problem): boolean {
-  return terminals.length < SPARSE * graph.vertexCount;
+  return terminals.length < REDUCER.fewTerminals * graph.vertexCount;
 }
-
-/** With so many terminals, the gap of a first dual ascent is too wide to remove much. */
-const MANY_TERMINALS = 300;
 
 /** Whether the bound tests should go before the distance tests. */
 export function favoursBounds(problem: Problem): boolean {
-  return hasFewTerminals(problem) && problem.terminals.length < MANY_TERMINALS;
+  return hasFewTerminals(problem) && problem.terminals.length < REDUCER.manyTerminals;
 }
 
 export function orderRules(problem: Problem): readonly Rule[] {

@@ -4,13 +4,11 @@ import type { Graph } from "../../graph/graph.js";
 import { Heap } from "../../graph/heap.js";
 import type { Problem } from "../../problem/problem.js";
 import { type Portion, verticesOf } from "../../runtime/portion.js";
+import { TESTS } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
 import type { int } from "../../wasm/intrinsics.js";
 import type { Edits } from "../edits.js";
 import { Profits } from "../profits.js";
-
-/** Arcs that a search may scan for each edge that it tests. */
-const ARCS_PER_EDGE = 12;
 
 export function* deleteLongEdges(problem: Problem, portion: Portion, edits: Edits, work: Work): Task<Edits> {
   const search = new Search(problem.graph, new Profits(problem), edits);
@@ -55,7 +53,7 @@ class Search {
       previous[arcHead[arc]] = centre;
       heap.push(arcHead[arc], arcWeight[arc]);
     }
-    const budget = ARCS_PER_EDGE * heap.size;
+    const budget = TESTS.arcsPerLongEdge * heap.size;
     while (heap.size > 0 && heap.minKey < radius && ticks < budget) {
       const vertex = heap.pop();
       const end = Math.min(firstArc[vertex + 1], firstArc[vertex] + budget);

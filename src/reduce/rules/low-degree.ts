@@ -2,6 +2,7 @@
 
 import type { Problem } from "../../problem/problem.js";
 import { type Portion, verticesOf } from "../../runtime/portion.js";
+import { TESTS } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
 import { Balls } from "../balls.js";
 import type { Edits } from "../edits.js";
@@ -9,9 +10,6 @@ import { Extender } from "../extension/extender.js";
 import { ExtensionTree } from "../extension/extension-tree.js";
 import { Stars } from "../extension/stars.js";
 import type { SpecialDistances } from "../special-distances.js";
-
-/** Enough to see round the cells of a grid. */
-const BALL = 32;
 
 export function* replaceLowDegrees(
   problem: Problem,
@@ -21,7 +19,7 @@ export function* replaceLowDegrees(
   edits: Edits,
   work: Work,
 ): Task<Edits> {
-  const tree = new ExtensionTree(problem.graph, distances, new Balls(problem, BALL), bypassed);
+  const tree = new ExtensionTree(problem.graph, distances, new Balls(problem, TESTS.lowDegreeBall), bypassed);
   const extender = new Extender(problem, tree, [], edits.isDeleted, { depth: 0, width: 0, patience: 0 });
   const stars = new Stars(problem, extender, edits, 4);
   for (const vertex of verticesOf(portion, problem.graph.vertexCount)) {

@@ -8,19 +8,18 @@ import type { Random } from "../../graph/random.js";
 import { type Subgraph, SubgraphCutter } from "../../graph/subgraph.js";
 import { SubsetTrees } from "../../graph/subset-trees.js";
 import type { Problem } from "../../problem/problem.js";
+import { TESTS } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
 import { findPockets, type PocketSearch } from "../../structure/pockets.js";
 import { closeScope, type int, openScope } from "../../wasm/intrinsics.js";
 import type { Edits } from "../edits.js";
 
-/** With more ports, the trees cost too much and cover most of the pocket. */
-const MAX_PORTS = 7;
-/** Scans of the graph that may go into searches that find no pocket. */
-const PATIENCE = 3;
-const MAX_BYTES = 2 ** 25;
-
 export function* thinPockets(problem: Problem, edits: Edits, random: Random, work: Work): Task {
-  const search: PocketSearch = { hubs: true, maxPorts: MAX_PORTS, patience: PATIENCE * problem.graph.size };
+  const search: PocketSearch = {
+    hubs: true,
+    maxPorts: TESTS.pocketPorts,
+    patience: TESTS.pocketScans * problem.graph.size,
+  };
   const { inside, ports } = yield* findPockets(problem, search, random, work);
   const cutter = new SubgraphCutter(problem.graph);
   for (let pocket = 0; pocket < inside.count; pocket++) {
@@ -31,7 +30,7 @@ export function* thinPockets(problem: Problem, edits: Edits, random: Random, wor
 }
 
 function* thin({ graph, edges }: Subgraph, portCount: int, edits: Edits, work: Work): Task {
-  if (SubsetTrees.bytes(graph.vertexCount, portCount) > MAX_BYTES) return;
+  if (SubsetTrees.bytes(graph.vertexCount, portCount) > TESTS.pocketBytes) return;
   const trees = yield* new SubsetTrees(graph, range(portCount)).compute(work);
   const isKept = new Uint8Array(edges.length);
   const tree: int[] = [];

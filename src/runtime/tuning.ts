@@ -1,0 +1,517 @@
+/**
+ * The solver's tuned constants, and a switch for each reduction rule and heuristic. They affect only speed:
+ * `test/solve/tuning.test.js` varies them all at random, and compares each answer with a brute force.
+ * Limits that correctness depends on, and estimates of memory, stay beside their code.
+ *
+ * A tick is the unit of counted work (`work.ts`), and a scan is as many ticks as the graph has vertices and
+ * arcs. A share is a task's weight in the scheduler (`scheduler.ts`).
+ *
+ * The groups are namespaces because WebAssembly compiles those to constants, while a test can still change
+ * them in JavaScript.
+ */
+
+/** False turns a reduction rule or a heuristic off. */
+export namespace ENABLED {
+  export const degree: boolean = true;
+  export const specialDistance: boolean = true;
+  export const shortLinks: boolean = true;
+  export const voronoiBound: boolean = true;
+  export const longEdges: boolean = true;
+  export const lowDegree: boolean = true;
+  export const pocket: boolean = true;
+  export const reducedCost: boolean = true;
+  export const extended: boolean = true;
+  export const localSearch: boolean = true;
+  export const dualGuidedTrees: boolean = true;
+  export const coverSearch: boolean = true;
+  export const annealing: boolean = true;
+  export const ascendAndPrune: boolean = true;
+  export const shaking: boolean = true;
+  export const restarts: boolean = true;
+  export const recombination: boolean = true;
+  export const lpRounding: boolean = true;
+}
+
+/** How `solve/portfolio.ts` divides the work between reductions, heuristics and engines. */
+export namespace PORTFOLIO {
+  /** The highest effort of the reductions before an engine that the user asked for. */
+  export const lastEffortAsked = 1;
+  /** The highest effort of the reductions in a search that serves a heuristic. */
+  export const lastEffortInner = 2;
+  /** The highest effort of the reductions in any other search. */
+  export const lastEffort = 5;
+  /** An engine that the user asked for starts after this many ticks, even if the reductions still gain. */
+  export const askedEngineTicks = 2e7;
+  /** After this many ticks a search counts as hard, and the last engines join it. */
+  export const hardTicks = 1e7;
+  /** The reductions' share until the first extended tests are done. */
+  export const firstShare = 0.4;
+  /** The same where terminals are few, as the extended tests gain most there. */
+  export const firstShareFewTerminals = 3;
+  /**
+   * Their later share, per fraction of the graph removed in the last round. Higher keeps engines off a
+   * shrinking kernel.
+   */
+  export const sharePerGain = 70;
+  /** While they remove next to nothing, their share shrinks by this factor in each round. */
+  export const backOff = 0.4;
+  /**
+   * An engine's dual solution goes to the reductions once its gap is at most this fraction of the last one's.
+   */
+  export const dualGain = 0.4;
+  /** The bound tests run again once a new tree has cut the gap to this fraction. */
+  export const retryGap = 0.7;
+}
+
+/** When `solve/engine-schedule.ts` plans, starts and restarts the engines. */
+export namespace SCHEDULE {
+  /** An engine that predicts its work waits until the others have spent this fraction of it. */
+  export const wait = 0.5;
+  /** An engine that predicts at most this many scans does not wait: more reductions would cost as much. */
+  export const promptScans = 150;
+  /** The same for a graph that is mostly pockets, where the reductions are slow. */
+  export const pocketScans = 1500;
+  /** The fraction of the work so far that planning may take. */
+  export const planningShare = 0.03;
+  /** An engine plans again once the kernel has shrunk to this fraction. */
+  export const replanSize = 0.9;
+  /** It also plans again once the work so far has grown by this factor. */
+  export const replanWork = 8;
+  /**
+   * The least work that an engine is assumed to have left, in scans. Higher restarts engines more readily.
+   */
+  export const restartScans = 150;
+  /** An engine has its full share if it expects to end within this many times the work so far. */
+  export const horizon = 5;
+  /** The least fraction of its share that an engine keeps, as its estimate can be far off. */
+  export const leastPromise = 0.006;
+  /** The fraction of the memory that one engine among several may hold. */
+  export const memoryShare = 0.4;
+}
+
+/** How `solve/block-solver.ts` takes turns between the blocks of a graph. */
+export namespace BLOCKS {
+  /** A block's first turn, in scans of it. Longer turns keep fewer searches in memory at once. */
+  export const firstTurnScans = 2000;
+  /** The longest first turn. Shorter turns give all blocks a good tree sooner. */
+  export const firstTurnTicks = 2e7;
+  /** Scans of the whole graph between two reports of its tree, each of which is lifted to the input. */
+  export const reportScans = 300;
+  /** A smaller block stays on the main thread, as it is mostly solved before a worker could report. */
+  export const leastRemoteSize = 500;
+  /** The blocks that a worker holds at a time. With one, it would wait for the next. */
+  export const perWorker = 2;
+  /** The share on a worker of a block as large as the largest: about that of a whole portfolio. */
+  export const remoteShare = 6;
+}
+
+/** When worker threads start, and how they keep in step (`solve/parallel/`). */
+export namespace WORKERS {
+  /** The first worker starts after this many ticks, so that short runs do not pay for it. */
+  export const startTicks = 8e6;
+  /** A worker counts as ready this many ticks after its start. */
+  export const bootTicks = 6e6;
+  /** A worker takes part in divided work if it will be ready within this fraction of that work. */
+  export const soon = 0.4;
+  /** The ticks of the smallest subtask that is worth its messages. */
+  export const leastSubtask = 1e5;
+  /** The ticks that a round loses for each tick of a subtask, messages included. */
+  export const subtaskCost = 1.2;
+  /** The length of a round. Shorter rounds spread trees and bounds sooner, and send more messages. */
+  export const roundTicks = 1.5e6;
+  /** Subtasks leave the jobs at least this fraction of a round. */
+  export const leastRound = 0.04;
+  /**
+   * The rounds that a worker may be behind before the main thread waits. More even out speeds, and delay
+   * news.
+   */
+  export const lag = 6;
+  /** Idle time that no subtask has used lapses after this many ticks. */
+  export const idleMemory = 2e7;
+  /** The ticks that pass in one step of a thread that has nothing to run. */
+  export const idleTicks = 1e6;
+}
+
+/** How `solve/parallel/load-balancer.ts` spreads a portfolio over the threads. A load is a sum of shares. */
+export namespace BALANCE {
+  /** The work between two reviews of the loads. */
+  export const periodTicks = 1e6;
+  /** An engine moves if the larger load of the two threads then falls to this fraction. */
+  export const relief = 0.8;
+  /** A move restarts the engine, so it may lose at most this fraction of the work so far. */
+  export const moveLoss = 0.4;
+  /** An engine moves again only once the work so far has grown by this factor. */
+  export const moveRest = 2;
+  /** The heuristics' share on a busy thread, as a fraction of that on the least loaded one. */
+  export const busyHeuristics = 0.15;
+  /** A worker's heuristics restart once the kernel has shrunk to this fraction. */
+  export const staleSize = 0.7;
+  /** The ticks of a worker with the larger load for each tick of the main thread, so that it seldom waits. */
+  export const fastPace = 1.3;
+  /** A worker is slowed if its load is below this fraction of the main thread's. */
+  export const lightLoad = 0.1;
+  /** The ticks of a slowed worker for each tick of the main thread, which then seldom waits for it. */
+  export const slowPace = 0.5;
+  /** A worker has no time for subtasks once its load reaches this fraction of the main thread's. */
+  export const busyLoad = 0.5;
+  /** The largest fraction of its time that a worker gives to subtasks. */
+  export const mostIdle = 0.9;
+}
+
+/** How `reduce/reducer.ts` repeats the rules. */
+export namespace REDUCER {
+  /** A round that removes less than this fraction of the graph is the last at its effort. */
+  export const leastGain = 0.04;
+  /** A rule that found next to nothing runs again once the graph has shrunk to this fraction. */
+  export const retrySize = 0.8;
+  /** The factor by which a rule's budget grows with each step of effort. */
+  export const budgetGrowth = 4;
+  /** Smaller graphs get the budget of one of this size, as overheads would use up theirs. */
+  export const leastSize = 1000;
+  /** Edits that touch less than this fraction of the edges wait for the next rule's, which saves a kernel. */
+  export const batchedEdits = 0.04;
+  /** Once a bound test has removed this fraction, a new round gains more than the rest of this one. */
+  export const restartGain = 0.15;
+  /** With fewer terminals per vertex than this, special distances are long and bounds are tight. */
+  export const fewTerminals = 0.05;
+  /** From this many terminals on, the gap of a first dual ascent is too wide to remove much. */
+  export const manyTerminals = 300;
+  /** What a pass that threads can divide usually takes, in scans. */
+  export const dividedScans = 100;
+  /**
+   * The main thread's portion of such a pass, against a worker's, which starts later and must send its
+   * result.
+   */
+  export const mainPortion = 1.2;
+}
+
+/** The budget of one pass of each rule at its lowest effort, in scans. */
+export namespace RULE_SCANS {
+  export const specialDistance = 100;
+  export const shortLinks = 150;
+  export const voronoiBound = 30;
+  export const longEdges = 60;
+  export const lowDegree = 150;
+  export const pocket = 1500;
+  export const reducedCost = 3000;
+  export const extended = 5000;
+}
+
+/** How far the single reduction tests look. Larger values remove more and take longer. */
+export namespace TESTS {
+  /** After this many scans the degree rules only tidy vertices of high degree, which keeps them linear. */
+  export const hubScans = 20;
+  /** The most edges of a path that makes a new edge redundant. */
+  export const detourEdges = 4;
+  /** The most steps of the search for such a path. */
+  export const detourSteps = 100;
+  /** The arcs that the long-edge test may scan for each edge. */
+  export const arcsPerLongEdge = 12;
+  /**
+   * The vertices in a ball of the low-degree test, a power of two: enough to see round the cells of a grid.
+   */
+  export const lowDegreeBall = 32;
+  /** The arcs that the search for a ball may scan for each vertex, so that dense graphs stay cheap. */
+  export const arcsPerLabel = 8;
+  /**
+   * The cells of all cached balls, a power of two. More save searches; fewer stay in the processor's cache.
+   */
+  export const ballCells = 1 << 20;
+  /** The most ports of a pocket. With more, its trees cost too much and cover most of it. */
+  export const pocketPorts = 7;
+  /** The scans that may go into searches that find no pocket. */
+  export const pocketScans = 3;
+  /** The largest table for one pocket. */
+  export const pocketBytes = 2 ** 25;
+  /** Once this fraction of the edges is gone, further roots are cheaper and stronger on the next kernel. */
+  export const enoughByReducedCost = 0.15;
+  /** What one dual ascent usually takes, in scans. */
+  export const usualAscentScans = 30;
+  /** The budget of one dual ascent, in scans. */
+  export const ascentScans = 300;
+  /** An extended pass ends if it finds nothing at its first vertices: at least this many, */
+  export const trialVertices = 100;
+  /** and at least this fraction of all. */
+  export const trialShare = 0.15;
+  /** The highest degree of a vertex that the extended test tries to replace. */
+  export const starDegree = 5;
+  /** The highest degree of a leaf from which it extends a tree. */
+  export const leafDegree = 24;
+  /** The leaves that it tries before it gives up on a tree. */
+  export const leafTries = 2;
+}
+
+/** How `heuristics/improver.ts` runs the heuristics. */
+export namespace IMPROVER {
+  /** The heuristics' share of the portfolio's work. */
+  export const share = 0.18;
+  /** Their share while they find better trees. */
+  export const gainingShare = 0.5;
+  /** A turn that improves the best tree is charged this fraction of its work. */
+  export const reward = 0.25;
+  /** The ticks that a turn costs at least, so that one with nothing to do lets the others run. */
+  export const leastTurn = 2e4;
+  /** The budget of a dual ascent, or of a turn of the cover search, in scans. */
+  export const turnScans = 300;
+  /** The share among the heuristics of the cover search that connects through terminals. */
+  export const bridgingCoverShare = 5;
+  /** The share of the cover search that does not. */
+  export const coverShare = 1.5;
+  /** The share of annealing. */
+  export const annealingShare = 4;
+  /** The share of ascend-and-prune. */
+  export const ascendAndPruneShare = 1;
+  /** The share of local search on perturbed weights. */
+  export const shakingShare = 1;
+  /** The share of new trees on perturbed weights. */
+  export const restartShare = 0.4;
+  /** Weights are perturbed by a fraction between this and the next, evenly on a log scale. */
+  export const leastNoise = 0.1;
+  /** The largest perturbation. */
+  export const mostNoise = 0.8;
+  /** The probability that shaking goes on from its last tree, and not from the best. */
+  export const persistence = 0.9;
+  /** The dual solutions that are skipped for each one in a row that led to no better tree. */
+  export const skipsPerMiss = 1.5;
+  /**
+   * The trees kept for recombination. More give better unions, but each must be carried into every new
+   * kernel.
+   */
+  export const eliteSize = 12;
+  /** The new trees between two recombinations. */
+  export const newTrees = 3;
+  /** The trees in the first recombination. Later ones take as many as their budget allows. */
+  export const firstParents = 5;
+  /** The budget for solving a subgraph, in scans of it. */
+  export const subgraphScans = 1000;
+  /** A subgraph with more than this fraction of the edges is skipped, as it is no easier than the whole. */
+  export const largestSubgraph = 0.8;
+  /** In a tree grown along a dual solution, how much more an arc's reduced cost counts than its weight. */
+  export const guidance = 16;
+  /** In a tree grown along an older one, the fraction of its weight that an edge of that tree costs. */
+  export const discount = 2 ** -10;
+  /** The steps for which the cover search keeps a removed vertex out. */
+  export const coverTenure = 4;
+  /** Its longest random walk from a terminal to the chosen set. */
+  export const coverWalk = 8;
+}
+
+/** Simulated annealing. Temperatures are in units of a light edge of the tree. */
+export namespace ANNEALING {
+  /** The moves of the first cooling, for each edge of the tree. */
+  export const firstMoves = 2000;
+  /** The factor by which each cooling is longer than the one before. */
+  export const growth = 2;
+  /** The temperature at the start. */
+  export const firstTemperature = 0.25;
+  /** The temperature at the end of the slow phase. */
+  export const middleTemperature = 0.1;
+  /** The temperature at the end. */
+  export const lastTemperature = 0.01;
+  /** The fraction of the moves that the slow phase takes. */
+  export const slowShare = 0.85;
+  /** The moves at one temperature. */
+  export const batch = 4096;
+  /** The moves between two changes of the root. */
+  export const rerootPeriod = 64;
+}
+
+/** Dual ascent. */
+export namespace ASCENT {
+  /**
+   * A component grows until its cut is this many times the next one's. Lower is tighter, higher is faster.
+   */
+  export const lenience = 1.25;
+}
+
+/** The first-order method for the cut relaxation. A round is some sweeps and one search for cuts. */
+export namespace FIRST_ORDER {
+  /** The sweeps of a round. Together they cost about as much as its search for cuts. */
+  export const sweeps = 20;
+  /** The rounds between two computations of the bound. */
+  export const rounds = 3;
+  /**
+   * How far a reduced cost of one typical edge moves a value. Longer steps favour the values, shorter the
+   * bound.
+   */
+  export const step = 7;
+  /** The values are approximate, so a row must be violated by this much to be added. */
+  export const violation = 0.05;
+  /** A row is dropped after this many rounds without a multiplier. */
+  export const rowAge = 7;
+  /** The entries of all rows taken from dual ascent, for each arc. Its late, large cuts are left out. */
+  export const firstEntriesPerArc = 20;
+  /** The fraction of a round that threads can divide. They repeat some of each other's work. */
+  export const separationShare = 0.2;
+  /** The main thread's portion of a search for cuts, against a worker's. It sweeps while it waits. */
+  export const mainPortion = 0.5;
+  /** The sweeps that it does meanwhile. More would make the cuts stale. */
+  export const lateSweeps = 6;
+}
+
+/** The search for violated cuts by maximum flows. */
+export namespace SEPARATION {
+  /** Paths with this much capacity are augmented first, which completes most flows after a few. */
+  export const wideCapacity = 0.1;
+  /** An arc counts as empty if its value is below this fraction of the violation asked for. */
+  export const emptyArc = 1 / 14;
+  /** A flow may end once it lacks only this fraction of the violation asked for. */
+  export const slack = 0.9;
+}
+
+/** The simplex method for the cut relaxation. */
+export namespace SIMPLEX {
+  /** It takes over once the nodes below the root have cost this much, which is what loading it takes, */
+  export const loadTicks = 1e8;
+  /** plus this much for each pair of vertices. */
+  export const ticksPerPair = 2000;
+  /** A row must be violated by this much to be added. */
+  export const violation = 1e-3;
+  /** The most cuts for one terminal in a round. More save rounds, and make each cost more. */
+  export const nestedCuts = 5;
+  /** The dropped rows that are kept in case they are violated again, for each vertex. */
+  export const poolPerVertex = 10;
+  /** A row is dropped after being slack in this many solves in a row. Younger rows come back too often. */
+  export const rowAge = 3;
+  /** The length of one call of HiGHS. A call cannot be interrupted, but each has a start-up cost. */
+  export const callTicks = 1e7;
+}
+
+/**
+ * The search tree of branch-and-cut. It branches once some solves together have closed too little of the gap.
+ */
+export namespace BRANCH_AND_CUT {
+  /** Its share of the portfolio's work while its end is in sight. */
+  export const share = 4.2;
+  /**
+   * Its work is taken to grow with this power of the kernel's size. It fixes arcs itself, so restarts gain
+   * little.
+   */
+  export const sizePower = 0.6;
+  /** What the root usually takes, in scans times the square of the average degree. */
+  export const rootScans = 300;
+  /** The solves that count at the root. */
+  export const rootSolves = 3;
+  /** The fraction of the gap that they must close. */
+  export const rootGain = 0.05;
+  /** The solves that count at other nodes. */
+  export const nodeSolves = 1;
+  /** The fraction of the gap that they must close. */
+  export const nodeGain = 0.15;
+  /** The solves that count where no vertex is fractional, so that branching gains nothing. */
+  export const integralSolves = 8;
+  /** The fraction of the gap that they must close. */
+  export const integralGain = 0.02;
+  /** A vertex is fractional if its value is this far from a whole number. */
+  export const fractional = 0.05;
+  /** Below the root, the values are rounded to a tree after one solve in this many. */
+  export const roundingPeriod = 6;
+  /** What that rounding usually takes, in scans. */
+  export const roundingScans = 50;
+}
+
+/** Branch-and-bound with dual ascent. */
+export namespace BRANCH_AND_BOUND {
+  /** Its share of the portfolio's work while its end is in sight. */
+  export const share = 5;
+  /** A node that loses this fraction of its edges to reduced costs is bounded again before it branches. */
+  export const reboundGain = 0.2;
+  /** Near the root, the search is expected to take this many scans of a dense graph. */
+  export const expectedScans = 3000;
+  /** Below this average degree it is expected to take far more. */
+  export const denseDegree = 20;
+  /** In the choice of a vertex, an edge of the best tree counts as much as this many saturated arcs. */
+  export const treeEdgeScore = 1000;
+}
+
+/** How `engines/depth-first.ts` estimates the rest of a search tree. */
+export namespace PROGRESS {
+  /** Above this depth, the gap says too little about how deep the search will go. */
+  export const leastDepth = 3;
+  /** With fewer solves at the root, the gap says too little about how fast it falls. */
+  export const leastSteps = 3;
+  /** The gap is assumed to fall by at least this much, on a log scale. */
+  export const leastFall = 0.003;
+  /** The further a gap exceeds this many typical edges, the likelier it stops falling before it closes. */
+  export const wideGap = 4;
+}
+
+/** Dreyfus–Wagner on sparse tables. */
+export namespace PRUNED_SUBSETS {
+  /** Its share of the portfolio's work while its end is in sight. */
+  export const share = 4;
+  /** Its work is taken to grow with this power of the kernel's size. */
+  export const sizePower = 2;
+  /** The least work to expect, in scans for each pair of terminals. */
+  export const scansPerPair = 2;
+  /** The most dual ascents whose bounds prune. Each prunes other sets, and makes every label cost more. */
+  export const roots = 16;
+  /** Another ascent is added whenever the search has taken this many times the work of those so far. */
+  export const searchPerAscent = 1;
+  /** The index has 2 to this many columns. More give fewer false partners, and take more memory. */
+  export const bucketBits = 10;
+}
+
+/** The dynamic program on a tree K-free decomposition. */
+export namespace K_FREE {
+  /** The budget for a first decomposition: enough where there are pockets, or the width is small. */
+  export const firstAttemptScans = 60;
+  /** The most ticks to spend on finding a better one. */
+  export const searchTicks = 2e8;
+  /** A table is reduced after a step if it has more than this many times the rows of its rank bound. */
+  export const stepSlack = 2;
+  /** The same before a join, whose cost grows with the square of the rows. */
+  export const joinSlack = 1;
+  /** The same for the tables within a leaf. */
+  export const leafSlack = 1.5;
+  /** The main thread's work on leaves while a worker starts. With less than twice that, it asks no worker. */
+  export const headStartTicks = 2e7;
+  /** The predicted work is fitted to runs. Each terminal of a bag multiplies its rows by this. */
+  export const rowsPerTerminal = 2.25;
+  /** Each other vertex multiplies them by this. */
+  export const rowsPerVertex = 3.05;
+  /** Each other vertex multiplies the partners that a row meets in a join by this. */
+  export const partnersPerVertex = 1.6;
+  /** The predicted ticks for each bag. */
+  export const bagTicks = 300;
+  /** The predicted ticks for each row. */
+  export const rowTicks = 8.4;
+  /** The predicted ticks for each pair of rows in a join. */
+  export const pairTicks = 1.3;
+}
+
+/** The engine for a small multiway cut. */
+export namespace MULTIWAY_CUT {
+  /** The largest cut to search for when other engines run too. */
+  export const largestCut = 12;
+  /** The budget of that search. Where so small a cut exists, it is mostly found sooner. */
+  export const searchScans = 200;
+  /** The fraction of the predicted work that may go into finding a smaller cut. */
+  export const searchShare = 0.2;
+  /** The fraction of the memory that the lower bound may take from the cache of components. */
+  export const boundMemory = 0.25;
+}
+
+/** The search for pockets and decompositions (`structure/`). */
+export namespace FINDER {
+  /** Beyond this width, an elimination order takes too long and tells little. */
+  export const largestWidth = 300;
+  /** The most elimination orders to try. */
+  export const attempts = 200;
+  /** The fraction of the best predicted work so far that may go into lowering it. */
+  export const searchShare = 0.15;
+  /** The least that one order takes, for each vertex of the torso. */
+  export const attemptTicks = 500;
+  /** The budget of the first check whether a graph is mostly pockets. */
+  export const pocketCheckScans = 8;
+  /** Above this degree, a vertex's fill-in is not counted but taken to be the most that it can be. */
+  export const fillDegree = 24;
+  /** Components with fewer vertices are left to the elimination order, which handles them as well. */
+  export const leastPocket = 6;
+  /** After this many larger cuts in a row, the search assumes that there is no smaller one. */
+  export const probes = 3;
+  /** The budget of the first multiway cut in `analyze`. One that takes longer waits for a decomposition. */
+  export const firstCutScans = 100;
+  /** The rounds of path packing for the cut's lower bound. Later ones seldom find more than a path or two. */
+  export const packingRounds = 32;
+}
