@@ -8,10 +8,14 @@ import { buildPage } from "./build/page.mjs";
 import { buildWasm, esbuildPlugin } from "./build/wasm.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const compiled = await buildWasm().catch((error) => {
+  if (error.name !== "CompileError") throw error;
+  console.error(error.message);
+  process.exit(1);
+});
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 
-const compiled = await buildWasm();
 const wasm = esbuildPlugin(compiled);
 const [command] = await Promise.all([
   buildCommand(esbuildPlugin(compiled, true)),

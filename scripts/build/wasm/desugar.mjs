@@ -1,5 +1,4 @@
 // Rewrites the TypeScript that AssemblyScript lacks into what it has. Lines keep their numbers.
-import { parse } from "@babel/parser";
 import MagicString from "magic-string";
 
 /** How each typed array stores its items, and how it reads them. */
@@ -12,17 +11,25 @@ const VECTORS = {
 
 const SCALAR = /^: (int|number|boolean)$/;
 
-/** Also tells which functions were generators, and which classes were interfaces. */
-export function desugar(source) {
+/** Comments that follow a name or a call in the rewritten text, and tell what it was before. */
+const MARKS = { generator: "/*generator*/", interface: "/*interface*/", delegated: "/*delegated*/" };
+
+const hasMark = ({ range }, mark) => range.source.text.startsWith(mark, range.end);
+
+/** These take a function, a class and a call of AssemblyScript's compiler. */
+export const isGenerator = ({ declaration }) => hasMark(declaration.name, MARKS.generator);
+export const isInterface = ({ declaration }) => hasMark(declaration.name, MARKS.interface);
+export const isDelegated = (call) => hasMark(call, MARKS.delegated);
+
+/** `program` is Babel's syntax tree of `source`, which must be within the subset. */
+export function desugar(source, program) {
   const rewriter = new Rewriter(source);
-  rewriter.visit(parse(source, { sourceType: "module", plugins: ["typescript"] }).program);
-  return { text: rewriter.text.toString(), tasks: rewriter.tasks, records: rewriter.records };
+  rewriter.visit(program);
+  return rewriter.text.toString();
 }
 
 /** A method for each kind of node that changes. It returns true if it has dealt with the node's children. */
 class Rewriter {
-  tasks = [];
-  records = [];
   names = 0;
 
   constructor(source) {
@@ -72,10 +79,9 @@ class Rewriter {
   }
 
   TSInterfaceDeclaration(node) {
-    this.records.push(node.id.name);
     const base = node.extends ? ` extends ${node.extends[0].expression.name}` : "";
     const fields = node.body.body.map(({ key, typeAnnotation }) => `${key.name}!${this.of(typeAnnotation)};`);
-    return this.put(node, `class ${node.id.name}${base} { ${fields.join(" ")} }`);
+    return this.put(node, `class ${node.id.name}${MARKS.interface}${base} { ${fields.join(" ")} }`);
   }
 
   /** TypeScript has checked that the constructor sets the field. */
@@ -110,12 +116,14 @@ class Rewriter {
   }
 
   FunctionDeclaration(node) {
-    if (node.generator) this.tasks.push(node.id.name);
     return this.ClassMethod(node);
   }
 
   ClassMethod(node) {
-    if (node.generator) this.text.overwrite(...this.starOf(node), " ");
+    if (node.generator) {
+      this.text.overwrite(...this.starOf(node), " ");
+      this.text.appendLeft((node.id ?? node.key).end, MARKS.generator);
+    }
     let prologue = "";
     for (const parameter of node.params) {
       if (parameter.type !== "ObjectPattern") this.visit(parameter);
@@ -147,11 +155,20 @@ class Rewriter {
     const [list, index] = [this.fresh(), this.fresh()];
     const head = `let ${list} = ${this.of(node.right)}, ${index} = 0; ${index} < ${list}.length; ${index}++`;
     const item = `const ${node.left.declarations[0].id.name} = ${list}[${index}];`;
-    return this.put(node, `for (${head}) { ${item} ${this.of(node.body)} }`);
+    this.put({ start: node.start, end: node.body.start }, `for (${head}) { ${item} `);
+    return this.put(node, `${this.text.slice(node.start, node.body.start)}${this.of(node.body)} }`);
   }
 
   YieldExpression(node) {
-    return this.put(node, node.delegate ? this.of(node.argument) : "pause()");
+    return this.put(node, node.delegate ? this.of(node.argument) + MARKS.delegated : "pause()");
+  }
+
+  /** In JavaScript `as int` changes no value. Without it, the compiler rejects a double where an `int` is needed. */
+  TSAsExpression(node) {
+    const { start, end } = node.typeAnnotation;
+    return (
+      SCALAR.test(`: ${this.source.slice(start, end)}`) && this.put(node, `(${this.of(node.expression)})`)
+    );
   }
 
   /** Quotients and powers of whole numbers are doubles, as in JavaScript. */

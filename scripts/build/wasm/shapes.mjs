@@ -1,4 +1,6 @@
 // Describes the arguments and results of the compiled functions, as the JavaScript of `Shape`s (src/wasm/shape.ts).
+import { isInterface } from "./desugar.mjs";
+
 const SCALARS = { void: "nothing", bool: "flag", i32: "int", f64: "double" };
 const VECTORS = { i32: "Int32Array", u8: "Uint8Array", f32: "Float32Array", f64: "Float64Array" };
 const MARKERS = ["Shared", "Constant", "Resident"];
@@ -7,11 +9,6 @@ export class Shapes {
   /** Definitions, each after those that it names, and the imports of the classes among them. */
   lines = [];
   names = new Map();
-
-  /** `records` are the names of interfaces, which have no prototype. */
-  constructor(records) {
-    this.records = records;
-  }
 
   /** The name of the constant that describes one of AssemblyScript's types. */
   of(type) {
@@ -42,7 +39,7 @@ export class Shapes {
         ({ name, instance }) =>
           `{ name: "${name}", offset: ${instance.memoryOffset}, shape: ${this.of(instance.type)} }`,
       );
-    const prototype = this.records.has(name) ? "Object" : this.imported(type);
+    const prototype = isInterface(type) ? "Object" : this.imported(type);
     return `{ kind: "${kind}", size: ${type.nextMemoryOffset}, prototype: ${prototype}.prototype, fields: [${fields}] }`;
   }
 

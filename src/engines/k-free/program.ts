@@ -50,7 +50,7 @@ class Program {
     const { problem, schedule, operations, work } = this;
     const { parent, leafOf, forgotten } = schedule;
     const leaves = new LeafSolver(schedule, weights, problem.graph.edgeCount, operations, this.reducer);
-    const joined = new Array<Table | null>(parent.length);
+    const joined = new Array<Table | null>(parent.length).fill(null);
     for (let step = parent.length - 1; step >= 0; step--) {
       operations.weightLimit = shared.upper;
       let table: Table | null = joined[step];
