@@ -10,14 +10,15 @@ function aptGet(...words) {
   spawnSync(program, rest, { stdio: ["ignore", 2, 2] });
 }
 
-if (findMissing().length > 0) {
-  console.error(`Installing ${findMissing().join(" and ")} for the tests.`);
-  aptGet("update");
-  aptGet("install", "--yes", "--no-install-recommends", ...findMissing());
-}
-const missing = findMissing();
+let missing = findMissing();
 if (missing.length > 0) {
-  console.error(`The tests need ${missing.join(" and ")}, which could not be installed. On Debian, run
+  console.error(`Installing ${missing.join(", ")} for the tests.`);
+  aptGet("update");
+  aptGet("install", "--yes", "--no-install-recommends", ...missing);
+  missing = findMissing();
+}
+if (missing.length > 0) {
+  console.error(`The tests need ${missing.join(", ")}, which could not be installed. On Debian, run
 
     sudo apt-get install ${missing.join(" ")}
 

@@ -4,7 +4,7 @@ import { multiwayCut } from "../engines/multiway-cut/index.js";
 import { terminalGroups } from "../graph/groups.js";
 import { Random } from "../graph/random.js";
 import type { Analysis } from "../model/analysis.js";
-import { nameDecomposition } from "../model/decomposition.js";
+import { nameDecomposition, warnOfOmitted } from "../model/decomposition.js";
 import type { Network } from "../model/network.js";
 import type { Problem } from "../problem/problem.js";
 import { drive } from "../runtime/tasks.js";
@@ -40,6 +40,7 @@ export async function analyze(input: GraphInput, options: AnalyzeOptions = {}): 
     options.onWarning?.(
       "there are no terminals, so only the treewidth says anything; --terminals names them",
     );
+  warnOfOmitted(network, options.onWarning);
   const parameters = new Parameters(problem, new Work());
   const own = ownDecomposition(instance, options);
   if (own) parameters.offerDecomposition(own);
@@ -55,7 +56,7 @@ export async function analyze(input: GraphInput, options: AnalyzeOptions = {}): 
   });
   return {
     version: 1,
-    vertices: problem.graph.vertexCount,
+    vertices: network.vertexCount + (network.omitted?.count ?? 0),
     edges: problem.graph.edgeCount,
     terminals: problem.terminals.length,
     engine: await favouredEngine(problem, parameters),

@@ -1,4 +1,4 @@
-import { type NamedDecomposition, nameDecomposition } from "../model/decomposition.js";
+import { type NamedDecomposition, nameDecomposition, warnOfOmitted } from "../model/decomposition.js";
 import { InputError } from "../model/errors.js";
 import { type Task, Work } from "../runtime/work.js";
 import type { Decomposition } from "../structure/decomposition.js";
@@ -48,6 +48,7 @@ export async function decomposeInstance(
   }
   if (problem.terminals.length === 0)
     options.onWarning?.("there are no terminals, so every vertex is free; --terminals names them");
+  warnOfOmitted(network, options.onWarning);
   const work = new Work();
   const parameters = new Parameters(problem, work);
   let decomposition: Decomposition | undefined;

@@ -52,12 +52,14 @@ export function ownDecomposition(
 
 function checkCut({ network, problem }: Instance, names: readonly VertexName[]): number[] {
   if (!Array.isArray(names)) throw new InputError("the cut must be a list of vertices");
-  const cut = names.map((name) => {
-    const vertex = network.vertexNamed(name);
-    if (vertex < 0)
-      throw new InputError(`the cut holds ${JSON.stringify(name)}, which is not a vertex of the graph`);
-    return vertex;
-  });
+  const cut = names
+    .filter((name) => !network.omitted?.has(name))
+    .map((name) => {
+      const vertex = network.vertexNamed(name);
+      if (vertex < 0)
+        throw new InputError(`the cut holds ${JSON.stringify(name)}, which is not a vertex of the graph`);
+      return vertex;
+    });
   const joined = findJoinedTerminals(problem, maskOf(problem.graph, cut));
   if (!joined) return [...new Set(cut)];
   const pair = joined.map((terminal) => network.nameOf(terminal)).join(" and ");

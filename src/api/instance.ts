@@ -3,6 +3,7 @@ import { buildGraph } from "../graph/compiled.js";
 import type { Graph } from "../graph/graph.js";
 import { InputError, type VertexName } from "../model/errors.js";
 import type { Network, Snap } from "../model/network.js";
+import { withoutUnusedVertices } from "../model/unused-vertices.js";
 import { createProblem, type Problem } from "../problem/problem.js";
 import { OutOfReach } from "../wasm/limit.js";
 import { type GraphInput, toNetwork } from "./graph-input.js";
@@ -26,7 +27,7 @@ export interface Instance {
 const graphs = new WeakMap<Network, Graph>();
 
 export function toInstance(input: GraphInput, options: InstanceOptions = {}): Instance {
-  const network = toNetwork(input, options);
+  const network = withoutUnusedVertices(toNetwork(input, options), options.terminals);
   const { vertices, missing, snaps } = findTerminals(network, options);
   const graph = graphs.get(network) ?? graphOf(network);
   graphs.set(network, graph);

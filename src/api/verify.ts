@@ -59,6 +59,7 @@ function findEdge(
   const [from, to] = [source, target]
     .map((name) => {
       const vertex = network.vertexNamed(name);
+      if (network.omitted?.has(name)) throw new InputError(`the graph has no edge at ${printable(name)}`);
       if (vertex < 0) throw new InputError(`${printable(name)} is not a vertex of the graph`);
       return vertex;
     })

@@ -50,7 +50,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   let text: string;
   if (format === "svg") {
     const { drawDecomposition } = await import("../view/decomposition-picture.js");
-    text = await drawDecomposition(network, instance.problem, decomposition);
+    text = await drawDecomposition(instance.network, instance.problem, decomposition);
   } else text = format === "json" ? writeDecompositionJson(result) : writeDecompositionText(result);
   await writeOutput(flags.output, text, paths);
   if (!result.stoppedBy) return;

@@ -42,6 +42,11 @@ export function nameDecomposition(network: Network, decomposition: Decomposition
   return { version: DECOMPOSITION_VERSION, width: widthOf(decomposition), bags };
 }
 
+export function warnOfOmitted({ omitted }: Network, onWarning?: (message: string) => void): void {
+  if (omitted)
+    onWarning?.(`the bags leave out the ${omitted.count} vertices that the file declares but never uses`);
+}
+
 /** Checks the shape and the names, and no more. A free vertex may be listed under `vertices` as well. */
 export function indexDecomposition(
   network: Network,
@@ -71,11 +76,15 @@ export function indexDecomposition(
     const { parent, vertices, free = [] } = bag ?? {};
     if (parent !== null && !Number.isInteger(parent)) fail('needs a "parent": the index of a bag, or null');
     if (!Array.isArray(vertices) || !Array.isArray(free)) fail('needs lists as its "vertices" and "free"');
-    const inL: number[] = free.map(find);
+    const isKept = (name: VertexName): boolean => !network.omitted?.has(name);
+    const inL: number[] = free.filter(isKept).map(find);
     const isFree = new Set(inL);
     return {
       parent: parent ?? -1,
-      core: vertices.map(find).filter((vertex: number) => !isFree.has(vertex)),
+      core: vertices
+        .filter(isKept)
+        .map(find)
+        .filter((vertex: number) => !isFree.has(vertex)),
       free: inL,
     };
   });

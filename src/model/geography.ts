@@ -29,7 +29,7 @@ export function distance(a: Position, b: Position, geographic: boolean): number 
   return Math.round(2e3 * RADIUS * Math.asin(Math.sqrt(Math.min(1, share)))) / 1e3;
 }
 
-/** In space, the straight line orders distances on the globe as the great circle does. */
+/** A place as a point in three dimensions. Straight distances there have the same order as those on the globe. */
 function inSpace(x: number, y: number, geographic: boolean): Position {
   if (!geographic) return [x, y, 0];
   const ring = Math.cos(y * RADIANS);

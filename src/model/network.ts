@@ -1,6 +1,7 @@
 import type { EdgeList } from "../graph/graph.js";
 import type { Decomposition } from "../structure/decomposition.js";
 import type { VertexName } from "./errors.js";
+import type { Places } from "./places.js";
 
 export type Attributes = Readonly<Record<string, unknown>>;
 
@@ -45,6 +46,12 @@ export interface Network extends LoadedGraph, EdgeList {
   readonly snaps?: readonly Snap[];
   /** x and y of each vertex in turn, if the file has them; NaN where it lacks some. */
   readonly coordinates?: Float64Array;
+  /** In their place, for a file that declares far more vertices than it uses; see `withoutUnusedVertices`. */
+  readonly places?: Places;
+  /** Whether the vertices are the numbers from 1 to a count that the file declares. */
+  readonly numbered?: boolean;
+  /** The declared vertices that `withoutUnusedVertices` left out. */
+  readonly omitted?: { readonly count: number; has(name: VertexName): boolean };
   /** Whether the coordinates were found among the vertices' attributes. */
   readonly placedByAttributes?: boolean;
   /** Whether the coordinates are longitude and latitude. */
@@ -64,6 +71,8 @@ export interface Network extends LoadedGraph, EdgeList {
   aliasesOf?(vertex: number): readonly string[];
   vertexAttributes?(vertex: number): Attributes;
   edgeAttributes?(edge: number): Attributes;
+  /** The attributes' types by GraphML's names, as far as the file declares them. Absent if it has only text, as a table does. */
+  readonly declaredTypes?: Partial<Record<"node" | "edge", ReadonlyMap<string, string>>>;
   /** The edge's course, where the file gives one. */
   geometryOf?(edge: number): readonly Position[] | undefined;
 }
@@ -81,9 +90,10 @@ export interface Draft extends Omit<Network, "scale" | "rounding" | "file"> {
 /** The names of a format that numbers its vertices from 1. */
 export function numberedVertices(
   vertexCount: number,
-): Pick<Network, "vertexCount" | "nameOf" | "vertexNamed"> {
+): Pick<Network, "vertexCount" | "numbered" | "nameOf" | "vertexNamed"> {
   return {
     vertexCount,
+    numbered: true,
     nameOf: (vertex) => vertex + 1,
     vertexNamed: (name) =>
       /^\d+$/.test(String(name)) && Number(name) <= vertexCount ? Number(name) - 1 : -1,

@@ -3,6 +3,7 @@
 import { Graph } from "../graph/graph.js";
 import type { Network } from "../model/network.js";
 import type { Solution } from "../model/solution.js";
+import { withoutUnusedVertices } from "../model/unused-vertices.js";
 import { captionOf, counted } from "../model/wording.js";
 import { excerpt } from "./excerpt.js";
 import { pointAt } from "./geometry.js";
@@ -26,7 +27,8 @@ import { graphSize, treeSize, verdict } from "./wording.js";
 const SMALL_TREE = 80;
 
 /** An SVG document. The same input gives the same bytes. */
-export async function drawTree(network: Network, solution: Solution): Promise<string> {
+export async function drawTree(whole: Network, solution: Solution): Promise<string> {
+  const network = withoutUnusedVertices(whole, solution.terminals);
   const graph = new Graph(network.vertexCount, network);
   const tree = solution.edges.map(({ index }) => index);
   const terminals = solution.terminals.map((name) => network.vertexNamed(name));

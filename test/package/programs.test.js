@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 
-/** Runs the installer on a PATH that has neither program, and the given script in place of apt-get. */
+/** Runs the installer on a PATH that has none of the programs, and the given script in place of apt-get. */
 function install(aptGet) {
   const PATH = mkdtempSync(join(tmpdir(), "steiner-path-"));
   onTestFinished(() => rmSync(PATH, { recursive: true }));
@@ -15,11 +15,15 @@ function install(aptGet) {
 }
 
 test("the test command installs the programs that are missing", () => {
-  expect(install('for word; do : > "$PATH/$word"; done').status).toBe(0);
+  const aptGet = `for word; do
+    case $word in python3-networkx) word=python3;; gdal-bin) word=ogr2ogr;; graphviz) word=dot;; esac
+    /bin/ln -s /usr/bin/true "$PATH/$word"
+  done`;
+  expect(install(aptGet).status).toBe(0);
 });
 
 test("it fails and says how, where it cannot", () => {
   const { status, stderr } = install("exit 100");
   expect(status).toBe(1);
-  expect(stderr).toContain("sudo apt-get install chromium redis-server");
+  expect(stderr).toContain("sudo apt-get install chromium redis-server python3-networkx gdal-bin graphviz");
 });

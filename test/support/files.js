@@ -15,6 +15,8 @@ export const SAMPLES = [
     { terminals: TOWNS },
     9.5,
   ]),
+  ...["gexf", "net", "cx2"].map((kind) => [`hub.${kind}`, { terminals: TOWNS }, 9.5]),
+  ["hub.mtx", { terminals: [1, 2, 3] }, 9.5],
   ["hub.sif", { terminals: TOWNS }, 3],
   ["hub.stp", {}, 9.5],
   ["hub.orlib", {}, 9.5],

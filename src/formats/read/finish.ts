@@ -5,6 +5,7 @@ import { PairMap } from "../../graph/pair-map.js";
 import { type InputError, printable } from "../../model/errors.js";
 import type { Draft, Network } from "../../model/network.js";
 import { isAlmost, scaled } from "../../model/scaling.js";
+import { hasManyUnusedVertices, withoutUnusedVertices } from "../../model/unused-vertices.js";
 import type { Reading, WeightTransform } from "./options.js";
 
 const TRANSFORMS: Record<WeightTransform, { cost(x: number): number; takes: string }> = {
@@ -28,7 +29,14 @@ export function finishNetwork(draft: Draft, reading: Reading): Network {
   const whole = areCounts(draft.weight) || checkWeights(draft, reading);
   const { directed, directedProblem: _problem, costed: _costed, ...network } = draft;
   if (directed && !undirected) requirePairedArcs(draft, directed, reading);
-  return { ...network, file: name, ...(whole ? { scale: 1 } : scaled(draft)) };
+  const { places, vertexCount } = draft;
+  return {
+    ...network,
+    ...(places &&
+      !hasManyUnusedVertices(draft) && { places: undefined, coordinates: places.toCoordinates(vertexCount) }),
+    file: name,
+    ...(whole ? { scale: 1 } : scaled(withoutUnusedVertices(draft))),
+  };
 }
 
 function edgeError(

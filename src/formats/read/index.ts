@@ -26,10 +26,11 @@ const readJson: Reader = async (bytes, reading) => {
     reading,
   );
   const { inputFormat } = reading.options;
-  if (
-    inputFormat ? inputFormat === "geojson" : (await import("./maps/features.js")).isGeojson(document.value)
-  )
+  const { value } = document;
+  if (inputFormat ? inputFormat === "geojson" : (await import("./maps/features.js")).isGeojson(value))
     return (await import("./maps/geojson.js")).readGeojson(document, reading);
+  if (inputFormat ? inputFormat === "cx2" : Array.isArray(value) && value.some((part) => part?.CXVersion))
+    return (await import("./graphs/cx2.js")).readCx2(value, reading);
   return (await import("./graphs/node-link.js")).readNodeLink(document, reading);
 };
 
@@ -46,6 +47,12 @@ const READERS: Readonly<Record<InputFormat | "json", Reader>> = {
   graphml: async (bytes, reading) => (await import("./graphs/graphml.js")).readGraphml(bytes, reading),
   gml: async (bytes, reading) =>
     (await import("./graphs/gml.js")).readGml(decodeDocument(bytes, reading), reading),
+  gexf: async (bytes, reading) => (await import("./graphs/gexf.js")).readGexf(bytes, reading),
+  pajek: async (bytes, reading) =>
+    (await import("./graphs/pajek.js")).readPajek(decodeText(bytes, reading), reading),
+  "matrix-market": async (bytes, reading) =>
+    (await import("./graphs/matrix-market.js")).readMatrixMarket(bytes, reading),
+  cx2: readJson,
   "node-link": readJson,
   geojson: readJson,
   json: readJson,

@@ -11,6 +11,10 @@ export const INPUT_FORMATS = [
   "sif",
   "graphml",
   "gml",
+  "gexf",
+  "pajek",
+  "matrix-market",
+  "cx2",
   "node-link",
   "geojson",
 ] as const;

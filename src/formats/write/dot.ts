@@ -1,20 +1,15 @@
-/** A tree for Graphviz, with terminals as boxes and edges labelled by weight. */
+/** A tree for Graphviz, with terminals as boxes and edges labelled by weight. The user's attributes do not change the picture. */
 import type { Attributes, Network } from "../../model/network.js";
 import type { Solution } from "../../model/solution.js";
+import { GRAPHVIZ_NAMES } from "./graphviz-names.js";
 import { asText, treeEdges, treeVertices } from "./tree-items.js";
 
-/** Attributes that we set, and those by which a user's text would become a link, markup or a file to load. */
-const ACTIVE = [
-  ...["label", "shape", "image", "shapefile", "fontname", "target", "class"],
-  ...["", "edge", "label", "head", "tail"].flatMap((part) => [`${part}URL`, `${part}href`]),
-];
-
 export function writeDot(solution: Solution, network: Network): string {
-  const vertices = treeVertices(solution, network, ACTIVE).map(
+  const vertices = treeVertices(solution, network, GRAPHVIZ_NAMES).map(
     ({ name, label, isTerminal, attributes }) =>
       `  ${id(name)} ${list({ label: shown(label ?? name), shape: isTerminal ? "box" : "ellipse", ...attributes })};`,
   );
-  const edges = treeEdges(solution, network, ACTIVE).map(
+  const edges = treeEdges(solution, network, GRAPHVIZ_NAMES).map(
     ({ source, target, weight, attributes }) =>
       `  ${id(source)} -- ${id(target)} ${list({ label: weight, ...attributes })};`,
   );
@@ -26,8 +21,11 @@ function list(attributes: Attributes): string {
   return `[${given.map(([name, value]) => `${id(name)}=${id(value)}`).join(", ")}]`;
 }
 
+/** Graphviz takes at most 16 KB between two quotes, so a longer text is a sum of pieces. */
 function id(value: unknown): string {
-  return `"${asText(value).replace(/["\\]/g, "\\$&").replace(/\n/g, "\\n").replace(/\r/g, "\\r")}"`;
+  return (asText(value).match(/.{1,2000}/gsu) ?? [""])
+    .map((piece) => `"${piece.replace(/["\\]/g, "\\$&").replace(/\n/g, "\\n").replace(/\r/g, "\\r")}"`)
+    .join(" + ");
 }
 
 /** Graphviz reads entities in labels. */

@@ -1,31 +1,60 @@
 /** A tree as GeoJSON: a line for each edge, and a point for each terminal. */
+import { attributeNames } from "../../model/attributes.js";
 import { InputError, printable } from "../../model/errors.js";
 import { isLongitudeLatitude, parseWktLine } from "../../model/geography.js";
-import type { Attributes, Network, Position } from "../../model/network.js";
+import type { Network, Position } from "../../model/network.js";
 import type { Solution } from "../../model/solution.js";
 import { positionOf, type TreeEdge, toJson, treeEdges, treeVertices } from "./tree-items.js";
 
+/** The key and geometry columns that GDAL gives a table in GeoPackage, SQLite and PostGIS. */
+const DATABASE_COLUMNS = ["fid", "ogc_fid", "geom"];
+
 export function writeGeojson(solution: Solution, network: Network): string {
-  const lines = treeEdges(solution, network, ["source", "target"]).map((edge) =>
-    feature("LineString", courseOf(edge, network), {
-      source: edge.source,
-      target: edge.target,
-      ...edge.attributes,
-    }),
-  );
+  const lines = treeEdges(solution, network, ["source", "target"]).map((edge) => ({
+    properties: { source: edge.source, target: edge.target, ...edge.attributes },
+    geometry: { type: "LineString", coordinates: courseOf(edge, network) },
+  }));
   const points = treeVertices(solution, network, ["vertex"]).flatMap(
     ({ name, isTerminal, at, attributes }) =>
-      isTerminal && at ? [feature("Point", at, { vertex: name, ...attributes })] : [],
+      isTerminal && at
+        ? [{ properties: { vertex: name, ...attributes }, geometry: { type: "Point", coordinates: at } }]
+        : [],
+  );
+  const items = [...lines, ...points];
+  const columns = columnNames(attributeNames(items.map(({ properties }) => properties)));
+  // GDAL takes a property "id" for the row's key, unless the feature has an id of its own.
+  const needsIds = [...columns.values()].some((name) => name.toLowerCase() === "id");
+  const features = items.map(({ properties, geometry }, index) =>
+    toJson({
+      type: "Feature",
+      id: needsIds ? index + 1 : undefined,
+      properties: Object.fromEntries(
+        Object.entries(properties).map(([name, value]) => [columns.get(name), value]),
+      ),
+      geometry,
+    }),
   );
   // Without this member, which GIS programs still read, coordinates are longitude and latitude.
   const { crs: name } = network;
   const crs =
     name && !isLongitudeLatitude(name) ? `"crs":${toJson({ type: "name", properties: { name } })},` : "";
-  return `{"type":"FeatureCollection",${crs}"features":[\n${[...lines, ...points].join(",\n")}\n]}\n`;
+  return `{"type":"FeatureCollection",${crs}"features":[\n${features.join(",\n")}\n]}\n`;
 }
 
-function feature(type: string, coordinates: unknown, properties: Attributes): string {
-  return toJson({ type: "Feature", properties, geometry: { type, coordinates } });
+/** A name for each property that a GIS database takes as a column: not one of its own, and unique in any case. */
+function columnNames(names: readonly string[]): Map<string, string> {
+  const used = new Set(DATABASE_COLUMNS);
+  const given = new Set(names.map((name) => name.toLowerCase()));
+  const columns = new Map<string, string>();
+  // A point's "vertex" comes after the lines' properties, but must not give way to one of them.
+  for (const name of new Set(names.includes("vertex") ? ["vertex", ...names] : names)) {
+    let column = name;
+    while (used.has(column.toLowerCase()) || (column !== name && given.has(column.toLowerCase())))
+      column += "_";
+    used.add(column.toLowerCase());
+    columns.set(name, column);
+  }
+  return columns;
 }
 
 function courseOf({ index, source, target, attributes }: TreeEdge, network: Network): readonly Position[] {

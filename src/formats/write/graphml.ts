@@ -1,7 +1,9 @@
+/** A tree as GraphML. An attribute keeps the type that the input declared, if its values fit that type. */
 import { attribute, attributeNames } from "../../model/attributes.js";
 import { InputError, quoted } from "../../model/errors.js";
 import type { Attributes, Network } from "../../model/network.js";
 import type { Solution } from "../../model/solution.js";
+import { isLongInteger } from "../read/text/values.js";
 import { asText, treeEdges, treeFacts, treeVertices } from "./tree-items.js";
 
 export function writeGraphml(solution: Solution, network: Network): string {
@@ -10,11 +12,16 @@ export function writeGraphml(solution: Solution, network: Network): string {
   const facts = treeFacts(solution, network);
   const keys: string[] = [];
   /** Declares the keys of `items`, and returns what writes the data of one. */
-  const declare = (domain: string, items: readonly Attributes[]): ((item: Attributes) => string) => {
+  const declare = (
+    domain: "graph" | "node" | "edge",
+    items: readonly Attributes[],
+  ): ((item: Attributes) => string) => {
     const first = keys.length;
     const names = attributeNames(items);
     for (const name of names) {
-      const type = typeOf(items.map((item) => attribute(item, name)));
+      const values = items.map((item) => attribute(item, name)).filter((value) => !isAbsent(value));
+      const declared = domain === "graph" ? undefined : network.declaredTypes?.[domain]?.get(name);
+      const type = declared && fitsType(values, declared) ? declared : inferredType(values);
       keys.push(
         `  <key id="d${keys.length}" for="${domain}" attr.name="${escaped(name)}" attr.type="${type}"/>`,
       );
@@ -58,11 +65,21 @@ function isAbsent(value: unknown): boolean {
   return value === undefined || value === null;
 }
 
-function typeOf(values: readonly unknown[]): string {
-  const given = values.filter((value) => !isAbsent(value));
-  if (given.every((value) => typeof value === "boolean")) return "boolean";
-  if (given.every(Number.isSafeInteger)) return "long";
-  return given.every(Number.isFinite) ? "double" : "string";
+function inferredType(values: readonly unknown[]): string {
+  if (fitsType(values, "boolean")) return "boolean";
+  if (values.every(Number.isSafeInteger)) return "long";
+  return fitsType(values, "double") ? "double" : "string";
+}
+
+function fitsType(values: readonly unknown[], type: string): boolean {
+  return values.every((value) => {
+    if (typeof value === "boolean") return type === "boolean";
+    // The readers keep a long as text if a double cannot hold it.
+    if (typeof value !== "number")
+      return type === "string" || (type === "long" && isLongInteger(String(value)));
+    if (type === "int" || type === "long") return Number.isSafeInteger(value);
+    return type === "float" || type === "double";
+  });
 }
 
 function escaped(value: unknown): string {

@@ -1,12 +1,22 @@
 import { InputError } from "../../model/errors.js";
 import type { Network } from "../../model/network.js";
 import type { Solution } from "../../model/solution.js";
+import { withoutUnusedVertices } from "../../model/unused-vertices.js";
 import { writeJson, writePace, writeText } from "./answers.js";
 
 export type Writer = (solution: Solution, network: Network) => string | Promise<string>;
 
 export type OutputFormat =
   "pace" | "json" | "text" | "csv" | "tsv" | "graphml" | "geojson" | "node-link" | "dot";
+
+/** For a format whose values have types. */
+function typedFormat(load: (network: Network) => Promise<Writer>): Writer {
+  return async (solution, network) => {
+    const write = await load(network);
+    const { withTypedColumns } = await import("./typed-columns.js");
+    return write(solution, withTypedColumns(withoutUnusedVertices(network, solution.terminals), solution));
+  };
+}
 
 /** The writers of graph files load only when they are needed. */
 export const WRITERS: Readonly<Record<string, Writer>> = {
@@ -15,17 +25,19 @@ export const WRITERS: Readonly<Record<string, Writer>> = {
   text: writeText,
   csv: async (solution, network) => (await import("./table.js")).writeTable(solution, network, ","),
   tsv: async (solution, network) => (await import("./table.js")).writeTable(solution, network, "\t"),
-  graphml: async (solution, network) => (await import("./graphml.js")).writeGraphml(solution, network),
-  geojson: async (solution, network) => {
+  graphml: typedFormat(async () => (await import("./graphml.js")).writeGraphml),
+  geojson: typedFormat(async (network) => {
     requireGeometry(network);
-    return (await import("./geojson.js")).writeGeojson(solution, network);
-  },
-  "node-link": async (solution, network) => (await import("./node-link.js")).writeNodeLink(solution, network),
-  dot: async (solution, network) => (await import("./dot.js")).writeDot(solution, network),
+    return (await import("./geojson.js")).writeGeojson;
+  }),
+  "node-link": typedFormat(async () => (await import("./node-link.js")).writeNodeLink),
+  dot: async (solution, network) =>
+    (await import("./dot.js")).writeDot(solution, withoutUnusedVertices(network, solution.terminals)),
 } satisfies Record<OutputFormat, Writer>;
 
 /** Worth calling before the search, if GeoJSON is to be written. */
-export function requireGeometry({ coordinates, edgeAttributes, source, file }: Network): void {
+export function requireGeometry(network: Network): void {
+  const { coordinates, edgeAttributes, source, file } = withoutUnusedVertices(network);
   const hasLines = source.length > 0 && Object.values(edgeAttributes?.(0) ?? {}).some(isWktLine);
   if (!coordinates && !hasLines)
     throw new InputError("the graph has no coordinates, so its tree cannot be written as GeoJSON", { file });

@@ -15,5 +15,7 @@ export function writeNodeLink(solution: Solution, network: Network): string {
   }));
   const list = (items: readonly object[]): string => `[\n${items.map(toJson).join(",\n")}\n]`;
   const graph = toJson(treeFacts(solution, network));
-  return `{"directed":false,"multigraph":false,"graph":${graph},\n"nodes":${list(nodes)},\n"edges":${list(edges)}}\n`;
+  const edgeList = list(edges);
+  // By default, NetworkX reads "edges" from version 3.6 on, and "links" before. d3 reads "links".
+  return `{"directed":false,"multigraph":false,"graph":${graph},\n"nodes":${list(nodes)},\n"edges":${edgeList},\n"links":${edgeList}}\n`;
 }

@@ -1,4 +1,4 @@
-/** What every graph file of a tree holds: its vertices and edges, with the user's attributes and two of ours. */
+/** What every graph file of a tree holds: its vertices and edges, with the user's attributes, `terminal` and `weight`. */
 import { attribute, attributeNames, setAttribute } from "../../model/attributes.js";
 import type { VertexName } from "../../model/errors.js";
 import type { Attributes, Network, Position } from "../../model/network.js";
@@ -82,9 +82,11 @@ export function asText(value: unknown): string {
   return typeof value === "object" ? toJson(value) : String(value);
 }
 
-/** Graphs in memory may hold BigInts. */
+/** JSON has no BigInt and no infinity, so these become text. NaN becomes null. */
 export function toJson(value: unknown): string {
-  return JSON.stringify(value, (_, item) => (typeof item === "bigint" ? String(item) : item));
+  return JSON.stringify(value, (_, item) =>
+    typeof item === "bigint" || item === Infinity || item === -Infinity ? String(item) : item,
+  );
 }
 
 /**

@@ -32,8 +32,10 @@ function replace(controller: AbortController): AbortController {
 const services: Services = {
   async open({ bytes, options }, packedHighs) {
     provideHighsBinary(await unpack(packedHighs));
-    network = await readNetwork(bytes, { ...options, onWarning });
-    const { problem } = toInstance(network, { ...options, onWarning });
+    const heard = { ...options, onWarning };
+    const instance = toInstance(await readNetwork(bytes, heard), heard);
+    const { problem } = instance;
+    network = instance.network;
     graph = problem.graph;
     const given = givenLayout(network, graph);
     const drawing = {

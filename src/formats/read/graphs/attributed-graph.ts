@@ -1,4 +1,4 @@
-/** What GraphML, GML, node-link JSON and graphs in memory share: vertices and edges that carry attributes. */
+/** What GraphML, GEXF, GML, JSON and graphs in memory share: vertices and edges that carry attributes. */
 import { attribute, attributeNames, isRecord, labelsIn } from "../../../model/attributes.js";
 import { quoted, type VertexName } from "../../../model/errors.js";
 import { isLongitudeLatitude } from "../../../model/geography.js";
@@ -7,11 +7,11 @@ import { EdgeBuffer } from "../edge-buffer.js";
 import { NameTable } from "../names.js";
 import { isBlank, WeightColumn } from "../numbers.js";
 import type { Reading } from "../options.js";
-import { chooseWeight, mostlyNumeric } from "../weight-choice.js";
+import { chooseWeight, isIdentifier, mostlyNumeric } from "../weight-choice.js";
 
 const NONE: Attributes = {};
 
-/** Values of an attribute that tell whether it is numeric. */
+/** How many values of an attribute are looked at to tell whether it is numeric. */
 const SAMPLE = 300;
 
 /** Names of coordinates, and whether they are known to be longitude and latitude. */
@@ -32,6 +32,7 @@ export class AttributedGraph {
   /** Undefined for a vertex that only edges have named. */
   private readonly vertexData: (Attributes | undefined)[] = [];
   private readonly edgeData: Attributes[] = [];
+  private readonly declaredTypes = { node: new Map<string, string>(), edge: new Map<string, string>() };
 
   constructor(private readonly reading: Reading) {
     const { source, target } = reading.options;
@@ -39,6 +40,14 @@ export class AttributedGraph {
       throw reading.error("--source and --target are for the columns of a table");
     this.names = new NameTable(reading);
     this.edges = new EdgeBuffer(reading);
+  }
+
+  /** `domain` is "node", "edge" or "all". A name that is declared with two types has none. */
+  declareType(domain: string, name: string, type: string): void {
+    for (const [kind, types] of Object.entries(this.declaredTypes)) {
+      if (domain === kind || domain === "all")
+        types.set(name, (types.get(name) ?? type) === type ? type : "");
+    }
   }
 
   addVertex(name: VertexName, attributes: Attributes, line: number): void {
@@ -84,6 +93,7 @@ export class AttributedGraph {
       ...edges,
       ...this.locate(),
       terminals: [],
+      declaredTypes: this.declaredTypes,
       labelOf: (vertex) => labelsIn(vertexData[vertex])[0],
       aliasesOf: (vertex) => labelsIn(vertexData[vertex]),
       vertexAttributes: (vertex) => vertexData[vertex] ?? NONE,
@@ -101,6 +111,7 @@ export class AttributedGraph {
         if (sample.length < SAMPLE && sample.push(value) === SAMPLE) open--;
       }
     }
+    if (lines) this.refuseNumericLabels(samples);
     const field = chooseWeight(
       [...samples].map(([name, sample]) => ({ name, numeric: mostlyNumeric(sample) })),
       reading,
@@ -110,6 +121,21 @@ export class AttributedGraph {
     for (let edge = 0; edge < weight.length; edge++)
       weight[edge] = column.read(attribute(edgeData[edge], field.name), edge, lines?.[edge] ?? 0);
     column.settle(weight);
+  }
+
+  /** In a drawing, numbers on the edges are often their weights, but may be their names. */
+  private refuseNumericLabels(samples: ReadonlyMap<string, readonly unknown[]>): void {
+    const { reading, edgeData } = this;
+    if (reading.options.weight !== undefined || reading.options.unweighted) return;
+    const numeric = [...samples.keys()].filter((name) => mostlyNumeric(samples.get(name) ?? []));
+    const label = numeric.find((name) => name.toLowerCase() === "label");
+    if (label === undefined || numeric.some((name) => name !== label && !isIdentifier(name))) return;
+    if (edgeData.every((data) => String(data[label]) === String(data.id))) return;
+    throw reading.error(
+      `the edges have no weights, but numbers as labels: --weight ${label} takes those, and --unweighted gives every edge weight 1`,
+      undefined,
+      [label],
+    );
   }
 
   private locate(): Pick<Draft, "coordinates" | "placedByAttributes" | "geographic" | "crs"> {

@@ -1,13 +1,14 @@
 /** The Graph Modelling Language: nested lists of keys and values. */
 
-import { setAttribute } from "../../../model/attributes.js";
+import { characterEntitiesHtml4 } from "character-entities-html4";
+import { attribute, isRecord, setAttribute } from "../../../model/attributes.js";
 import { quoted, type VertexName } from "../../../model/errors.js";
 import type { Draft } from "../../../model/network.js";
 import { LIMITS } from "../limits.js";
-import { NameTable } from "../names.js";
 import { breathe, type Reading } from "../options.js";
-import { DECIMAL } from "../text/scanner.js";
+import { isLongInteger, parseReal } from "../text/values.js";
 import { AttributedGraph } from "./attributed-graph.js";
+import { namedByLabels } from "./labels.js";
 
 interface List {
   readonly key: string;
@@ -26,7 +27,8 @@ const LONGEST_TOKEN = 1 << 24;
 /** Keys that mean something to the format, which files write in any case. */
 const RESERVED = /^(graph|node|edge|id|source|target|label|directed)$/i;
 
-const ENTITIES: Readonly<Record<string, string>> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
+/** GML spells letters beyond ASCII as HTML does. */
+const ENTITIES = { ...characterEntitiesHtml4, apos: "'" };
 
 export async function readGml(pieces: Iterable<string>, reading: Reading): Promise<Draft> {
   const graph = new AttributedGraph(reading);
@@ -34,6 +36,9 @@ export async function readGml(pieces: Iterable<string>, reading: Reading): Promi
   let top: List | undefined;
   for (const [list, parent, depth] of lists(pieces, reading)) {
     if (++count % BATCH === 0) await breathe();
+    // yEd may give a label only as a part of the drawing.
+    const drawn = list.entries.LabelGraphics;
+    if (isRecord(drawn) && drawn.text !== undefined) list.entries.label ??= drawn.text;
     if (depth === 1 && list.key === "graph") {
       if (top) throw reading.error("the file holds a second graph; give one at a time", list.line);
       top = list;
@@ -54,29 +59,10 @@ export async function readGml(pieces: Iterable<string>, reading: Reading): Promi
   if (!top) throw reading.error('there is no "graph [ … ]"');
   if (typeof top.entries.crs === "string") graph.crs = top.entries.crs;
   const draft = graph.finish();
-  // The key may come after the edges.
+  // "directed" may come after the edges.
   const directed =
     Number(top.entries.directed) === 1 ? new Uint8Array(draft.source.length).fill(1) : undefined;
-  return namedByLabels({ ...draft, directed }, reading);
-}
-
-/** GML's ids are mere positions, and NetworkX puts the user's names in the labels. So unique labels are the names. */
-function namedByLabels(draft: Draft, reading: Reading): Draft {
-  const labels = new NameTable(reading);
-  for (let vertex = 0; vertex < draft.vertexCount; vertex++) {
-    const label = draft.vertexAttributes?.(vertex).label;
-    if (
-      (typeof label !== "string" && typeof label !== "number") ||
-      label === "" ||
-      labels.add(label) < vertex
-    )
-      return draft;
-  }
-  return {
-    ...draft,
-    ...labels.naming(),
-    aliasesOf: (vertex) => [String(draft.nameOf(vertex)), ...(draft.aliasesOf?.(vertex) ?? [])],
-  };
+  return namedByLabels({ ...draft, directed }, "label", reading);
 }
 
 function required({ key, entries, line }: List, name: string, reading: Reading): VertexName {
@@ -138,12 +124,9 @@ function* lists(
 }
 
 function plainValue(token: string): string | number {
-  if (token[0] !== '"')
-    return DECIMAL.test(token) && Math.abs(Number(token)) <= Number.MAX_SAFE_INTEGER ? Number(token) : token;
-  return token
-    .slice(1, -1)
-    .replace(/&(?:#(\d+|x[\da-f]+)|(amp|lt|gt|quot|apos));/gi, (entity, code, name) => {
-      if (name) return ENTITIES[name.toLowerCase()];
-      return Number(`0${code}`) <= 0x10ffff ? String.fromCodePoint(Number(`0${code}`)) : entity;
-    });
+  if (token[0] !== '"') return isLongInteger(token) ? token : (parseReal(token) ?? token);
+  return token.slice(1, -1).replace(/&(?:#(\d+|x[\da-f]+)|(\w+));/gi, (entity, code, name) => {
+    if (name) return String(attribute(ENTITIES, name) ?? attribute(ENTITIES, name.toLowerCase()) ?? entity);
+    return Number(`0${code}`) <= 0x10ffff ? String.fromCodePoint(Number(`0${code}`)) : entity;
+  });
 }

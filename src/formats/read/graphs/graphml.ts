@@ -1,15 +1,12 @@
-/** GraphML, parsed as a stream. No entity beyond XML's own five is ever expanded or loaded. */
+/** GraphML, also as yEd draws it. */
 
 import { setAttribute } from "../../../model/attributes.js";
 import { quoted } from "../../../model/errors.js";
 import type { Draft } from "../../../model/network.js";
-import { LIMITS } from "../limits.js";
-import { breathe, type Reading } from "../options.js";
-import { decodePieces } from "../text/decode.js";
-import { DECIMAL } from "../text/scanner.js";
+import type { Reading } from "../options.js";
+import { typedValue } from "../text/values.js";
+import { parseXml, type XmlAttributes, type XmlCursor, type XmlHandler } from "../text/xml.js";
 import { AttributedGraph } from "./attributed-graph.js";
-
-type XmlAttributes = Readonly<Record<string, string>>;
 
 interface Key {
   readonly name: string;
@@ -28,75 +25,38 @@ interface Owner {
   readonly directed: boolean;
 }
 
+/** The elements of a drawing whose text is a label, in yEd and in yEd Live. */
+const LABEL = /^(NodeLabel|EdgeLabel|Label\.Text)$/;
+
 export async function readGraphml(bytes: Uint8Array, reading: Reading): Promise<Draft> {
-  const { SaxesParser } = await import("saxes");
-  const parser = new SaxesParser();
-  // Blank lines before the declaration are not XML, but are no reason to refuse a file.
-  let start = 0;
-  let skipped = 0;
-  for (; bytes[start] <= 32; start++) if (bytes[start] === 10) skipped++;
-  const document = new GraphmlDocument(reading, () => parser.line + skipped);
-  let ending = false;
-  parser.on("error", ({ message }) => {
-    const cause = message.replace(/^\d+:\d+: |\.$/g, "");
-    throw document.error(ending ? `the file is cut short (${cause})` : `the XML is not valid: ${cause}`);
-  });
-  parser.on("doctype", (doctype) => {
-    if (/<!ENTITY/i.test(doctype))
-      throw document.error("the file defines XML entities, which are never expanded");
-  });
-  parser.on("opentag", ({ name, attributes }) => document.open(name, attributes));
-  parser.on("closetag", () => document.close());
-  parser.on("text", (text) => document.text(text));
-  parser.on("cdata", (text) => document.text(text));
-  const head = String.fromCharCode(...bytes.subarray(start, start + 200));
-  let pieces = 0;
-  for (const piece of decodePieces(
-    bytes.subarray(start),
-    reading,
-    /^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(head)?.[1],
-  )) {
-    parser.write(piece);
-    if (++pieces % 4 === 0) await breathe();
-  }
-  ending = true;
-  parser.close();
+  const document = new GraphmlDocument(reading);
+  await parseXml(bytes, reading, document);
   return document.finish();
 }
 
-class GraphmlDocument {
+class GraphmlDocument implements XmlHandler {
   private readonly graph: AttributedGraph;
   private readonly keys = new Map<string, Key>();
   private readonly defaults: Key[] = [];
-  private readonly path: string[] = [];
   private readonly owners: Owner[] = [];
   private graphCount = 0;
   private hasNesting = false;
   private lastKey: Key | undefined;
-  /** The open `data` or `default`. One with elements in it is a drawing, of which only a label is kept. */
+  /** The open `data` or `default`. One with elements in it is a drawing, of which only the first label is kept. */
   private value: { readonly key: Key; readonly depth: number; text: string; drawing: boolean } | undefined;
 
-  constructor(
-    private readonly reading: Reading,
-    private readonly line: () => number,
-  ) {
+  constructor(private readonly reading: Reading) {
     this.graph = new AttributedGraph(reading);
   }
 
-  error(cause: string): Error {
-    return this.reading.error(cause, this.line());
-  }
-
-  open(tag: string, xml: XmlAttributes): void {
-    const { path, owners } = this;
-    const kind = tag.slice(tag.indexOf(":") + 1);
-    if (path.push(kind) > LIMITS.nesting)
-      throw this.error(`the nesting is over the limit of ${LIMITS.nesting} levels`);
+  open(kind: string, xml: XmlAttributes, { path, line }: XmlCursor): void {
+    const { owners, value, reading } = this;
     if (path.length === 1 && kind !== "graphml")
-      throw this.error(`this is XML with the root ${quoted(tag)}, not GraphML`);
-    if (this.value) {
-      if (!this.value.drawing) this.value.text = "";
-      this.value.drawing = true;
+      throw reading.error(`this is XML with the root ${quoted(kind)}, not GraphML`, line);
+    if (value) {
+      if (!value.drawing) value.text = "";
+      value.drawing = true;
+      if (kind === "Label") value.text ||= xml.Text ?? "";
     } else if (kind === "data" || (kind === "default" && this.lastKey)) {
       const key = kind === "data" ? this.keys.get(xml.key) : this.lastKey;
       this.value = {
@@ -106,48 +66,53 @@ class GraphmlDocument {
         drawing: false,
       };
     } else if (kind === "key") {
-      this.lastKey = {
+      const key = {
         name: xml["attr.name"] ?? xml.id ?? "",
         type: xml["attr.type"] ?? "",
         domain: xml.for ?? "all",
       };
-      this.keys.set(xml.id, this.lastKey);
+      this.lastKey = key;
+      this.keys.set(xml.id, key);
+      this.graph.declareType(key.domain, key.name, key.type);
     } else if (kind === "hyperedge") {
-      throw this.error("this is a hypergraph: a hyperedge has no place in a Steiner tree of a graph");
+      throw reading.error(
+        "this is a hypergraph: a hyperedge has no place in a Steiner tree of a graph",
+        line,
+      );
     } else if (isOwner(kind)) {
       if (kind === "graph" && owners.length > 0) this.hasNesting = true;
       else if (kind === "graph" && ++this.graphCount > 1)
-        throw this.error("the file holds a second graph; give one at a time");
+        throw reading.error("the file holds a second graph; give one at a time", line);
       const directed =
         kind === "graph" ? xml.edgedefault?.toLowerCase() === "directed" : (owners.at(-1)?.directed ?? false);
-      owners.push({ kind, xml, data: {}, line: this.line(), directed });
+      owners.push({ kind, xml, data: {}, line, directed });
     }
   }
 
-  text(text: string): void {
+  text(text: string, { path }: XmlCursor): void {
     const { value } = this;
-    if (value && (!value.drawing || (this.path.at(-1) === "NodeLabel" && value.text === "")))
-      value.text += text;
+    if (!value) return;
+    if (!value.drawing) value.text += text;
+    else if (LABEL.test(path[path.length - 1])) value.text ||= text.trim();
   }
 
-  close(): void {
-    const { value, path, owners } = this;
-    const depth = path.length;
-    const kind = path.pop() as string;
+  close(kind: string, { path }: XmlCursor): void {
+    const { value, owners } = this;
     if (!value) {
       if (isOwner(kind)) this.add(owners.pop() as Owner);
       return;
     }
-    if (depth > value.depth) return;
+    if (path.length > value.depth) return;
     this.value = undefined;
     const { key, text, drawing } = value;
     const owner = owners.at(-1);
     if (drawing) {
-      if (owner && text.trim() !== "") owner.data.label ??= text.trim();
+      if (owner && text !== "") owner.data.label ??= text;
     } else if (kind === "default") {
-      key.fallback = typed(text, key.type);
+      key.fallback = typedValue(text, key.type);
       this.defaults.push(key);
-    } else if (owner && path.at(-1) === owner.kind) setAttribute(owner.data, key.name, typed(text, key.type));
+    } else if (owner && path.at(-2) === owner.kind)
+      setAttribute(owner.data, key.name, typedValue(text, key.type));
   }
 
   private add({ kind, xml, data, line, directed }: Owner): void {
@@ -178,12 +143,4 @@ class GraphmlDocument {
 
 function isOwner(kind: string): boolean {
   return kind === "node" || kind === "edge" || kind === "graph";
-}
-
-/** A value that does not fit its type, or would not fit a double, stays text. */
-function typed(text: string, type: string): unknown {
-  const bare = text.trim();
-  if (type === "boolean" && /^(true|false|0|1)$/i.test(bare)) return /^(true|1)$/i.test(bare);
-  if (!/^(int|long|float|double)/.test(type) || !DECIMAL.test(bare)) return text;
-  return Math.abs(Number(bare)) <= Number.MAX_SAFE_INTEGER ? Number(bare) : bare;
 }

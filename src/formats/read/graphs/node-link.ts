@@ -1,5 +1,5 @@
 /**
- * Graphs as lists of nodes and edges: the JSON of NetworkX, d3, graphology and Cytoscape.js,
+ * Graphs as lists of nodes and edges: the JSON of NetworkX, d3, graphology, Cytoscape.js, vis.js and JGF,
  * and the library's own `{ edges: [["a", "b", 3], …] }`.
  */
 
@@ -7,25 +7,24 @@ import { isRecord } from "../../../model/attributes.js";
 import { quoted, type VertexName } from "../../../model/errors.js";
 import type { Attributes, Draft } from "../../../model/network.js";
 import type { Reading } from "../options.js";
+import { otherJsonFormat } from "../other-formats.js";
 import type { JsonDocument } from "../text/json.js";
 import { AttributedGraph } from "./attributed-graph.js";
 
 export function readNodeLink({ value, itemLines }: JsonDocument, reading: Reading): Draft {
-  const top: Attributes = Array.isArray(value) ? { edges: value } : isRecord(value) ? value : {};
-  const root = isRecord(top.elements) ? top.elements : top;
+  const other = otherJsonFormat(value);
+  if (other) throw reading.error(`the file is ${other}`);
+  const top = topObject(value, reading);
+  const root = Array.isArray(top.elements)
+    ? splitElements(top.elements)
+    : isRecord(top.elements)
+      ? top.elements
+      : top;
   const key = root.edges === undefined ? "links" : "edges";
-  const { nodes = [], [key]: edges } = root;
-  if (!Array.isArray(edges) || !Array.isArray(nodes)) {
-    const other =
-      top.type === "Topology"
-        ? "TopoJSON: convert it to GeoJSON"
-        : top.adjacency
-          ? "an adjacency list: save it as node-link data"
-          : "";
-    throw reading.error(
-      other ? `this is ${other}` : 'this is no graph: it needs an array "edges" or "links"',
-    );
-  }
+  const edges = root[key];
+  const nodes = isRecord(root.nodes) ? listNodes(root.nodes) : (root.nodes ?? []);
+  if (!Array.isArray(edges) || !Array.isArray(nodes))
+    throw reading.error('this is not a graph: it needs an array "edges" or "links"');
   const graph = new AttributedGraph(reading);
   const crs = [top.graph, top.attributes].find(isRecord)?.crs;
   if (typeof crs === "string") graph.crs = crs;
@@ -35,23 +34,26 @@ export function readNodeLink({ value, itemLines }: JsonDocument, reading: Readin
   const directed = graphology
     ? !/^\s*undirected/i.test(String((top.options as Attributes | undefined)?.type))
     : /^(true|1)$/i.test(String(top.directed));
-  const byPosition = isRecord(edges[0]) && typeof edges[0].source === "number";
+  const hasNumericEnds = isRecord(edges[0]) && typeof endOf(edges[0].source) === "number";
 
-  for (const [index, node] of nodes.entries()) {
+  const ids = Array.from(nodes, (node, index) => {
     const line = itemLines.get("nodes")?.[index] ?? 0;
     const { id, ...attributes } = isRecord(node) ? unwrap(node, graphology) : { id: node };
-    const given = graphology ? node?.key : (id ?? (byPosition ? index : (attributes as Attributes).name));
-    graph.addVertex(
-      nameFrom(given, `node ${index + 1} has no id`, line, reading),
-      graphology && isRecord(node) ? unwrap(node, true) : attributes,
-      line,
-    );
-  }
+    const given = graphology ? node?.key : (id ?? (hasNumericEnds ? index : (attributes as Attributes).name));
+    const name = nameFrom(given, `node ${index + 1} has no id`, line, reading);
+    graph.addVertex(name, graphology && isRecord(node) ? unwrap(node, true) : attributes, line);
+    return name;
+  });
+  const byPosition = hasNumericEnds && endsArePositions(edges, ids, key);
+  if (byPosition)
+    reading.warn(`the ends of the ${key} are not ids, and are read as positions in "nodes", from 0`);
   const lines = itemLines.get(key);
   for (let index = 0; index < edges.length; index++) {
     const edge: unknown = edges[index];
     const line = lines?.[index] ?? 0;
-    const [source, target, attributes] = partsOf(edge, graphology) ?? [];
+    const [from, to, attributes] = partsOf(edge, graphology) ?? [];
+    const source = byPosition ? ids[from as number] : from;
+    const target = byPosition ? ids[to as number] : to;
     if (!attributes)
       throw reading.error(
         `edge ${index + 1} is ${quoted(edge)}; expected [source, target, weight] or { source, target, weight }`,
@@ -66,6 +68,63 @@ export function readNodeLink({ value, itemLines }: JsonDocument, reading: Readin
     );
   }
   return { ...graph.finish(), terminalNames: (top.terminals ?? undefined) as VertexName[] | undefined };
+}
+
+/** The object with the lists. A bare array holds edges, or Cytoscape.js's elements. JGF wraps its graph. */
+function topObject(value: unknown, reading: Reading): Attributes {
+  if (Array.isArray(value)) {
+    const [first] = value;
+    return isRecord(first) && unwrap(first, false) !== first ? { elements: value } : { edges: value };
+  }
+  if (!isRecord(value)) return {};
+  if (value.edges ?? value.links ?? value.elements) return value;
+  const graphs = Array.isArray(value.graphs) ? value.graphs : [value.graph];
+  if (graphs.length > 1) throw reading.error(`the file holds ${graphs.length} graphs; give one at a time`);
+  if (!isRecord(graphs[0])) return value;
+  // In JGF, a graph is directed unless it says otherwise.
+  const { nodes, edges, directed = true } = graphs[0];
+  const flattened = (items: unknown): unknown => (Array.isArray(items) ? items.map(withMetadata) : items);
+  return { directed, nodes: flattened(isRecord(nodes) ? listNodes(nodes) : nodes), edges: flattened(edges) };
+}
+
+/** JGF keeps an item's other attributes under "metadata". */
+function withMetadata(item: unknown): unknown {
+  if (!isRecord(item) || !isRecord(item.metadata)) return item;
+  const { metadata, ...rest } = item;
+  return { ...metadata, ...rest };
+}
+
+/** In Cytoscape.js's flat list, the edges are the elements with an end. */
+function splitElements(elements: readonly unknown[]): Attributes {
+  const isEdge = (element: unknown): boolean => {
+    if (!isRecord(element)) return false;
+    if (element.group !== undefined) return element.group === "edges";
+    const data = unwrap(element, false);
+    return "source" in data && "target" in data;
+  };
+  return { nodes: elements.filter((element) => !isEdge(element)), edges: elements.filter(isEdge) };
+}
+
+/** Nodes that are given as an object with their ids as keys. */
+function listNodes(nodes: Attributes): Attributes[] {
+  return Object.entries(nodes).map(([id, node]) => ({ ...(isRecord(node) && node), id }));
+}
+
+/**
+ * d3 and NetworkX 1 give an end as a position in the list of nodes. That is the reading if every end is a
+ * position and some end is no id. "edges" may name vertices that are not listed, so there no end may be an id.
+ */
+function endsArePositions(edges: readonly unknown[], ids: readonly VertexName[], key: string): boolean {
+  const known = new Set(ids.map(String));
+  let matches = 0;
+  for (const edge of edges) {
+    if (!isRecord(edge)) return false;
+    for (const end of [endOf(edge.source), endOf(edge.target)]) {
+      if (typeof end !== "number" || ids[end] === undefined) return false;
+      if (known.has(String(end))) matches++;
+    }
+  }
+  return key === "links" ? matches < 2 * edges.length : matches === 0;
 }
 
 /** An item's attributes, wherever its dialect keeps them. */
@@ -90,7 +149,12 @@ function partsOf(edge: unknown, graphology: boolean): readonly [unknown, unknown
     return [from, to, attributes];
   }
   const { source, target, ...attributes } = item;
-  return [source, target, attributes];
+  return [endOf(source), endOf(target), attributes];
+}
+
+/** A d3 simulation replaces the ends of its links by the nodes themselves. */
+function endOf(end: unknown): unknown {
+  return isRecord(end) ? (end.id ?? end.index ?? end.name) : end;
 }
 
 function isName(value: unknown): value is VertexName {

@@ -2,6 +2,7 @@
 
 import { InputError, quoted } from "../../../model/errors.js";
 import { type Draft, numberedVertices } from "../../../model/network.js";
+import { Places } from "../../../model/places.js";
 import { EdgeBuffer } from "../edge-buffer.js";
 import { breathe, type Reading } from "../options.js";
 import type { LineForm, Run } from "../text/plain-lines.js";
@@ -44,7 +45,7 @@ class StpFile {
   private readonly unknown = new Set<string>();
   private vertexCount = -1;
   private forms: LineForms | undefined;
-  private coordinates: Float64Array | undefined;
+  private places: Places | undefined;
   private decomposition: DecompositionSection | undefined;
   /** The open section; empty between two. */
   private section = "";
@@ -53,7 +54,7 @@ class StpFile {
   private hasRoot = false;
   private edgeLines = 0;
   private lastLine = 1;
-  /** Lines that tell another problem only once the whole file is known. */
+  /** The "TP" lines, which hold prizes or pairs of terminals. Only their count tells which. */
   private pairs = { count: 0, line: 0 };
   private unweightedLine = 0;
 
@@ -103,9 +104,8 @@ class StpFile {
   }
 
   private place(vertex: number, x: number, y: number): void {
-    this.coordinates ??= new Float64Array(2 * this.vertexCount).fill(Number.NaN);
-    this.coordinates[2 * vertex] = x;
-    this.coordinates[2 * vertex + 1] = y;
+    this.places ??= new Places();
+    this.places.add(vertex, x, y);
   }
 
   private readEdge(directed: boolean): void {
@@ -195,7 +195,7 @@ class StpFile {
       if (!(error instanceof InputError)) throw error;
       scanner.reading.options.onWarning?.(`${error.message}; the section is ignored`);
       if (this.section === "tree") this.decomposition = undefined;
-      else this.coordinates = undefined;
+      else this.places = undefined;
       this.section = "ignored";
     }
   }
@@ -238,12 +238,12 @@ class StpFile {
     if (declared.terminals !== undefined && declared.terminals !== terminals.length && !this.hasRoot)
       reading.warn(`the file declares ${declared.terminals} terminals but lists ${terminals.length}`);
     const decomposition = this.decomposition?.finish();
-    if (this.decomposition && !decomposition) reading.warn("the decomposition is no tree, and is ignored");
+    if (this.decomposition && !decomposition) reading.warn("the decomposition is not a tree, and is ignored");
     return {
       ...numberedVertices(this.vertexCount),
       ...this.edges.finish(),
       terminals,
-      coordinates: this.coordinates,
+      places: this.places,
       decomposition,
       directedProblem: this.hasRoot ? "a directed Steiner tree (arborescence) problem" : undefined,
     };

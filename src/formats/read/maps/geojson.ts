@@ -11,7 +11,7 @@ import type { JsonDocument } from "../text/json.js";
 import { chooseWeight, findName, weightRank } from "../weight-choice.js";
 import { type Features, findFeatures, type LineFeature, snapPoints } from "./features.js";
 
-/** A line's own weight is shared among its segments in parts of one over this. */
+/** A segment's share of its line's weight is a multiple of 1 / GRID, if the line's weight is. */
 const GRID = 1e6;
 
 export function readGeojson(document: JsonDocument, reading: Reading): Draft {
@@ -59,6 +59,7 @@ export function readGeojson(document: JsonDocument, reading: Reading): Draft {
     crs,
     terminals: [],
     costed: true,
+    declaredTypes: {},
     edgeAttributes: (edge) => lines[featureOf[edge]].properties,
     geometryOf: (edge) => segments.slice(2 * edge, 2 * edge + 2),
   };

@@ -1,4 +1,4 @@
-/** JSON with line numbers in its errors, whole numbers of any length, and Python's NaN. */
+/** JSON with line numbers in its errors, whole numbers of any length, and Python's NaN and Infinity. */
 import { quoted } from "../../../model/errors.js";
 import { LIMITS } from "../limits.js";
 import type { Reading } from "../options.js";
@@ -25,7 +25,7 @@ export function parseJson(text: string, reading: Reading, firstLine = 1): JsonDo
   }
 }
 
-/** One pass over the tokens, for all that `JSON.parse` does not tell. */
+/** Finds the items' lines and the faults that `JSON.parse` does not explain, and rewrites the values that it cannot take. */
 function survey(
   text: string,
   reading: Reading,
@@ -79,6 +79,7 @@ function survey(
 function checkWord(word: string, line: number, reading: Reading): string {
   if (/^-?\d+$/.test(word)) return Number.isSafeInteger(Number(word)) ? word : `"${word}"`;
   if (/^(-?\d|true$|false$|null$)/.test(word)) return word;
-  if (/^(NaN|-?Infinity)$/.test(word)) return "null";
+  if (word === "NaN") return "null";
+  if (/^-?Infinity$/.test(word)) return word.replace("Infinity", "1e999");
   throw reading.error(`the JSON is not valid: ${quoted(word)} is no value`, line);
 }

@@ -27,7 +27,7 @@ interface Head {
 
 class Splitter {
   private readonly heads = new Map<string, Head>();
-  /** The document so far, with only their line ends left of the items in `heads`. */
+  /** The document so far, in which the items that moved to `heads` are replaced by their line ends. */
   private skeleton = "";
   /** The text after the skeleton, which starts on `pendingLine`. */
   private pending = "";

@@ -17,7 +17,7 @@ export const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** No keyword or number is longer. */
 const LONGEST_WORD = 400;
 
-/** The most bytes in one run of plain lines; and the lines that are read one by one after a run that was no longer. */
+/** A run of plain lines has at most `bytes`. After one of fewer than `lines` lines, so many are read one by one. */
 const RUN = { bytes: 2 ** 18, lines: 200 };
 
 export class Scanner {
@@ -129,7 +129,7 @@ export class Scanner {
 
   count(what: "vertices" | "edges" | "terminals"): number {
     const count = this.number(`the number of ${what}`);
-    if (!Number.isInteger(count) || count < 0) throw this.error(`${count} is no number of ${what}`);
+    if (!Number.isInteger(count) || count < 0) throw this.error(`${count} is not a number of ${what}`);
     const limit = what === "edges" ? LIMITS.edges : LIMITS.vertices;
     if (count > limit) throw this.error(`${count} ${what} are over the limit of ${limit}`);
     return count;

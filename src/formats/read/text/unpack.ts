@@ -1,17 +1,7 @@
 /** From a file's bytes to bytes that extend ASCII: gzip, byte-order marks, UTF-16 and UTF-32. */
 import { LIMITS } from "../limits.js";
 import type { Reading } from "../options.js";
-
-const SIGNATURES: readonly (readonly [start: string, what: string])[] = [
-  ["PK\x03\x04", "a zip archive or an Excel workbook: unpack it, or save the sheet as CSV"],
-  ["\xd0\xcf\x11\xe0", "an Excel workbook: save the sheet as CSV"],
-  ["BZh91AY", "packed with bzip2: unpack it first"],
-  ["\xfd7zXZ", "packed with xz: unpack it first"],
-  ["\x28\xb5\x2f\xfd", "packed with zstd: unpack it first"],
-  ["\x00\x00\x27\x0a", "a shapefile: convert it to GeoJSON"],
-  ["SQLite format", "a GeoPackage or another database: export it as GeoJSON or CSV"],
-  ["%PDF-", "a PDF document"],
-];
+import { otherBinaryFormat } from "../other-formats.js";
 
 /** How much of a file's start tells what it is. */
 const HEAD = 4096;
@@ -20,9 +10,8 @@ const HEAD = 4096;
 export async function unpack(input: Uint8Array, reading: Reading): Promise<Uint8Array> {
   if (input.length > LIMITS.bytes) throw reading.error(`the file is over the limit of ${LIMITS.bytes} bytes`);
   let bytes = input[0] === 0x1f && input[1] === 0x8b ? await gunzip(input, reading) : input;
-  const start = String.fromCharCode(...bytes.subarray(0, 16));
-  const known = SIGNATURES.find(([signature]) => start.startsWith(signature));
-  if (known) throw reading.error(`the file is ${known[1]}`);
+  const other = otherBinaryFormat(bytes);
+  if (other) throw reading.error(`the file is ${other}`);
   bytes = fromWideEncoding(bytes, reading) ?? bytes;
   while (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) bytes = bytes.subarray(3);
   // DOS programs end a text with Ctrl-Z.
@@ -49,7 +38,7 @@ async function gunzip(packed: Uint8Array, reading: Reading): Promise<Uint8Array>
   const stream = new DecompressionStream("gzip");
   const reader = stream.readable.getReader();
   const writer = stream.writable.getWriter();
-  // The reader hears of any failure too.
+  // A failure also rejects `reader.read()`, which reports it.
   writer.write(packed as Uint8Array<ArrayBuffer>).catch(() => {});
   writer.close().catch(() => {});
   const chunks: Uint8Array[] = [];
@@ -98,7 +87,7 @@ function fromWideEncoding(bytes: Uint8Array, reading: Reading): Uint8Array | und
   }
 }
 
-/** What is UTF-8 by now, whatever the file declares. */
+/** Buffers that were converted to UTF-8, so that the encoding which their text declares no longer holds. */
 export const transcoded = new WeakSet<ArrayBufferLike>();
 
 function fromUtf32(bytes: Uint8Array, little: boolean): string {
