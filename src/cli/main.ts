@@ -3,7 +3,6 @@
 import { Command, CommanderError } from "commander";
 import { blameSize } from "../api/instance.js";
 import { InfeasibleError, InputError } from "../model/errors.js";
-import { calmCompiler } from "../node/compiler.js";
 import { writeOutput } from "../node/files.js";
 import { settleHeap } from "../node/settle.js";
 import { useThreads } from "../node/threads.js";
@@ -47,7 +46,7 @@ async function main(words: readonly string[]): Promise<void> {
     const command = program.command(name).summary(summary);
     if (words.slice(0, 2).includes(name)) (await load())(command);
   }
-  useThreads({ helper: `${__dirname}/helper.cjs`, onCoresTaken: calmCompiler });
+  useThreads(`${__dirname}/helper.cjs`);
   try {
     await program.parseAsync(words, { from: "user" });
   } finally {

@@ -11,8 +11,9 @@ export interface Hints {
   readonly decomposition?: Decomposition;
   /** An elimination order, as a rank for each vertex: what reductions leave of a decomposition. */
   readonly rank?: Float64Array;
+  /** A multiway cut, which the engine must use. */
   readonly cut?: readonly number[];
-  /** Use the hints as they are, even where something better could be found. */
+  /** Use the decomposition or the cut as it is, even where something better could be found. */
   readonly binding?: boolean;
 }
 

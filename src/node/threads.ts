@@ -1,7 +1,6 @@
-/** Node's worker threads as the solver's helpers. */
+/** Starts the solver's workers on Node's worker threads. */
 import { readFileSync } from "node:fs";
-import { provideThreads } from "../solve/parallel/host.js";
-import type { Channel, Spawn } from "../solve/parallel/messages.js";
+import { type Channel, provideThreads, type Spawn } from "../solve/parallel/host.js";
 import { hasMachine, theModule } from "../wasm/machine.js";
 import { loadBuiltin } from "./builtin.js";
 
@@ -10,25 +9,11 @@ const ADDRESSES_PER_THREAD = 12e9;
 /** The same for memory that can be written to: a thread's heap, stack and messages, and its share of the search. */
 const DATA_PER_THREAD = 1e9;
 
-interface Options {
-  /** The file that a helper starts from, in place of the library's. */
-  readonly helper?: string;
-  /** Called when a helper has answered that leaves no core free. */
-  readonly onCoresTaken?: () => void;
-}
-
-/** The helpers that have answered and not ended. */
-let running = 0;
-
-function spawn(receive: Parameters<Spawn>[0], { helper, onCoresTaken }: Options): Channel {
+function spawn(receive: Parameters<Spawn>[0], file: string | undefined): Channel {
   const { Worker } = loadBuiltin<typeof import("node:worker_threads")>("node:worker_threads");
-  const worker = new Worker(helper ?? new URL("./helper.js", import.meta.url), {
+  const worker = new Worker(file ?? new URL("./helper.js", import.meta.url), {
     execArgv: [],
     workerData: hasMachine() ? theModule() : undefined,
-  });
-  worker.once("message", () => {
-    worker.on("exit", () => running--);
-    if (++running + 1 >= countCores()) onCoresTaken?.();
   });
   worker.on("message", receive);
   worker.on("error", () => receive(undefined));
@@ -74,6 +59,7 @@ function limitOn(resource: "address space" | "data size"): number {
   }
 }
 
-export function useThreads(options: Options = {}): void {
-  provideThreads({ spawn: (receive) => spawn(receive, options), grant });
+/** `file` is the script that a worker starts from, in place of the library's. */
+export function useThreads(file?: string): void {
+  provideThreads({ spawn: (receive) => spawn(receive, file), grant });
 }

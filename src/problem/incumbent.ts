@@ -7,22 +7,26 @@ import type { SharedBounds } from "./shared-bounds.js";
 /** A tree is lighter than a lower bound. That is a fault of the solver, and no answer of the run can be trusted. */
 export class WrongBound extends Error {}
 
-/** How a derived problem, such as a reduced one, reports to the problem that it came from. */
+/** Makes a tree of some edges, which may repeat or hold cycles and dead branches. Null if they hold no solution. */
+export type Trim = (problem: Problem, edges: Int32Array) => Int32Array | null;
+
+/** Links the incumbent of a derived problem, such as a kernel or a block, to the problem that it came from. */
 interface Owner {
   /** Trees of this weight or more are of no use to the owner. */
   cutoff(): number;
-  /** What the owner knows of a lower bound for the derived problem. */
-  floor(): number;
-  /** A tree that is better than any before it in the derived problem. */
-  improved(tree: Int32Array): void;
-  raised(lower: number): void;
+  /** A lower bound for the derived problem that the owner knows. */
+  floor?(): number;
+  /** Called with each tree that is better than any before it in the derived problem. */
+  improved?(tree: Int32Array): void;
+  /** Called with each better lower bound. */
+  raised?(lower: number): void;
 }
 
 /**
- * The best tree and the best lower bound of one problem, shared by all that work on it.
+ * The best tree and the best lower bound of one problem, shared by all tasks that work on it.
  *
- * Everyone looks only for trees lighter than `upper`, and may discard whatever cannot be in one.
- * So `lower` means: the problem has no tree lighter than this, and it never exceeds `upper`.
+ * Every task looks only for trees lighter than `upper`, and may discard whatever cannot be in one.
+ * `lower` says that the problem has no lighter tree, and it never exceeds `upper`.
  */
 export class Incumbent {
   tree: Int32Array | undefined;
@@ -32,6 +36,7 @@ export class Incumbent {
   constructor(
     readonly problem: Problem,
     private readonly owner?: Owner,
+    private readonly trim: Trim = trimToTree,
   ) {}
 
   get upper(): number {
@@ -39,7 +44,7 @@ export class Incumbent {
   }
 
   get lower(): number {
-    return Math.min(Math.max(0, this.bound, this.owner?.floor() ?? 0), this.upper);
+    return Math.min(Math.max(0, this.bound, this.owner?.floor?.() ?? 0), this.upper);
   }
 
   /** Whether nothing is left to find. */
@@ -47,9 +52,14 @@ export class Incumbent {
     return this.lower >= this.upper;
   }
 
-  /** Takes edges that join the terminals; repeats, cycles and dead branches are dropped. Throws `WrongBound`. */
+  /** Returns an incumbent for another problem of the same kind. */
+  derive(problem: Problem, owner?: Owner): Incumbent {
+    return new Incumbent(problem, owner, this.trim);
+  }
+
+  /** Trims edges that join the terminals to a tree, and keeps it if it is the best. Throws `WrongBound`. */
   offer(edges: Int32Array | readonly number[]): void {
-    const tree = trimToTree(this.problem, edges instanceof Int32Array ? edges : Int32Array.from(edges));
+    const tree = this.trim(this.problem, edges instanceof Int32Array ? edges : Int32Array.from(edges));
     if (!tree) throw new Error("an offered tree does not join the terminals");
     const weight = this.problem.graph.weightOf(tree);
     if (weight < this.bound)
@@ -57,7 +67,7 @@ export class Incumbent {
     if (weight >= this.weight) return;
     this.tree = tree;
     this.weight = weight;
-    this.owner?.improved(tree);
+    this.owner?.improved?.(tree);
   }
 
   /** Records that no tree is lighter than both `lower` and `upper`. */
@@ -65,7 +75,7 @@ export class Incumbent {
     const bound = Math.min(lower, this.upper);
     if (bound <= this.bound) return;
     this.bound = bound;
-    this.owner?.raised(bound);
+    this.owner?.raised?.(bound);
   }
 
   /** Records that the search is complete: no tree is lighter than `upper`. */
@@ -73,7 +83,7 @@ export class Incumbent {
     this.raise(Infinity);
   }
 
-  /** Runs a compiled task that has `shared` in place of this, and keeps the two in step. */
+  /** Runs a compiled task, which sees `shared` in place of this incumbent, and syncs the two at each pause. */
   follow<Result>(task: Task<Result>, shared: SharedBounds, work: Work): Task<Result> {
     const readShared = (): void => {
       if (shared.tree) this.offer(shared.tree);

@@ -5,11 +5,12 @@
  * path or not at all. A terminal uses its only edge, or a lightest edge that leads to a terminal.
  */
 
+import type { KernelCore } from "../problem/kernel-core.js";
 import { TESTS } from "../runtime/tuning.js";
 import { STRIDE, type Task, type Work } from "../runtime/work.js";
 import { type int, toDouble } from "../wasm/intrinsics.js";
 import type { Edits } from "./edits.js";
-import { HUB_DEGREE, type KernelCore, MutableGraph } from "./mutable-graph.js";
+import { HUB_DEGREE, MutableGraph } from "./mutable-graph.js";
 
 /** The next kernel; null if the terminals have fallen apart. Without `byDegree` it is only tidied. */
 export function* applyEdits(

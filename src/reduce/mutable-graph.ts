@@ -2,26 +2,11 @@
 
 import { Graph } from "../graph/graph.js";
 import { Traces } from "../graph/traces.js";
-import { createProblem, type Problem } from "../problem/problem.js";
+import type { KernelCore } from "../problem/kernel-core.js";
+import { createProblem } from "../problem/problem.js";
 import type { int } from "../wasm/intrinsics.js";
 import { BYPASSED, haveCommonVertex, inherit } from "./bypassed.js";
 import type { Edits } from "./edits.js";
-
-/** A `Kernel` without the unions that its traces were made from before. */
-export interface KernelCore {
-  readonly problem: Problem;
-  /** The original edges behind each edge, and those that are in the tree for good. */
-  readonly edgeTrace: Int32Array;
-  readonly fixedTrace: int;
-  readonly fixedWeight: number;
-  /** For each vertex, one of the original vertices that it stands for. */
-  readonly origin: Int32Array;
-  /** For each edge, replaced vertices that it passes through, as `bypassed.ts` says. */
-  readonly bypassed: Int32Array;
-  /** The unions of traces that are new in this kernel, and the number of all so far. */
-  readonly unions: Int32Array;
-  readonly unionCount: int;
-}
 
 /** Vertices with more edges wait until the others are done, so that a hub is scanned seldom. */
 export const HUB_DEGREE = 16;

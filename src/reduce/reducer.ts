@@ -2,19 +2,20 @@
 import type { Detours } from "../bounds/dual.js";
 import type { Random } from "../graph/random.js";
 import type { Incumbent } from "../problem/incumbent.js";
+import type { Problem } from "../problem/problem.js";
+import { attachKernel, type ReducedProblem, wholeKernel } from "../problem/reduced-problem.js";
 import { withinBudget } from "../runtime/tasks.js";
-import { REDUCER } from "../runtime/tuning.js";
+import { ENABLED, REDUCER, RULE_SCANS } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { Edits } from "./edits.js";
-import { attachKernel, nextKernel, type ReducedProblem, wholeKernel } from "./kernel.js";
+import { nextKernel } from "./next-kernel.js";
 import type { Rule } from "./rule.js";
 import { RuleContext, type Support } from "./rule-context.js";
-import { extendedRule, orderRules } from "./rules/index.js";
+import { extendedRule } from "./rules/index.js";
 
 interface ReducerOptions extends Support {
-  readonly rules?: readonly Rule[];
-  /** False switches the degree rules off. */
-  readonly byDegree?: boolean;
+  /** Returns the rules for a kernel, in the order in which they run. */
+  rulesFor(problem: Problem): readonly Rule[];
 }
 
 /** Edits in the making, and the kernel that they speak of. */
@@ -37,7 +38,7 @@ export class Reducer {
     readonly original: Incumbent,
     private readonly random: Random,
     private readonly work: Work,
-    private readonly options: ReducerOptions = {},
+    private readonly options: ReducerOptions,
   ) {
     this.context = new RuleContext(
       { kernel: wholeKernel(original.problem), incumbent: original },
@@ -64,8 +65,8 @@ export class Reducer {
   *round(effort: number): Task<boolean> {
     const start = this.size;
     let pass = this.newPass();
-    for (const rule of this.options.rules ?? orderRules(this.context.problem)) {
-      if (rule.minEffort > effort || this.isIdle(rule, effort)) continue;
+    for (const rule of this.options.rulesFor(this.context.problem)) {
+      if (!ENABLED[rule.key] || rule.minEffort > effort || this.isIdle(rule, effort)) continue;
       if (rule.isAlone) pass = yield* this.finish(pass);
       if (this.original.closed) return false;
       const gain = yield* this.apply(rule, effort, pass);
@@ -88,6 +89,7 @@ export class Reducer {
 
   /** Reduces this or an earlier kernel by a dual solution from elsewhere. It may run beside a round. */
   *reduceBy(dual: Detours, reduced: ReducedProblem): Task {
+    if (!ENABLED.extended) return;
     const before = this.size;
     const context = new RuleContext(reduced, this.random, this.work, this.options);
     context.addDual(dual);
@@ -102,7 +104,8 @@ export class Reducer {
     for (const rule of this.idle.keys()) if (rule.grows) this.idle.delete(rule);
   }
 
-  private get size(): number {
+  /** The size of the smallest kernel so far. */
+  get size(): number {
     return this.context.problem.graph.size;
   }
 
@@ -129,7 +132,7 @@ export class Reducer {
     const { graph } = context.problem;
     const before = edits.count;
     const budget =
-      rule.scans *
+      RULE_SCANS[rule.key] *
       REDUCER.budgetGrowth ** (effort - rule.minEffort) *
       Math.max(REDUCER.leastSize, graph.size);
     yield* withinBudget(rule.apply(context, edits, effort), this.work, budget);
@@ -146,7 +149,7 @@ export class Reducer {
 
   private *commit({ context, edits }: Pass): Task {
     const { original, random, work, options } = this;
-    const kernel = yield* nextKernel(context.reduced.kernel, edits, options.byDegree ?? true, work);
+    const kernel = yield* nextKernel(context.reduced.kernel, edits, ENABLED.degree, work);
     if (!kernel) return original.close();
     if (context !== this.context && kernel.problem.graph.size >= this.size) return;
     const gone = context.problem.graph.edgeCount - kernel.problem.graph.edgeCount - edits.count;

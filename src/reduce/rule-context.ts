@@ -5,11 +5,11 @@ import type { AscentOptions } from "../bounds/dual-ascent.js";
 import type { Random } from "../graph/random.js";
 import type { Incumbent } from "../problem/incumbent.js";
 import type { Problem } from "../problem/problem.js";
+import type { ReducedProblem } from "../problem/reduced-problem.js";
 import { type ExecutorPool, inParallel } from "../runtime/executor.js";
 import { TESTS } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { breakTiesForTests, findSpecialDistances } from "./compiled.js";
-import type { ReducedProblem } from "./kernel.js";
 import type { SpecialDistances } from "./special-distances.js";
 
 /** Dual ascent is better with a good tree, and leads to better ones. */

@@ -1,3 +1,4 @@
+import type { RULE_SCANS } from "../runtime/tuning.js";
 import type { Task } from "../runtime/work.js";
 import type { Edits } from "./edits.js";
 import type { RuleContext } from "./rule-context.js";
@@ -10,8 +11,8 @@ export interface Rule {
   readonly name: string;
   /** The least effort at which the rule runs. Effort counts from 0, and each step costs a few times more. */
   readonly minEffort: number;
-  /** The budget of one pass at that effort, in scans of the graph. The edits so far hold when it runs out. */
-  readonly scans: number;
+  /** Its switch and its budget in `tuning.ts`. The edits so far must hold when the budget runs out. */
+  readonly key: keyof typeof RULE_SCANS;
   /** Whether it looks harder at a higher effort. */
   readonly grows?: boolean;
   /** Whether it keeps some best tree, and not every one: its edits then cannot be combined with others. */

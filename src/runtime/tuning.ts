@@ -45,7 +45,7 @@ export namespace PORTFOLIO {
   /** After this many ticks a search counts as hard, and the last engines join it. */
   export const hardTicks = 1e7;
   /** The reductions' share until the first extended tests are done. */
-  export const firstShare = 0.4;
+  export const firstShare: number = 0.4;
   /** The same where terminals are few, as the extended tests gain most there. */
   export const firstShareFewTerminals = 3;
   /**
@@ -241,6 +241,44 @@ export namespace TESTS {
   export const leafTries = 2;
 }
 
+/** The extended test at its lowest effort. Each of the next three levels finds more, at a few times the cost. */
+export namespace EXTENDED_1 {
+  /** How many times a tree may grow. */
+  export const depth = 4;
+  /** The most edges at a leaf that may pass the tests for single edges. All their subsets are tried. */
+  export const width = 4;
+  /** The ticks that the test of one edge or vertex may take. */
+  export const patience = 4000;
+  /** The vertices in a ball of special distances, a power of two. */
+  export const ball = 64;
+  /** The dual solutions whose reduced costs it uses. */
+  export const duals = 1;
+}
+
+export namespace EXTENDED_2 {
+  export const depth = 6;
+  export const width = 4;
+  export const patience = 20_000;
+  export const ball = 64;
+  export const duals = 2;
+}
+
+export namespace EXTENDED_3 {
+  export const depth = 8;
+  export const width = 5;
+  export const patience = 100_000;
+  export const ball = 256;
+  export const duals = 3;
+}
+
+export namespace EXTENDED_4 {
+  export const depth = 10;
+  export const width = 6;
+  export const patience = 400_000;
+  export const ball = 512;
+  export const duals = 4;
+}
+
 /** How `heuristics/improver.ts` runs the heuristics. */
 export namespace IMPROVER {
   /** The heuristics' share of the portfolio's work. */
@@ -250,7 +288,7 @@ export namespace IMPROVER {
   /** A turn that improves the best tree is charged this fraction of its work. */
   export const reward = 0.25;
   /** The ticks that a turn costs at least, so that one with nothing to do lets the others run. */
-  export const leastTurn = 2e4;
+  export const leastTurn: number = 2e4;
   /** The budget of a dual ascent, or of a turn of the cover search, in scans. */
   export const turnScans = 300;
   /** The share among the heuristics of the cover search that connects through terminals. */
@@ -281,7 +319,7 @@ export namespace IMPROVER {
   /** The new trees between two recombinations. */
   export const newTrees = 3;
   /** The trees in the first recombination. Later ones take as many as their budget allows. */
-  export const firstParents = 5;
+  export const firstParents: number = 5;
   /** The budget for solving a subgraph, in scans of it. */
   export const subgraphScans = 1000;
   /** A subgraph with more than this fraction of the edges is skipped, as it is no easier than the whole. */
@@ -299,7 +337,7 @@ export namespace IMPROVER {
 /** Simulated annealing. Temperatures are in units of a light edge of the tree. */
 export namespace ANNEALING {
   /** The moves of the first cooling, for each edge of the tree. */
-  export const firstMoves = 2000;
+  export const firstMoves: number = 2000;
   /** The factor by which each cooling is longer than the one before. */
   export const growth = 2;
   /** The temperature at the start. */
@@ -414,6 +452,8 @@ export namespace BRANCH_AND_CUT {
 export namespace BRANCH_AND_BOUND {
   /** Its share of the portfolio's work while its end is in sight. */
   export const share = 5;
+  /** Its work is taken to grow with this power of the kernel's size. */
+  export const sizePower = 1;
   /** A node that loses this fraction of its edges to reduced costs is bounded again before it branches. */
   export const reboundGain = 0.2;
   /** Near the root, the search is expected to take this many scans of a dense graph. */

@@ -1,207 +1,172 @@
-/** Solves the blocks of a graph as problems of their own, in turns, so that all have a good tree at any time. */
-
+/**
+ * Solves the blocks of a graph, which meet only at cut vertices, as problems of their own. Each block has a first turn,
+ * the smallest first, and most are solved in it. The rest then share the work, so that all have a good tree at any time.
+ */
 import type { Block } from "../problem/blocks.js";
 import { cutBlocks, findBlocks } from "../problem/compiled.js";
-import { Incumbent } from "../problem/incumbent.js";
+import type { Incumbent } from "../problem/incumbent.js";
 import type { Problem } from "../problem/problem.js";
 import type { Subproblem } from "../problem/subproblem.js";
-import { IDLE } from "../runtime/scheduler.js";
+import { type RunningTask, Scheduler } from "../runtime/scheduler.js";
+import { BLOCKS } from "../runtime/tuning.js";
 import type { Task } from "../runtime/work.js";
-import { hintsFor, type SearchContext } from "./context.js";
+import { hintsFor, jobSpecOf, type SearchContext } from "./context.js";
 import type { RemoteJob } from "./parallel/remote-job.js";
+import type { WorkerPool } from "./parallel/worker-pool.js";
 
-/** A part's first turn, in scans of it. Each later turn is twice as long, up to a limit. */
-const FIRST_TURN = 2000;
-const MAX_TURN = 2e7;
-/** A smaller part is mostly solved before another thread could report on it. */
-const MIN_DELEGATED = 500;
-/** The parts that a helper has at a time. With one, it would wait for the next. */
-const QUEUE = 2;
-/** The share that a part as large as the largest has on a helper: about that of a search's lanes together. */
-const FULL_SHARE = 6;
-/** Scans of the whole graph between two reports of its tree. Each is lifted to the input, which can be far larger. */
-const REPORT_EVERY = 300;
-
-/** The blocks, smallest first, if the largest has less than `maxShare` of the edges or terminals. */
-export function worthwhileBlocks(problem: Problem, maxShare: number): Block[] | undefined {
+/** Returns the blocks, smallest first, if the largest has less than `fraction` of the edges or of the terminals. */
+export function worthwhileBlocks(problem: Problem, fraction: number): Block[] | undefined {
   const blocks = findBlocks(problem).sort((a, b) => a.edges.length - b.edges.length);
   const { edges, terminals } = blocks[blocks.length - 1];
   const isSmaller =
-    edges.length < maxShare * problem.graph.edgeCount ||
-    terminals.length < maxShare * problem.terminals.length;
+    edges.length < fraction * problem.graph.edgeCount ||
+    terminals.length < fraction * problem.terminals.length;
   return isSmaller ? blocks : undefined;
 }
 
-interface Part {
+interface BlockState {
   readonly subproblem: Subproblem;
   readonly incumbent: Incumbent;
+  readonly size: number;
   lower: number;
-  task?: Task;
-  /** Set if the part has been given to another thread. */
-  assignment?: RemoteJob;
-  isDone?: boolean;
-}
-
-const sizeOf = ({ subproblem }: Part): number => subproblem.problem.graph.size;
-const isAway = ({ assignment }: Part): boolean => assignment?.isDone === false && !assignment.isLost;
-const isOver = ({ isDone, incumbent }: Part): boolean => isDone || incumbent.closed;
-
-/** Frees what the part's search holds, here or on other threads. */
-function stop(part: Part): void {
-  part.task?.return();
-  part.task = undefined;
-  part.assignment?.stop();
+  /** Its search, on this thread or on a worker. */
+  run?: RunningTask;
+  /** A block goes to a worker at most once. */
+  wasSent?: boolean;
 }
 
 export class BlockSolver {
-  private readonly parts: Part[];
-  private open: Part[];
-  /** The sum of the parts' lower bounds. */
+  private readonly blocks: BlockState[];
+  /** The blocks whose search has not ended, smallest first. */
+  private readonly open: BlockState[];
+  private readonly scheduler: Scheduler;
+  /** The blocks that workers are solving. */
+  private remote: BlockState[] = [];
+  private current: BlockState | undefined;
+  /** The sum of the blocks' lower bounds. */
   private lower = 0;
-  private hasNews = false;
+  private hasNewTree = false;
   private reportedAt = 0;
 
-  /** `whole` has a tree. */
+  /** `whole` must have a tree. `search` solves one block. */
   constructor(
     private readonly whole: Incumbent,
     blocks: readonly Block[],
-    private readonly setting: SearchContext,
+    private readonly context: SearchContext,
+    private readonly search: (incumbent: Incumbent, context: SearchContext) => Task,
   ) {
     const { graph } = whole.problem;
-    this.parts = cutBlocks(graph, blocks, whole.tree as Int32Array).map((subproblem) =>
-      this.createPart(subproblem),
-    );
-    this.open = this.parts;
-    setting.work.spend(10 * graph.size + 1000 * blocks.length);
+    this.scheduler = new Scheduler(context.work);
+    this.blocks = cutBlocks(graph, blocks, whole.tree as Int32Array).map((block) => this.createState(block));
+    this.open = [...this.blocks];
+    context.work.spend(10 * graph.size + 1000 * blocks.length);
   }
 
   *solve(): Task {
+    const { whole, scheduler } = this;
+    const { work, workers } = this.context;
+    for (const block of this.blocks) this.startHere(block);
     try {
-      for (let scans = FIRST_TURN; !this.whole.closed; scans *= 2) {
-        this.open.filter(isOver).forEach(stop);
-        this.open = this.open.filter((part) => !isOver(part));
-        if (this.open.length === 0) return;
-        const isIdle = this.open.every(isAway) && !this.takeBack();
-        this.setting.workers?.lend(isIdle ? 0 : Infinity);
-        if (isIdle) {
-          this.setting.work.spend(IDLE);
-          yield* this.pause(undefined);
-        }
-        for (const part of this.open) if (!isAway(part)) yield* this.turn(part, scans);
+      while (!whole.closed && this.open.length > 0) {
+        const waitingFor = scheduler.step();
+        if (work.done > this.reportedAt + BLOCKS.reportScans * whole.problem.graph.size) this.reportTree();
+        yield waitingFor;
+        if (workers) this.balance(workers);
       }
     } finally {
-      this.parts.forEach(stop);
-      this.setting.workers?.lend(Infinity);
-      this.report();
+      for (const { run } of this.blocks) run?.stop();
+      this.reportTree();
     }
   }
 
-  private createPart(subproblem: Subproblem): Part {
+  private createState(subproblem: Subproblem): BlockState {
     const { whole } = this;
-    const part: Part = {
-      subproblem,
-      lower: 0,
-      incumbent: new Incumbent(subproblem.problem, {
-        cutoff: () => whole.upper - (this.lower - part.lower),
-        floor: () => 0,
-        improved: () => {
-          this.hasNews = true;
-        },
-        raised: (lower) => {
-          this.lower += lower - part.lower;
-          part.lower = lower;
-          whole.raise(this.lower);
-        },
-      }),
-    };
-    part.incumbent.offer(subproblem.tree);
-    return part;
+    const incumbent = whole.derive(subproblem.problem, {
+      cutoff: () => whole.upper - (this.lower - block.lower),
+      improved: () => {
+        this.hasNewTree = true;
+      },
+      raised: (lower) => {
+        this.lower += lower - block.lower;
+        block.lower = lower;
+        whole.raise(this.lower);
+      },
+    });
+    const block: BlockState = { subproblem, incumbent, size: subproblem.problem.graph.size, lower: 0 };
+    incumbent.offer(subproblem.tree);
+    return block;
   }
 
-  private *turn(part: Part, scans: number): Task {
-    const { work, search, workers } = this.setting;
-    const { graph } = part.subproblem.problem;
-    const end = work.done + Math.min(MAX_TURN, scans * graph.size);
-    const task =
-      part.task ??
-      search(part.incumbent, {
-        ...this.setting,
-        workers: part === this.open.at(-1) ? workers : undefined,
-        memory: this.memoryFor(part),
-        hints: hintsFor(this.setting, part.subproblem.vertices),
-      });
-    part.task = task;
-    while (work.done < end && !this.whole.closed) {
-      const step = task.next();
-      if (step.done) {
-        part.isDone = true;
-        part.task = undefined;
-        return;
-      }
-      yield* this.pause(step.value);
-      this.delegate(part);
+  private startHere(block: BlockState): void {
+    const credit = Math.min(BLOCKS.firstTurnTicks, BLOCKS.firstTurnScans * block.size);
+    block.run = this.scheduler.add(this.searchHere(block), { credit });
+  }
+
+  /** Only the search of the largest block gives jobs to the workers. */
+  private *searchHere(block: BlockState): Task {
+    const { context, open } = this;
+    const workers = block === open.at(-1) ? context.workers : undefined;
+    const hints = hintsFor(context, block.subproblem.vertices);
+    for (const waitingFor of this.search(block.incumbent, { ...this.contextFor(block), workers, hints })) {
+      if (block.incumbent.closed) break;
+      this.current = block;
+      yield waitingFor;
     }
+    open.splice(open.indexOf(block), 1);
   }
 
-  private *pause(waitingFor: Promise<unknown> | undefined): Task {
-    const { size } = this.whole.problem.graph;
-    if (this.setting.work.done > this.reportedAt + REPORT_EVERY * size) this.report();
-    yield waitingFor;
+  private contextFor({ size }: BlockState): SearchContext {
+    return { ...this.context, memory: (this.context.memory * size) / this.whole.problem.graph.size };
   }
 
-  /**
-   * Gives the helpers the other parts. The largest stays, as only its search shares its lanes with the
-   * helpers. A part that comes back unsolved stays too.
-   */
-  private delegate(current: Part): void {
-    const { workers } = this.setting;
-    for (let index = this.open.length - 2; index >= 0 && workers; index--) {
-      const part = this.open[index];
-      if (part === current || part.assignment || part.isDone) continue;
-      if (sizeOf(part) < MIN_DELEGATED) return;
-      const shift = workers
-        .muster()
-        .sort((a, b) => a.searches - b.searches)
-        .find(({ searches }) => searches < QUEUE);
-      if (!shift) return;
-      stop(part);
-      part.assignment = shift.assign("search", part.incumbent, {
-        ...this.setting,
-        memory: this.memoryFor(part),
-      });
-      const share = Math.max(1, (FULL_SHARE * sizeOf(part)) / sizeOf(this.open.at(-1) as Part));
-      part.assignment.share = () => share;
+  /** Takes back the blocks that workers have ended, and keeps all threads supplied with blocks. */
+  private balance(workers: WorkerPool): void {
+    if (this.scheduler.isEmpty) this.recallOne(workers);
+    for (const block of this.remote) {
+      if (!(block.run?.isDone || block.run?.isLost || block.incumbent.closed)) continue;
+      block.run?.stop();
+      if (block.incumbent.closed) this.open.splice(this.open.indexOf(block), 1);
+      else this.startHere(block);
+      this.remote = this.remote.filter((other) => other !== block);
     }
+    this.sendLargest(workers);
   }
 
-  /** Takes the least advanced part from a helper that has several. Tells whether there was one. */
-  private takeBack(): boolean {
-    const shifts = this.setting.workers?.muster().filter(({ searches }) => searches > 1) ?? [];
-    const [least] = this.open
-      .map(({ assignment }) => assignment as RemoteJob)
-      .filter((assignment) => shifts.some((shift) => shift.holds(assignment)))
+  /** Stops the least advanced block of those that share a worker with another. */
+  private recallOne(workers: WorkerPool): void {
+    const crowded = workers.ready().filter(({ searchCount }) => searchCount > 1);
+    const jobs = this.remote.map(({ run }) => run as RemoteJob);
+    const [least] = jobs
+      .filter((job) => crowded.some((worker) => worker.holds(job)))
       .sort((a, b) => a.spent - b.spent);
     least?.stop();
-    return least !== undefined;
   }
 
-  private memoryFor(part: Part): number {
-    return (this.setting.memory * sizeOf(part)) / this.whole.problem.graph.size;
+  /** Fills the workers with large blocks. The largest of all, and the one that is running, stay here. */
+  private sendLargest(workers: WorkerPool): void {
+    const { open } = this;
+    for (let index = open.length - 2; index >= 0 && open[index].size >= BLOCKS.leastRemoteSize; index--) {
+      const block = open[index];
+      if (block === this.current || block.wasSent) continue;
+      const [worker] = workers.ready().sort((a, b) => a.searchCount - b.searchCount);
+      if (!worker || worker.searchCount >= BLOCKS.perWorker) return;
+      block.run?.stop();
+      const job = worker.startJob(block.incumbent, jobSpecOf("search", this.contextFor(block)));
+      const share = Math.max(1, (BLOCKS.remoteShare * block.size) / open[open.length - 1].size);
+      job.share = () => share;
+      [block.run, block.wasSent] = [job, true];
+      this.remote.push(block);
+    }
   }
 
-  private report(): void {
-    if (!this.hasNews) return;
-    this.whole.offer(joinTrees(this.parts));
-    this.hasNews = false;
-    this.reportedAt = this.setting.work.done;
+  /** Offers the union of the blocks' trees to the whole problem. */
+  private reportTree(): void {
+    if (!this.hasNewTree) return;
+    const edges: number[] = [];
+    for (const { subproblem, incumbent } of this.blocks)
+      for (const edge of incumbent.tree as Int32Array) edges.push(subproblem.edges[edge]);
+    this.whole.offer(edges);
+    this.hasNewTree = false;
+    this.reportedAt = this.context.work.done;
   }
-}
-
-function joinTrees(parts: readonly Part[]): number[] {
-  const edges: number[] = [];
-  for (const { subproblem, incumbent } of parts) {
-    const tree = incumbent.tree as Int32Array;
-    for (let i = 0; i < tree.length; i++) edges.push(subproblem.edges[tree[i]]);
-  }
-  return edges;
 }

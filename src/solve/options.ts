@@ -9,6 +9,7 @@ export const ALGORITHMS = [
   "k-free",
   "pruned-subsets",
   "branch-and-cut",
+  "branch-and-bound",
 ] as const;
 
 export type Algorithm = (typeof ALGORITHMS)[number];
@@ -45,6 +46,10 @@ export interface SearchOptions {
 
 export interface RunOptions extends SearchOptions {
   readonly hints?: Hints;
+  /** A tree that is known already. */
+  readonly start?: Int32Array;
+  /** The part of every tree's weight that is not in the user's objective. `gap` refers to the rest. */
+  readonly offset?: number;
 }
 
 /** Why a search ended without a proof. */
@@ -62,6 +67,13 @@ export interface Stage {
 /** How the summary of an engine that gave up begins. The reason follows. */
 export const GAVE_UP = "gave up: ";
 
+/** An engine or another stage that could not go on. */
+export interface GaveUp {
+  readonly stage: string;
+  /** For people to read; the wording may change between releases. */
+  readonly reason: string;
+}
+
 export interface Outcome {
   /** Undefined if the tree is proven optimal. */
   readonly stoppedBy: StopReason | undefined;
@@ -70,6 +82,12 @@ export interface Outcome {
   readonly weight: number;
   readonly lowerBound: number;
   readonly stages: readonly Stage[];
+  readonly gaveUp: readonly GaveUp[];
+}
+
+/** Returns (weight − lowerBound) / weight, or 0 for a tree that weighs nothing. */
+export function gapOf(weight: number, lowerBound: number): number {
+  return weight > 0 ? (weight - lowerBound) / weight : 0;
 }
 
 /** The terminals fall into groups that cannot reach each other. */

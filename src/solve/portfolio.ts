@@ -1,243 +1,234 @@
 /**
- * The search on one problem. Reductions, heuristics and engines run side by side, each with a share of
- * the counted work, and all with the same bounds: so a wrong guess costs a small factor and not the run.
+ * The search on one problem. Reductions, heuristics and engines run side by side, each with a share of the counted
+ * work and all with the same bounds. A wrong guess at the best method thus costs a small factor, and not the run.
  */
 import type { Detours, Dual } from "../bounds/dual.js";
+import { Phase } from "../engines/index.js";
+import type { Heuristics } from "../heuristics/heuristics.js";
 import type { Block } from "../problem/blocks.js";
 import type { Incumbent } from "../problem/incumbent.js";
-import type { ReducedProblem } from "../reduce/kernel.js";
+import type { ReducedProblem } from "../problem/reduced-problem.js";
 import { Reducer } from "../reduce/reducer.js";
 import { favoursBounds, hasFewTerminals } from "../reduce/rules/index.js";
 import { type ScheduledTask, Scheduler } from "../runtime/scheduler.js";
+import { BALANCE, PORTFOLIO } from "../runtime/tuning.js";
 import type { Task } from "../runtime/work.js";
 import { isMostlyPockets } from "../structure/finder.js";
 import { BlockSolver, worthwhileBlocks } from "./block-solver.js";
-import { hintsFor, type SearchContext, stage } from "./context.js";
+import { hintsFor, jobSpecOf, type SearchContext, stage } from "./context.js";
 import { EngineSchedule } from "./engine-schedule.js";
-import { Improver } from "./improver.js";
-import { Phase } from "./lineup.js";
 import { LoadBalancer } from "./parallel/load-balancer.js";
 
 const HEURISTICS = "heuristics";
 const REDUCTIONS = "reductions";
-/** Where the reductions stop: before an engine that the user asked for, within a heuristic, and otherwise. */
-const LAST_EFFORT = { asked: 1, inner: 2, auto: 5 };
-/** An engine that the user asked for starts after the round in which the reductions pass this work, even if they still gain. */
-const ASKED_AFTER = 2e7;
-/** The work after which a search counts as hard. */
-const HARD_WORK = 1e7;
-/** The reductions' share follows what their last round removed: engines that start on a shrinking kernel waste their work. */
-const SHARE_PER_GAIN = 70;
-/** Their share until the first extended tests are done, which gain most where terminals are few. */
-const FIRST_SHARE = { fewTerminals: 3, otherwise: 0.4 };
-/** Where they remove next to nothing, it shrinks by this factor with each round. */
-const BACK_OFF = 0.4;
-/** An engine's dual solution goes to the reductions once its gap is this share of the last one's. */
-const DUAL_GAIN = 0.4;
-/** The bounds are tried again once a new tree has cut the gap to this share. */
-const CAUGHT_UP = 0.7;
 
-/** The work between two looks at the loads of the threads. */
-const DEAL_EVERY = 1e6;
-
-/** Closes the incumbent, which must have a tree, unless every engine is out of reach. */
-export function search(incumbent: Incumbent, setting: SearchContext): Task {
-  return new Portfolio(incumbent, setting).run();
+/** Closes the incumbent, which must have a tree, unless every engine gives up. */
+export function search(incumbent: Incumbent, context: SearchContext): Task {
+  return new Portfolio(incumbent, context).run();
 }
 
-interface Split {
-  readonly reduced: ReducedProblem;
-  readonly blocks: readonly Block[];
+/** `latest` returns the smallest kernel so far. The heuristics solve subgraphs by a light search on this thread. */
+export function createHeuristics(latest: () => ReducedProblem, context: SearchContext): Heuristics {
+  const { kind, work, random, memory } = context;
+  const inner = { kind, work, random, memory, hints: {}, reduce: true, isLimited: false, isInner: true };
+  return kind.createHeuristics({ work, random, latest, search: (incumbent) => search(incumbent, inner) });
 }
 
 class Portfolio {
+  private readonly scheduler: Scheduler;
   private readonly reducer: Reducer;
-  private readonly improver: Improver;
-  private readonly lanes: Scheduler;
-  private readonly contest: EngineSchedule;
+  private readonly heuristics: Heuristics;
+  private readonly engines: EngineSchedule;
+  private readonly balancer: LoadBalancer | undefined;
+  private phase: number = Phase.start;
+  private reducerShare = PORTFOLIO.firstShare;
+  /** The portfolio's own tasks: rounds of reductions, the heuristics, and reductions by an engine's dual solution. */
   private readonly reducing: ScheduledTask;
   private improving: ScheduledTask | undefined;
-  private following: ScheduledTask | undefined;
-  private followedGap = Infinity;
-  private split: Split | undefined;
-  private reducerShare = FIRST_SHARE.otherwise;
-  private phase: number = Phase.start;
-  private readonly balancer: LoadBalancer | undefined;
-  private putOff: Task | undefined;
-  /** Whether a helper's heuristics have found a better tree. */
-  private isHelped = false;
-  private dealAt = 0;
+  private reducingByDual: ScheduledTask | undefined;
+  private lastDualGap = Infinity;
+  /** Set once a kernel falls into blocks, which ends this portfolio and starts one for each block. */
+  private split: { readonly reduced: ReducedProblem; readonly blocks: readonly Block[] } | undefined;
+  /** The search for a tree along the last dual solution, if it was skipped because a worker runs heuristics. */
+  private deferred: Task | undefined;
+  private hasTreeFromWorker = false;
 
   constructor(
     private readonly incumbent: Incumbent,
-    private readonly setting: SearchContext,
+    private readonly context: SearchContext,
   ) {
-    this.reducer = new Reducer(incumbent, setting.random, setting.work, {
-      beforeAscent: (reduced) => this.improver.carryTo(reduced),
-      onDual: (dual, reduced) => this.glance(dual, reduced),
-      executors: setting.executors,
+    const { kind, random, work, executors, workers } = context;
+    this.scheduler = new Scheduler(work, executors);
+    this.reducer = new Reducer(incumbent, random, work, {
+      rulesFor: kind.rulesFor,
+      beforeAscent: (reduced) => this.heuristics.giveTree(reduced),
+      onDual: (dual, reduced) => this.onAscent(dual, reduced),
+      executors,
     });
-    this.improver = new Improver(this.reducer, setting);
-    this.lanes = new Scheduler(setting.work, setting.executors);
-    this.balancer =
-      setting.workers && !setting.engine
-        ? new LoadBalancer(
-            setting.workers,
-            () => this.load,
-            () => this.improver.share,
-          )
-        : undefined;
-    this.contest = new EngineSchedule(
-      this.lanes,
-      setting,
-      (dual, reduced) => this.follow(dual, reduced),
-      this.balancer,
-    );
-    this.reducing = this.lanes.add(
-      setting.reduce ? this.reduce() : this.review(Phase.hard),
-      () => this.reducerShare,
-    );
+    this.heuristics = createHeuristics(() => this.reducer.reduced, context);
+    if (workers && !context.engine)
+      this.balancer = new LoadBalancer(
+        workers,
+        () => this.load,
+        () => this.heuristics.share,
+      );
+    const onDual = (dual: Detours, reduced: ReducedProblem): void => this.onEngineDual(dual, reduced);
+    this.engines = new EngineSchedule(this.scheduler, context, onDual, this.balancer);
+    const first = context.reduce ? this.reduce() : this.enter(Phase.hard);
+    this.reducing = this.scheduler.add(first, { share: () => this.reducerShare });
   }
 
   *run(): Task {
-    const { lanes, incumbent, setting } = this;
+    const { scheduler, incumbent, context, balancer } = this;
     try {
-      while (!incumbent.closed && !this.split && this.isAlive) {
-        yield lanes.step();
-        if (this.phase === Phase.bounded && lanes.spent > HARD_WORK) yield* this.review(Phase.hard);
-        if (this.balancer && lanes.spent > this.dealAt && !incumbent.closed) yield* this.deal(this.balancer);
+      for (let balanceAt = 0; !incumbent.closed && !this.split && this.hasWork; ) {
+        yield scheduler.step();
+        if (this.phase === Phase.bounded && scheduler.spent > PORTFOLIO.hardTicks)
+          yield* this.enter(Phase.hard);
+        if (!balancer || scheduler.spent <= balanceAt || incumbent.closed) continue;
+        balanceAt = scheduler.spent + BALANCE.periodTicks;
+        yield* this.balance(balancer);
       }
     } finally {
-      lanes.clear();
-      this.contest.end();
-      this.balancer?.end();
-      setting.statistics?.tally(REDUCTIONS, this.reducer.edited);
-      setting.statistics?.tally(HEURISTICS, this.improver.gains);
+      scheduler.clear();
+      this.engines.end();
+      balancer?.end();
+      context.statistics?.tally(REDUCTIONS, this.reducer.edited);
+      context.statistics?.tally(HEURISTICS, this.heuristics.gains);
     }
     if (!this.split || incumbent.closed) return;
     const { reduced, blocks } = this.split;
-    const hints = hintsFor(setting, reduced.kernel.origin);
-    yield* this.improver.carryTo(reduced);
-    yield* new BlockSolver(reduced.incumbent, blocks, { ...setting, hints }).solve();
+    const hints = hintsFor(context, reduced.kernel.origin);
+    yield* this.heuristics.giveTree(reduced);
+    yield* new BlockSolver(reduced.incumbent, blocks, { ...context, hints }, search).solve();
   }
 
-  private get isAlive(): boolean {
-    const { setting, contest, reducing, improving } = this;
-    if (!reducing.isDone || contest.isRunning || this.phase === Phase.bounded) return true;
-    return setting.isLimited && !setting.engine && improving?.isDone === false;
+  /** Whether a proof may still come, or a time limit makes it worth improving the tree without one. */
+  private get hasWork(): boolean {
+    const { context, engines, reducing, improving } = this;
+    if (!reducing.isDone || engines.isRunning || this.phase === Phase.bounded) return true;
+    return context.isLimited && !context.engine && improving?.isDone === false;
   }
 
+  /** Runs rounds of reductions with rising effort, and offers each new kernel to the engines. */
   private *reduce(): Task {
-    const { reducer, setting, incumbent } = this;
-    const lastEffort = LAST_EFFORT[setting.engine ? "asked" : setting.isInner ? "inner" : "auto"];
-    yield* this.review(Phase.start);
-    if (!setting.engine && !setting.isInner) {
-      const glance = isMostlyPockets(incumbent.problem, setting.random, setting.work);
-      if (yield* stage(setting, "planning", glance))
-        yield* this.contest.review(reducer.reduced, Phase.pockets);
-    }
-    yield* stage(setting, REDUCTIONS, reducer.start());
+    const { reducer, context, incumbent } = this;
+    const { engine, isInner, random, work } = context;
+    yield* this.enter(Phase.start);
+    if (
+      !engine &&
+      !isInner &&
+      (yield* stage(context, "planning", isMostlyPockets(incumbent.problem, random, work)))
+    )
+      yield* this.engines.review(reducer.reduced, Phase.pockets);
+    yield* stage(context, REDUCTIONS, reducer.start());
     if (incumbent.closed) return;
     const { problem } = reducer.reduced.kernel;
-    if (hasFewTerminals(problem)) this.reducerShare = FIRST_SHARE.fewTerminals;
-    for (let effort = favoursBounds(problem) ? 1 : 0; effort <= lastEffort && !incumbent.closed; effort++) {
+    if (hasFewTerminals(problem)) this.reducerShare = PORTFOLIO.firstShareFewTerminals;
+    const last = engine
+      ? PORTFOLIO.lastEffortAsked
+      : isInner
+        ? PORTFOLIO.lastEffortInner
+        : PORTFOLIO.lastEffort;
+    for (let effort = favoursBounds(problem) ? 1 : 0; effort <= last && !incumbent.closed; effort++) {
       for (let isGaining = true; isGaining; ) {
-        const before = reducer.reduced.kernel.problem.graph.size;
-        isGaining = yield* stage(setting, REDUCTIONS, reducer.round(effort));
-        if (incumbent.closed) return;
-        this.split = this.findSplit();
-        if (this.split) return;
-        isGaining ||= yield* this.catchUp();
-        if (setting.engine && this.lanes.spent > ASKED_AFTER) return yield* this.review(Phase.hard);
-        const gain = 1 - reducer.reduced.kernel.problem.graph.size / before;
-        if (effort > 1)
-          this.reducerShare = Math.max(SHARE_PER_GAIN * gain, BACK_OFF * Math.min(1, this.reducerShare));
-        if (!setting.engine) yield* this.review(effort > 0 && !isGaining ? Phase.bounded : Phase.start);
+        const before = reducer.size;
+        isGaining = yield* stage(context, REDUCTIONS, reducer.round(effort));
+        if (incumbent.closed || this.findSplit()) return;
+        isGaining ||= yield* this.runDeferred();
+        if (engine && this.scheduler.spent > PORTFOLIO.askedEngineTicks) return yield* this.enter(Phase.hard);
+        if (effort > 1) this.adjustReducerShare(1 - reducer.size / before);
+        if (!engine) yield* this.enter(effort > 0 && !isGaining ? Phase.bounded : Phase.start);
       }
     }
-    yield* this.review(Phase.hard);
+    yield* this.enter(Phase.hard);
   }
 
-  private *review(phase: number): Task {
-    const { setting, improver } = this;
+  /** `gain` is the fraction of the graph that the last round has removed. */
+  private adjustReducerShare(gain: number): void {
+    const { sharePerGain, backOff } = PORTFOLIO;
+    this.reducerShare = Math.max(sharePerGain * gain, backOff * Math.min(1, this.reducerShare));
+  }
+
+  /** Moves on to `phase`, unless the search is past it, and starts the heuristics and engines that are due. */
+  private *enter(phase: number): Task {
+    const { context, heuristics } = this;
     const { reduced } = this.reducer;
     this.phase = Math.max(this.phase, phase);
     if (this.phase >= Phase.bounded) {
-      yield* improver.carryTo(reduced);
-      if (!setting.isInner && (setting.isLimited || !setting.engine)) {
-        this.improving ??= this.lanes.add(
-          stage(setting, HEURISTICS, improver.run()),
-          () => this.balancer?.shareOn(undefined) ?? this.improver.share,
-        );
+      yield* heuristics.giveTree(reduced);
+      if (!context.isInner && (context.isLimited || !context.engine)) {
+        const share = (): number => this.balancer?.heuristicsShareOn(undefined) ?? heuristics.share;
+        this.improving ??= this.scheduler.add(stage(context, HEURISTICS, heuristics.run()), { share });
       }
     }
-    yield* this.contest.review(reduced, this.phase);
+    yield* this.engines.review(reduced, this.phase);
   }
 
-  /** The reductions need not stop for a better tree while a helper looks for one. */
-  private *glance(dual: Dual, reduced: ReducedProblem): Task {
-    const glance = stage(this.setting, HEURISTICS, this.improver.glance(dual, reduced));
-    if (!this.balancer?.hasHeuristics) yield* glance;
-    else if (this.phase < Phase.bounded) this.putOff = glance;
+  /** Looks for a better tree along a dual solution of the reductions, unless a worker is looking for trees already. */
+  private *onAscent(dual: Dual, reduced: ReducedProblem): Task {
+    const task = stage(this.context, HEURISTICS, this.heuristics.tryDual(dual, reduced));
+    if (!this.balancer?.hasHeuristics) yield* task;
+    else if (this.phase < Phase.bounded) this.deferred = task;
   }
 
-  /** The helper may be late, and the engines should not start on what a poor tree has left. Tells whether they would have. */
-  private *catchUp(): Task<boolean> {
-    const { putOff, incumbent } = this;
+  /**
+   * Makes up for the skipped search if no worker has sent a tree yet, so that the engines do not start on a kernel
+   * that a poor tree has left large. Tells whether the gap has fallen enough for another round.
+   */
+  private *runDeferred(): Task<boolean> {
+    const { deferred, incumbent } = this;
     const { upper } = incumbent;
-    this.putOff = undefined;
-    if (putOff && !this.isHelped) yield* putOff;
-    if (incumbent.upper - incumbent.lower >= CAUGHT_UP * (upper - incumbent.lower)) return false;
+    this.deferred = undefined;
+    if (deferred && !this.hasTreeFromWorker) yield* deferred;
+    if (incumbent.upper - incumbent.lower >= PORTFOLIO.retryGap * (upper - incumbent.lower)) return false;
     this.reducer.retryBounds();
     return true;
   }
 
-  /** Reduces an engine's kernel by its dual solution. */
-  private follow(dual: Detours, reduced: ReducedProblem): void {
-    const gap = reduced.incumbent.upper - dual.bound;
-    if (!this.setting.reduce || this.setting.engine || this.following?.isDone === false) return;
-    if (gap > DUAL_GAIN * this.followedGap || reduced.incumbent.lower > dual.bound + 1) return;
-    this.followedGap = gap;
-    this.following = this.lanes.add(this.reduceBy(dual, reduced), () => 1);
+  /** Reduces an engine's kernel by its dual solution, if that is much better than the last one. */
+  private onEngineDual(dual: Detours, reduced: ReducedProblem): void {
+    const { upper, lower } = reduced.incumbent;
+    if (!this.context.reduce || this.context.engine || this.reducingByDual?.isDone === false) return;
+    if (upper - dual.bound > PORTFOLIO.dualGain * this.lastDualGap || lower > dual.bound + 1) return;
+    this.lastDualGap = upper - dual.bound;
+    this.reducingByDual = this.scheduler.add(this.reduceBy(dual, reduced));
   }
 
   private *reduceBy(dual: Detours, reduced: ReducedProblem): Task {
-    yield* stage(this.setting, REDUCTIONS, this.reducer.reduceBy(dual, reduced));
-    if (this.incumbent.closed) return;
-    this.split = this.findSplit();
-    if (!this.split) yield* this.review(this.phase);
+    yield* stage(this.context, REDUCTIONS, this.reducer.reduceBy(dual, reduced));
+    if (!this.incumbent.closed && !this.findSplit()) yield* this.enter(this.phase);
   }
 
-  private findSplit(): Split | undefined {
-    const { reduced } = this.reducer;
-    const { problem } = reduced.kernel;
-    this.setting.work.spend(2 * problem.graph.size);
-    const blocks = worthwhileBlocks(problem, this.contest.worthRestart(problem.graph.size));
-    return blocks && { reduced, blocks };
+  /** Sets `split` if the kernel's blocks are small enough to make up for the engines' lost work, and tells whether. */
+  private findSplit(): boolean {
+    const { reduced, size } = this.reducer;
+    this.context.work.spend(2 * size);
+    const blocks = worthwhileBlocks(reduced.kernel.problem, this.engines.restartFraction(size));
+    this.split = blocks && { reduced, blocks };
+    return blocks !== undefined;
   }
 
-  /** The shares on this thread, without the heuristics and the engines that wait their turn. */
+  /** The sum of the shares of the reductions and of the engines on this thread. */
   private get load(): number {
-    const reducing = [this.reducing, this.following].filter(
-      (lane) => lane?.isDone === false,
-    ) as ScheduledTask[];
-    return reducing.reduce((sum, lane) => sum + lane.share(), this.contest.load);
+    const tasks = [this.reducing, this.reducingByDual];
+    return tasks.reduce((sum, task) => sum + (task && !task.isDone ? task.share() : 0), this.engines.load);
   }
 
-  /** Gives the other threads their part of the lanes, and takes back those of a thread that has died. */
-  private *deal(balancer: LoadBalancer): Task {
-    const { setting, improver } = this;
-    this.dealAt = this.lanes.spent + DEAL_EVERY;
+  /** Gives the workers heuristics on the latest kernel, and moves an engine if that evens out the loads. */
+  private *balance(balancer: LoadBalancer): Task {
+    const { context } = this;
     const { reduced } = this.reducer;
     if (!this.improving && reduced.kernel.history.length === 0) return;
-    balancer.survey();
-    for (const shift of balancer.withoutHeuristics(reduced.incumbent)) {
-      yield* improver.carryTo(reduced);
-      balancer.startHeuristics(shift, reduced.incumbent, setting).onReport = ({ tree }, ticks) => {
-        this.isHelped ||= tree !== undefined;
-        setting.statistics?.book(HEURISTICS, ticks);
+    balancer.update();
+    for (const worker of balancer.withoutHeuristics(reduced.incumbent)) {
+      yield* this.heuristics.giveTree(reduced);
+      const job = balancer.startHeuristics(worker, reduced.incumbent, jobSpecOf("heuristics", context));
+      job.onReport = ({ tree }, ticks) => {
+        this.hasTreeFromWorker ||= tree !== undefined;
+        context.statistics?.addTicks(HEURISTICS, ticks);
       };
     }
-    if (this.improving && this.contest.evict()) yield* this.review(this.phase);
+    if (this.improving && this.engines.stopMisplaced()) yield* this.enter(this.phase);
   }
 }

@@ -1,108 +1,130 @@
 /** One run from start to end: the first tree, the search within its limits, and the final check. */
 
-import { ENGINES } from "../engines/index.js";
 import { terminalGroups } from "../graph/groups.js";
 import { Random } from "../graph/random.js";
-import { findFirstTree } from "../heuristics/compiled.js";
 import { Incumbent } from "../problem/incumbent.js";
 import type { Problem } from "../problem/problem.js";
-import { findTreeFault } from "../problem/tree-fault.js";
 import { drive } from "../runtime/tasks.js";
 import { type Task, Work } from "../runtime/work.js";
 import { eliminationRank } from "../structure/finder.js";
-import { OutOfReach } from "../wasm/limit.js";
+import { OutOfReach, requireMemory } from "../wasm/limit.js";
 import { hasMachine } from "../wasm/machine.js";
-import type { SearchContext } from "./context.js";
+import { type SearchContext, stage } from "./context.js";
 import { planMemory } from "./memory.js";
-import { Disconnected, type Outcome, type RunOptions, type StopReason, TooHeavy } from "./options.js";
+import {
+  Disconnected,
+  GAVE_UP,
+  gapOf,
+  type Outcome,
+  type RunOptions,
+  type StopReason,
+  TooHeavy,
+} from "./options.js";
 import { threadHost } from "./parallel/host.js";
 import { WorkerPool } from "./parallel/worker-pool.js";
 import { search } from "./portfolio.js";
+import { classic, engineNamed, type ProblemKind } from "./problem-kind.js";
 import { Statistics } from "./statistics.js";
 
 const DEFAULT_MEGABYTES = 2048;
-/** The reductions add up a few times the weight of a tree, and must do so exactly. */
-const MAX_REDUCIBLE = 2 ** 50;
+/** The reductions add up a few times the weight of a tree, and must do so exactly. They skip heavier trees. */
+export const MAX_REDUCIBLE = 2 ** 50;
 
-export async function solveProblem(problem: Problem, options: RunOptions = {}): Promise<Outcome> {
+/** The weights must be whole numbers. */
+export async function solveProblem(
+  problem: Problem,
+  options: RunOptions = {},
+  kind: ProblemKind = classic,
+): Promise<Outcome> {
   const started = performance.now();
   const groups = terminalGroups(problem.graph, problem.terminals);
   if (groups.length > 1) throw new Disconnected(groups);
   const work = new Work();
   const statistics = new Statistics(work);
-  const incumbent = new Incumbent(problem);
+  const incumbent = new Incumbent(problem, undefined, kind.trim);
+  const context = createContext(problem, kind, options, work, statistics);
   const report = reporter(incumbent, statistics, options, started);
+  const { signal, timeLimit = Infinity, gap = 0, offset = 0 } = options;
+  const isWithinGap = (): boolean =>
+    gap > 0 && gapOf(incumbent.weight - offset, Math.max(0, incumbent.lower - offset)) <= gap;
   let stoppedBy: StopReason | undefined;
-  const setting = settingOf(problem, options, work, statistics);
-  await drive(findTree(incumbent, setting, statistics), () => {
+  await drive(findTree(incumbent, context, options.start), () => {
     if (!incumbent.tree) return false;
     report();
-    if (options.signal?.aborted) stoppedBy = "aborted";
-    else if (performance.now() - started >= 1000 * (options.timeLimit ?? Infinity)) stoppedBy = "time-limit";
-    else if (gapOf(incumbent) <= (options.gap ?? 0)) stoppedBy = "gap";
-    return stoppedBy !== undefined;
+    if (signal?.aborted) stoppedBy = "aborted";
+    else if (performance.now() - started >= 1000 * timeLimit) stoppedBy = "time-limit";
+    return stoppedBy !== undefined || isWithinGap();
   });
   report();
-  if (setting.workers?.lostCount)
-    statistics.tally("threads", new Map([["helpers lost", setting.workers.lostCount]]));
+  const lost = context.workers?.lostCount;
+  if (lost) statistics.tally("threads", new Map([["workers lost", lost]]));
   const edges = (incumbent.tree as Int32Array).slice().sort();
   const { weight, lower } = incumbent;
-  if (findTreeFault(problem, edges) || problem.graph.weightOf(edges) !== weight) {
+  if (kind.findFault(problem, edges) || problem.graph.weightOf(edges) !== weight)
     throw new Error("the answer is not a Steiner tree of its weight");
-  }
-  if (incumbent.closed) stoppedBy = undefined;
-  else if (gapOf(incumbent) <= (options.gap ?? 0)) stoppedBy = "gap";
-  else stoppedBy ??= "memory-limit";
-  return { stoppedBy, edges, weight, lowerBound: lower, stages: statistics.stages };
+  stoppedBy = incumbent.closed ? undefined : isWithinGap() ? "gap" : (stoppedBy ?? "memory-limit");
+  return {
+    stoppedBy,
+    edges,
+    weight,
+    lowerBound: lower,
+    stages: statistics.stages,
+    gaveUp: statistics.gaveUp,
+  };
 }
 
-function settingOf(problem: Problem, options: RunOptions, work: Work, statistics: Statistics): SearchContext {
-  const { hints = {} } = options;
+function createContext(
+  { graph }: Problem,
+  kind: ProblemKind,
+  options: RunOptions,
+  work: Work,
+  statistics: Statistics,
+): SearchContext {
+  const { hints = {}, memoryLimit = DEFAULT_MEGABYTES } = options;
   const { decomposition, binding, cut } = hints;
-  const algorithm = binding ? (cut ? "multiway-cut" : "k-free") : options.algorithm;
+  const engine = engineNamed(kind, binding ? (cut ? "multiway-cut" : "k-free") : options.algorithm);
   const threads = threadHost?.grant(options.threads) ?? 1;
-  const engine = ENGINES.find(({ name }) => name === algorithm);
-  const megabytes = options.memoryLimit ?? DEFAULT_MEGABYTES;
-  const { helpers, memory } = planMemory(megabytes, problem.graph.size, threads, engine !== undefined);
-  const workers = threadHost && helpers > 0 ? new WorkerPool(helpers, threadHost.spawn, work) : undefined;
+  const { workerCount, memory } = planMemory(memoryLimit, graph.size, threads, engine !== undefined);
+  const workers =
+    threadHost && workerCount > 0 ? new WorkerPool(workerCount, threadHost.spawn, work) : undefined;
   return {
-    work,
-    statistics,
-    search,
-    engine,
+    ...{ kind, work, statistics, engine, memory, workers },
     random: new Random(options.seed ?? 0),
-    memory,
-    hints: { ...hints, rank: decomposition && eliminationRank(decomposition, problem.graph.vertexCount) },
-    // What the user gives speaks of the graph as it is.
+    hints: { ...hints, rank: decomposition && eliminationRank(decomposition, graph.vertexCount) },
+    // The user's cut or decomposition refers to the graph as it was read.
     reduce: options.reduce !== false && !binding,
     isLimited: options.timeLimit !== undefined,
-    workers,
-    // Only compiled code can use arguments that have lost their classes on the way to another thread.
+    // Arguments lose their classes on the way to another thread, and only compiled code can use them without.
     executors: hasMachine() ? workers : undefined,
   };
 }
 
-function* findTree(incumbent: Incumbent, setting: SearchContext, statistics: Statistics): Task {
-  const first = yield* statistics.during("first tree", findFirstTree(incumbent.problem, setting.work));
+function* findTree(incumbent: Incumbent, context: SearchContext, start: Int32Array | undefined): Task {
+  const first = yield* stage(
+    context,
+    "first tree",
+    context.kind.findFirstTree(incumbent.problem, context.work),
+  );
   incumbent.offer(first.edges);
+  if (start) incumbent.offer(start);
   if (!incumbent.tree || incumbent.weight > Number.MAX_SAFE_INTEGER) throw new TooHeavy();
   incumbent.raise(first.lowerBound);
   if (incumbent.closed) return;
   yield;
-  if (setting.memory <= 0) return;
-  const task = search(incumbent, incumbent.weight > MAX_REDUCIBLE ? { ...setting, reduce: false } : setting);
   try {
-    yield* setting.workers?.accompany(task) ?? task;
+    requireMemory(1, context.memory);
+    const task = search(
+      incumbent,
+      incumbent.weight > MAX_REDUCIBLE ? { ...context, reduce: false } : context,
+    );
+    yield* context.workers?.run(task) ?? task;
   } catch (error) {
     if (!(error instanceof OutOfReach)) throw error;
+    context.statistics?.note("search", GAVE_UP + error.message);
   }
 }
 
-function gapOf({ weight, lower }: Incumbent): number {
-  return weight === 0 ? 0 : (weight - lower) / weight;
-}
-
-/** Calls `onProgress` if something has changed since its last call. */
+/** Returns a function that calls `onProgress` if the stage or a bound has changed since its last call. */
 function reporter(
   incumbent: Incumbent,
   statistics: Statistics,
@@ -114,6 +136,10 @@ function reporter(
     const now = { stage: statistics.latest, weight: incumbent.weight, lowerBound: incumbent.lower };
     if (now.stage === last.stage && now.weight === last.weight && now.lowerBound === last.lowerBound) return;
     last = now;
-    onProgress?.({ ...now, gap: gapOf(incumbent), seconds: (performance.now() - started) / 1000 });
+    onProgress?.({
+      ...now,
+      gap: gapOf(now.weight, now.lowerBound),
+      seconds: (performance.now() - started) / 1000,
+    });
   };
 }

@@ -1,6 +1,6 @@
 /** Keeps account of what each stage of a run costs. Time in a nested stage counts for that stage alone. */
 import type { Task, Work } from "../runtime/work.js";
-import { GAVE_UP, type Stage } from "./options.js";
+import { GAVE_UP, type GaveUp, type Stage } from "./options.js";
 
 interface Entry {
   seconds: number;
@@ -23,6 +23,12 @@ export class Statistics {
     return [...this.entries].map(([name, entry]) => ({ name, ...entry, work: Math.round(entry.work) }));
   }
 
+  get gaveUp(): GaveUp[] {
+    const stages = [...this.entries].filter(([, { summary }]) => summary.startsWith(GAVE_UP));
+    return stages.map(([stage, { summary }]) => ({ stage, reason: summary.slice(GAVE_UP.length) }));
+  }
+
+  /** Runs a task, and books the time and ticks of its steps to the stage `name`. */
   *during<Result>(name: string, task: Task<Result>): Task<Result> {
     const entry = this.entry(name);
     try {
@@ -37,11 +43,11 @@ export class Statistics {
   }
 
   /** Adds the work that another thread has done. */
-  book(name: string, ticks: number): void {
+  addTicks(name: string, ticks: number): void {
     this.entry(name).work += ticks;
   }
 
-  /** The reason why an engine gave up stays, whatever it does in other blocks. */
+  /** Sets a stage's summary. The reason why an engine gave up stays, whatever it does in other blocks. */
   note(name: string, summary: string): void {
     const entry = this.entry(name);
     if (!entry.summary.startsWith(GAVE_UP)) entry.summary = summary;

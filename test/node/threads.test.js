@@ -21,27 +21,6 @@ vi.mock("../../src/node/builtin.ts", () => ({
   loadBuiltin: () => ({ Worker, availableParallelism: () => 3 }),
 }));
 
-test("the cores count as taken only while running helpers leave none free", () => {
-  const onCoresTaken = vi.fn();
-  useThreads({ onCoresTaken });
-  const [{ spawn }] = provideThreads.mock.lastCall;
-  const start = () => {
-    spawn(() => {});
-    return workers.at(-1);
-  };
-
-  const first = start();
-  first.emit("message");
-  start().emit("exit");
-  first.emit("exit");
-  start().emit("message");
-  const last = start();
-  expect(onCoresTaken).not.toHaveBeenCalled();
-
-  last.emit("message");
-  expect(onCoresTaken).toHaveBeenCalledOnce();
-});
-
 test.each([
   [
     "cannot be sent",
@@ -51,7 +30,7 @@ test.each([
     },
   ],
   ["cannot be read", (worker) => worker.emit("messageerror", new Error("out of memory"))],
-])("a message that %s ends the helper, and counts as its death", (_, lose) => {
+])("a message that %s ends the worker, and counts as its death", (_, lose) => {
   useThreads();
   const receive = vi.fn();
   const channel = provideThreads.mock.lastCall[0].spawn(receive);

@@ -16,15 +16,17 @@ import {
   SCALE,
 } from "../support/problems.js";
 import { eagerExecutors } from "../support/threads.js";
+import { retune } from "../support/tuning.js";
 
 /**
  * Reduces against a cutoff just above the optimum, where bounds cut closest, or a looser one. The rules
  * must then keep a best tree, and it must lift back. Returns the edges that the named rules removed.
  */
-async function reduceAndCheck(problem, optimum, seed, options) {
+async function reduceAndCheck(problem, optimum, seed, { rules, byDegree = true, executors }) {
+  retune({ ENABLED: { degree: byDegree } });
   const cutoff = optimum + [1, 1, 2, 5, 1000][seed % 5];
   const incumbent = incumbentBelow(problem, cutoff);
-  const reducer = new Reducer(incumbent, new Random(seed), new Work(), options);
+  const reducer = new Reducer(incumbent, new Random(seed), new Work(), { rulesFor: () => rules, executors });
   await finish(reducer.start());
   for (let effort = 0; effort <= 4; effort++) await finish(reducer.reduce(effort));
   expect(incumbent.lower, `seed ${seed}`).toBeLessThanOrEqual(optimum);
@@ -32,7 +34,7 @@ async function reduceAndCheck(problem, optimum, seed, options) {
     await runEngine(dreyfusWagner, reducer.reduced.kernel.problem, {}, reducer.reduced.incumbent);
   expect(incumbent.weight, `seed ${seed}`).toBe(optimum);
   expect(findTreeFault(problem, incumbent.tree)).toBeUndefined();
-  const names = options.rules.length > 0 ? options.rules.map(({ name }) => name) : ["degree"];
+  const names = rules.length > 0 ? rules.map(({ name }) => name) : ["degree"];
   return names.reduce((sum, name) => sum + (reducer.edited.get(name) ?? 0), 0);
 }
 

@@ -4,7 +4,7 @@ import { Work } from "../../src/runtime/work.ts";
 import { BlockSolver, worthwhileBlocks } from "../../src/solve/block-solver.ts";
 import { finish, problemOf } from "../support/problems.js";
 
-test("a part that is solved lets go of its search, while the others go on", async () => {
+test("a block that is solved lets go of its search, while the others go on", async () => {
   const triangleAt = (first) => [0, 1, 2].map((corner) => [first + corner, first + ((corner + 1) % 3), 1]);
   const problem = problemOf(5, [...triangleAt(0), ...triangleAt(2)], [0, 1, 3, 4]);
   const whole = new Incumbent(problem);
@@ -26,7 +26,7 @@ test("a part that is solved lets go of its search, while the others go on", asyn
       events.push(`end ${pauses}`);
     }
   }
-  await finish(new BlockSolver(whole, worthwhileBlocks(problem, 1), { work, search, hints: {} }).solve());
+  await finish(new BlockSolver(whole, worthwhileBlocks(problem, 1), { work, hints: {} }, search).solve());
   expect(events).toEqual(["proof 0", "end 0", "proof 10", "end 10"]);
   expect([whole.lower, whole.weight]).toEqual([4, 4]);
 });

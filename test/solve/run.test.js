@@ -1,5 +1,4 @@
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import { branchAndBound } from "../../src/engines/branch-and-bound/index.ts";
 import { dreyfusWagner } from "../../src/engines/dreyfus-wagner.ts";
 import { ENGINES } from "../../src/engines/index.ts";
 import { kFree } from "../../src/engines/k-free/index.ts";
@@ -13,7 +12,6 @@ import {
   coverProblem,
   cubeProblem,
   gridProblem,
-  incumbentBelow,
   pocketProblem,
   problemOf,
   randomProblem,
@@ -21,7 +19,6 @@ import {
   SCALE,
   untidy,
 } from "../support/problems.js";
-import { eagerExecutors } from "../support/threads.js";
 
 async function expectOptimum(problem, optimum, options) {
   const bounds = [];
@@ -125,23 +122,6 @@ test("blocks in a chain add up to the optimum", async () => {
   expect(solveBlocks.mock.calls.length).toBeGreaterThan(10);
 });
 
-test.each([0, 2])("branch-and-bound equals the brute force, with %i other threads", async (others) => {
-  const executors = eagerExecutors(others);
-  for (let seed = 0; seed < 600 * SCALE; seed++) {
-    const problem =
-      seed % 4 ? randomProblem(seed, { maxVertices: 14 }) : coverProblem(seed, { sets: 9, terminals: 24 });
-    const optimum = bruteForce(problem);
-    const { weight, lower } = await runEngine(
-      branchAndBound,
-      problem,
-      { executors },
-      incumbentBelow(problem, optimum + 1 + (seed % 3)),
-    );
-    expect([weight, lower], `seed ${seed}`).toEqual([optimum, optimum]);
-  }
-  expect(executors.subtasks > 100).toBe(others > 0);
-});
-
 test("weights near 2^53 are still told apart by 1", async () => {
   for (let seed = 0; seed < 200 * SCALE; seed++) {
     const small = randomProblem(seed, { minVertices: 6 });
@@ -200,14 +180,18 @@ describe("a search that is cut short gives a tree and a true bound", () => {
   test.each(["dreyfus-wagner", "k-free", "pruned-subsets", "branch-and-cut"])(
     "when %s runs out of memory",
     async (algorithm) => {
-      const { stages } = await expectStop({ algorithm, reduce: false, memoryLimit: 4 }, "memory-limit");
+      const { stages, gaveUp } = await expectStop(
+        { algorithm, reduce: false, memoryLimit: 4 },
+        "memory-limit",
+      );
       expect(stages.find(({ name }) => name === algorithm).summary).toMatch(/^gave up: /);
+      expect(gaveUp).toEqual([{ stage: algorithm, reason: expect.stringMatching(/memory|width/) }]);
     },
   );
 });
 
 test("every algorithm but auto names an engine", () => {
-  expect(["auto", ...ENGINES.map(({ name }) => name)]).toEqual(ALGORITHMS);
+  expect(["auto", ...ENGINES.map(({ engine }) => engine.name)].sort()).toEqual([...ALGORITHMS].sort());
 });
 
 test("a run repeats, to the edge and to the tick", async () => {

@@ -4,20 +4,22 @@ import { branchAndCut } from "../../src/engines/branch-and-cut/index.ts";
 import { weighPockets } from "../../src/engines/compiled.ts";
 import { Random } from "../../src/graph/random.ts";
 import { roundToTree } from "../../src/heuristics/compiled.ts";
-import { Incumbent } from "../../src/problem/incumbent.ts";
+import { Improver } from "../../src/heuristics/improver.ts";
+import { Incumbent, WrongBound } from "../../src/problem/incumbent.ts";
 import { findTreeFault } from "../../src/problem/tree-fault.ts";
 import { extendTrees, replaceLowDegrees } from "../../src/reduce/compiled.ts";
 import { metered } from "../../src/runtime/tasks.ts";
 import { Work } from "../../src/runtime/work.ts";
-import { Improver } from "../../src/solve/improver.ts";
 import { provideThreads } from "../../src/solve/parallel/host.ts";
-import { SUBTASKS } from "../../src/solve/parallel/subtask-queue.ts";
+import { SUBTASKS } from "../../src/solve/parallel/subtasks.ts";
 import { WorkerPool } from "../../src/solve/parallel/worker-pool.ts";
 import { search } from "../../src/solve/portfolio.ts";
+import { classic } from "../../src/solve/problem-kind.ts";
 import { solveProblem } from "../../src/solve/run.ts";
 import { Statistics } from "../../src/solve/statistics.ts";
 import { coverProblem, finish, gridProblem, pocketProblem, problemOf } from "../support/problems.js";
-import { fakeThreads, onePocket } from "../support/threads.js";
+import { EAGER_WORKERS, fakeThreads, onePocket } from "../support/threads.js";
+import { retune } from "../support/tuning.js";
 
 afterEach(() => {
   provideThreads(undefined);
@@ -25,28 +27,20 @@ afterEach(() => {
 });
 
 const workOf = (stages) => stages.map(({ name, work }) => [name, work]);
-const ordersOf = ({ orders }) => orders.flatMap(({ jobs = [] }) => jobs);
-const jobsOf = (host) => ordersOf(host).flatMap(({ job }) => job ?? []);
+const updatesOf = ({ requests }) => requests.flatMap(({ jobs = [] }) => jobs);
+const jobsOf = (host) => updatesOf(host).flatMap(({ job }) => job ?? []);
 
-/** A search that counts as long from its start, so that helpers take part in small problems. */
-async function searchWith(host, helpers, problem, reduce, engine) {
+/** A search that counts as long from its start, so that workers take part in small problems. */
+async function searchWith(host, count, problem, reduce, engine) {
   const work = new Work();
-  const workers = new WorkerPool(helpers, host.spawn, work, { start: 0, boot: 0, grain: 5000 });
+  retune({ WORKERS: EAGER_WORKERS });
+  const workers = new WorkerPool(count, host.spawn, work);
   const statistics = new Statistics(work);
   const incumbent = new Incumbent(problem);
   incumbent.offer([...problem.graph.weight.keys()]);
-  const setting = {
-    work,
-    workers,
-    executors: workers,
-    statistics,
-    search,
-    reduce,
-    random: new Random(1),
-    memory: 2 ** 30,
-    hints: {},
-  };
-  await finish(workers.accompany(search(incumbent, { ...setting, engine, isLimited: false })));
+  const context = { kind: classic, work, workers, executors: workers, statistics, reduce, engine };
+  const rest = { random: new Random(1), memory: 2 ** 30, hints: {}, isLimited: false };
+  await finish(workers.run(search(incumbent, { ...context, ...rest })));
   expect(findTreeFault(problem, incumbent.tree)).toBeUndefined();
   expect([host.errors, host.running]).toEqual([[], 0]);
   const { weight, lower, tree } = incumbent;
@@ -70,13 +64,13 @@ function chainOf(parts) {
 const cover = (seed) => coverProblem(seed, { sets: 26, terminals: 80 });
 const chain = chainOf([1, 4, 5].map(cover));
 
-const subtasksOf = ({ orders }) => new Set(orders.map(({ subtask }) => SUBTASKS[subtask]));
+const subtasksOf = ({ requests }) => new Set(requests.map(({ subtask }) => SUBTASKS[subtask]));
 
 test.each([
   ["reductions", undefined, [replaceLowDegrees, extendTrees, ascendToDetours]],
   ["branch-and-cut", branchAndCut, [findCutsAt, roundToTree]],
 ])(
-  "subtasks of %s give the optimum, whatever the helper's speed, or if it dies",
+  "subtasks of %s give the optimum, whatever the worker's speed, or if it dies",
   async (_, engine, subtasks) => {
     const problem = gridProblem(1, engine ? { side: 24, terminals: 70 } : { side: 36, terminals: 150 });
     const { weight } = await solveProblem(problem, { threads: 1 });
@@ -91,13 +85,14 @@ test.each([
   },
 );
 
-test("the reductions leave the search for trees to a helper, but catch up on it if that is late", async () => {
-  const { glance } = Improver.prototype;
+test("the reductions leave the search for trees to a worker, but catch up on it if that is late", async () => {
+  const { tryDual } = Improver.prototype;
+  const problem = gridProblem(1, { side: 36, terminals: 150 });
   const counts = { putOff: 0, caughtUp: 0 };
-  vi.spyOn(Improver.prototype, "glance").mockImplementation(function (...args) {
-    const { work, workers } = this.setting;
-    const task = glance.apply(this, args);
-    if (!workers) return task;
+  vi.spyOn(Improver.prototype, "tryDual").mockImplementation(function (...args) {
+    const { work } = this.context;
+    const task = tryDual.apply(this, args);
+    if (this.whole.kernel.problem !== problem) return task;
     const askedAt = work.done;
     counts.putOff++;
     return (function* () {
@@ -110,35 +105,35 @@ test("the reductions leave the search for trees to a helper, but catch up on it 
   const { spawn } = host;
   host.spawn = (receive) =>
     spawn((reply) => {
-      const jobs = ordersOf(host).filter(({ job }) => job?.kind === "heuristics");
+      const jobs = updatesOf(host).filter(({ job }) => job?.type === "heuristics");
       for (const report of reply?.report?.jobs ?? [])
-        if (jobs.some(({ id }) => id === report.id)) report.tree = undefined;
+        if (jobs.some(({ jobId }) => jobId === report.jobId)) report.tree = undefined;
       receive(reply);
     });
-  await searchWith(host, 1, gridProblem(1, { side: 36, terminals: 150 }), true);
+  await searchWith(host, 1, problem, true);
   expect(counts.caughtUp).toBeGreaterThan(0);
   expect(counts.putOff).toBeGreaterThan(counts.caughtUp);
 });
 
 describe.each([
-  ["engines", coverProblem(5, { sets: 36, terminals: 130 }), false, ({ kind }) => kind === "engine"],
-  ["parts", chain, true, ({ kind, vertexCount }) => kind === "search" && vertexCount <= 106],
+  ["engines", coverProblem(5, { sets: 36, terminals: 130 }), false, ({ type }) => type === "engine"],
+  ["blocks", chain, true, ({ type, vertexCount }) => type === "search" && vertexCount <= 106],
 ])("%s on other threads", (_, problem, reduce, isOfKind) => {
   let alone;
-  async function expectOptimum(host, helpers) {
+  async function expectOptimum(host, workers) {
     alone ??= await solveProblem(problem, { threads: 1 });
-    const result = await searchWith(host, helpers, problem, reduce);
+    const result = await searchWith(host, workers, problem, reduce);
     expect(result.bounds).toEqual([alone.lowerBound, alone.weight]);
     return result;
   }
 
-  test("give the optimum, and the same run whatever the helpers' speed", async () => {
+  test("give the optimum, and the same run whatever the workers' speed", async () => {
     const [fast, slow] = [fakeThreads(), fakeThreads({ delay: 10 })];
     expect(await expectOptimum(slow, 2)).toEqual(await expectOptimum(fast, 2));
     expect(jobsOf(fast).some(isOfKind)).toBe(true);
   });
 
-  test.each([-1, 0, 1])("helpers that die at report %i cost no proof", async (diesAt) => {
+  test.each([-1, 0, 1])("workers that die at report %i cost no proof", async (diesAt) => {
     const host = fakeThreads({ diesAt });
     await expectOptimum(host, 3);
     expect(host.deaths).toBeGreaterThan(0);
@@ -149,23 +144,24 @@ describe.each([
 test("the bounds at the pauses are the same whether reports come early or late", async () => {
   async function boundsAtPauses(deliver) {
     const spawn = (receive) => ({
-      send({ number }) {
-        const jobs = [{ id: 1, lower: number, spent: 0, isDone: false }];
-        deliver(() => receive({ number, report: { jobs, borrowed: 0 } }));
+      send({ id }) {
+        const jobs = [{ jobId: 1, lower: id, spent: 0, isDone: false }];
+        deliver(() => receive({ id, report: { jobs } }));
       },
       close() {},
     });
     const work = new Work();
-    const workers = new WorkerPool(1, spawn, work, { start: 0, boot: 0, grain: 1 });
+    retune({ WORKERS: { ...EAGER_WORKERS, leastSubtask: 1 } });
+    const workers = new WorkerPool(1, spawn, work);
     const incumbent = new Incumbent(problemOf(2, [[0, 1, 1000]], [0, 1]));
     incumbent.offer([0]);
-    workers.muster();
-    workers.muster()[0].assign("search", incumbent, { random: new Random(1) });
+    workers.ready();
+    workers.ready()[0].startJob(incumbent, { type: "search" });
     function* longSteps() {
       for (let step = 0; step < 3; step++) yield void work.spend(3e7);
     }
     const bounds = new Set();
-    await finish(metered(workers.accompany(longSteps()), work, () => bounds.add(incumbent.lower)));
+    await finish(metered(workers.run(longSteps()), work, () => bounds.add(incumbent.lower)));
     return [...bounds];
   }
   const early = await boundsAtPauses((reply) => reply());
@@ -173,22 +169,48 @@ test("the bounds at the pauses are the same whether reports come early or late",
   expect(await boundsAtPauses((reply) => setTimeout(reply, 1))).toEqual(early);
 });
 
-test("a helper that has died at a subtask gets no more", async () => {
-  const workers = new WorkerPool(1, fakeThreads({ diesAt: 0 }).spawn, new Work(), {
-    start: 0,
-    boot: 0,
-    grain: 1,
+test("a wrong bound on a worker ends the run, and is not taken for the worker's death", async () => {
+  vi.spyOn(branchAndCut, "plan").mockImplementation(function* () {
+    function* run(incumbent) {
+      incumbent.raise(5);
+      incumbent.offer([1]);
+    }
+    return { run };
   });
-  workers.muster();
-  const [helper] = workers.muster();
-  await finish(workers.accompany(helper.subtasks.submit(weighPockets, onePocket()).wait()));
-  expect(workers.muster()).toEqual([]);
+  retune({ WORKERS: EAGER_WORKERS });
+  const [work, host] = [new Work(), fakeThreads()];
+  const workers = new WorkerPool(1, host.spawn, work);
+  const incumbent = new Incumbent(
+    problemOf(
+      2,
+      [9, 2].map((weight) => [0, 1, weight]),
+      [0, 1],
+    ),
+  );
+  incumbent.offer([0]);
+  workers.ready();
+  const spec = { type: "engine", kind: "classic", algorithm: "branch-and-cut", seed: 1 };
+  const job = workers.ready()[0].startJob(incumbent, spec);
+  function* idle() {
+    while (!job.isDone && !job.isLost) yield void work.spend(1e6);
+  }
+  await expect(finish(workers.run(idle()))).rejects.toThrow(WrongBound);
+  expect(host.deaths).toBe(0);
 });
 
-test("a part on another thread gets only its share of the memory", async () => {
+test("a worker that has died at a subtask gets no more", async () => {
+  retune({ WORKERS: { ...EAGER_WORKERS, leastSubtask: 1 } });
+  const workers = new WorkerPool(1, fakeThreads({ diesAt: 0 }).spawn, new Work());
+  workers.ready();
+  const [worker] = workers.ready();
+  await finish(workers.run(worker.executor.submit(weighPockets, onePocket()).wait()));
+  expect(workers.ready()).toEqual([]);
+});
+
+test("a block on another thread gets only its share of the memory", async () => {
   const host = fakeThreads();
   await searchWith(host, 2, chain, true);
-  const searches = jobsOf(host).filter(({ kind }) => kind === "search");
+  const searches = jobsOf(host).filter(({ type }) => type === "search");
   expect(searches.length).toBeGreaterThan(0);
   for (const { memory } of searches) expect(memory).toBeLessThan(2 ** 29);
 });
@@ -200,12 +222,12 @@ describe("pockets on other threads", () => {
     expect([stoppedBy, host.errors, host.running]).toEqual([undefined, [], 0]);
     expect(subtasksOf(host).has(weighPockets)).toBe(threads > 1);
     expect(stages.find(({ name }) => name === "threads")?.summary).toBe(
-      host.deaths > 0 ? `helpers lost: ${host.deaths}` : undefined,
+      host.deaths > 0 ? `workers lost: ${host.deaths}` : undefined,
     );
     return { weight, edges, work: workOf(stages) };
   }
 
-  test("give the optimum, and the same run whatever the helpers' speed", async () => {
+  test("give the optimum, and the same run whatever the workers' speed", async () => {
     const problem = pocketProblem(4, { pockets: 100, ports: 7, size: 1000 });
     const fast = await solveWith(problem, fakeThreads(), 3);
     expect(await solveWith(problem, fakeThreads({ delay: 30 }), 3)).toEqual(fast);
@@ -215,7 +237,7 @@ describe("pockets on other threads", () => {
     expect(dying.deaths).toBe(2);
   });
 
-  // Scheduler take turns at pauses, so one pause more would change all that follows.
+  // Tasks take turns at pauses, so one pause more would change all that follows.
   test("a task pauses as often whether or not its weights have come", async () => {
     async function pausesAfter(headStart, delay) {
       const workers = new WorkerPool(1, fakeThreads({ delay }).spawn, new Work());
@@ -228,7 +250,7 @@ describe("pockets on other threads", () => {
         for (; !step.done; step = waiting.next(), pauses++) yield step.value;
         expect(step.value[3]).toBe(5);
       }
-      await finish(workers.accompany(task()));
+      await finish(workers.run(task()));
       return pauses;
     }
     expect(await pausesAfter(0, 100)).toBe(await pausesAfter(20, 0));

@@ -168,7 +168,7 @@ export const SCALE = Number(process.env.STEINER_TEST_SCALE ?? 1);
 
 /** An incumbent without a tree, to which only trees lighter than `cutoff` are of use. */
 export function incumbentBelow(problem, cutoff, raised = () => {}) {
-  return new Incumbent(problem, { cutoff: () => cutoff, floor: () => 0, improved() {}, raised });
+  return new Incumbent(problem, { cutoff: () => cutoff, raised });
 }
 
 /** Runs a task to its end. */

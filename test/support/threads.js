@@ -1,26 +1,29 @@
-// Worker threads within the test's own thread, whose speed and death a test can choose.
+// Workers within the test's own thread, whose speed and death a test can choose.
 import { Random } from "../../src/graph/random.ts";
 import { Work } from "../../src/runtime/work.ts";
 import { Worker } from "../../src/solve/parallel/worker.ts";
 import { noPockets } from "../../src/structure/pockets.ts";
 import { problemOf } from "./problems.js";
 
+/** Tuning under which workers take part in small problems. */
+export const EAGER_WORKERS = { startTicks: 0, bootTicks: 0, leastSubtask: 5000 };
+
 /**
- * An idle helper wakes up to `delay` milliseconds late, and a busy one sees new letters at random times.
- * A helper dies in place of its report number `diesAt`, counted from 0; with -1 it cannot be started.
- * `orders` lists all that were sent, and `favours` counts the subtasks that the main thread has done.
+ * An idle worker wakes up to `delay` milliseconds late, and a busy one sees new messages at random times.
+ * A worker dies in place of its reply number `diesAt`, counted from 0; with -1 it cannot be started.
+ * `requests` lists all that were sent.
  */
 export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
   const random = new Random(seed);
-  const host = { orders: [], favours: 0, errors: [], running: 0, deaths: 0, grant: (asked = 1) => asked };
+  const host = { requests: [], errors: [], running: 0, deaths: 0, grant: (asked = 1) => asked };
   host.spawn = (receive) => {
     if (diesAt < 0) {
       host.deaths++;
       throw new Error("no thread to be had");
     }
-    const mail = [];
+    const inbox = [];
     let queue = Promise.resolve();
-    let reports = 0;
+    let replies = 0;
     let isOver = false;
     const die = () => {
       isOver = true;
@@ -29,17 +32,17 @@ export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
     };
     const wake = async () => {
       if (delay > 0 && !isOver) await new Promise((resolve) => setTimeout(resolve, random.below(delay + 1)));
-      while (mail.length > 0 && !isOver) await helper.take(mail.shift());
+      while (inbox.length > 0 && !isOver) await worker.receive(inbox.shift());
     };
     const fail = (error) => {
       host.errors.push(error);
       die();
     };
-    const helper = new Worker({
-      poll: () => (random.below(4) === 0 ? mail.shift() : undefined),
+    const worker = new Worker({
+      poll: () => (random.below(4) === 0 ? inbox.shift() : undefined),
       send(reply) {
         if (isOver) return;
-        if (reports++ === diesAt) die();
+        if (replies++ === diesAt) die();
         else receive(structuredClone(reply));
       },
     });
@@ -47,14 +50,9 @@ export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
     return {
       send(message) {
         const copy = structuredClone(message);
-        if ("answer" in copy) {
-          host.favours++;
-          setTimeout(() => isOver || helper.take(copy).catch(fail), random.below(delay + 1));
-          return;
-        }
-        host.orders.push(copy.order);
-        mail.push(copy);
-        if (mail.length === 1) queue = queue.then(wake).catch(fail);
+        host.requests.push(copy.request);
+        inbox.push(copy);
+        if (inbox.length === 1) queue = queue.then(wake).catch(fail);
       },
       close() {
         isOver = true;
@@ -65,7 +63,7 @@ export function fakeThreads({ delay = 0, diesAt = Infinity, seed = 0 } = {}) {
   return host;
 }
 
-/** A executors that takes part in any problem. It does a subtask on copies of its arguments, and counts them in `subtasks`. */
+/** Executors that take part in any problem. They run a subtask on copies of its arguments, and count them in `subtasks`. */
 export function eagerExecutors(size) {
   const executors = { subtasks: 0, available: () => executors.all };
   const submit = (subtask, args) => {
@@ -74,7 +72,7 @@ export function eagerExecutors(size) {
     executors.subtasks++;
     return {
       wait: () => task,
-      drop: () => task.return(),
+      cancel: () => task.return(),
       get ticks() {
         return work.done;
       },

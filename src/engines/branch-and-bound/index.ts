@@ -3,21 +3,19 @@
  * Werneck, 2018). Its nodes are a hundred times cheaper, which wins on small dense graphs.
  */
 import { ascend, findDetours } from "../../bounds/compiled.js";
-import type { Dual } from "../../bounds/dual.js";
 import { growAlong } from "../../heuristics/compiled.js";
-import { Incumbent } from "../../problem/incumbent.js";
+import type { Incumbent } from "../../problem/incumbent.js";
 import { createProblem, type Problem } from "../../problem/problem.js";
+import { attachKernel, wholeKernel } from "../../problem/reduced-problem.js";
 import { deleteByReducedCost } from "../../reduce/compiled.js";
 import { Edits } from "../../reduce/edits.js";
-import { attachKernel, nextKernel, wholeKernel } from "../../reduce/kernel.js";
-import type { Executor, Future } from "../../runtime/executor.js";
+import { nextKernel } from "../../reduce/next-kernel.js";
 import { BRANCH_AND_BOUND } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
 import { requireMemory } from "../../wasm/limit.js";
 import { chooseVertex } from "../compiled.js";
 import { SearchProgress } from "../depth-first.js";
 import type { Context, Engine } from "../engine.js";
-import { Relay } from "./relay.js";
 
 /** The ticks that a node spends on the way into the compiled code and out of it. */
 const COPYING = { perNode: 2e4, scans: 5 };
@@ -34,12 +32,6 @@ interface Node {
   readonly branchings: number;
   /** Of the problems above it. */
   readonly bytes: number;
-}
-
-/** A node whose problem has been made. Its dual ascent, which takes longest, may run on another thread. */
-interface Entered {
-  readonly node: Node;
-  readonly incumbent: Incumbent;
 }
 
 export const branchAndBound: Engine = {
@@ -62,60 +54,38 @@ function* explore(top: Incumbent, progress: SearchProgress, context: Context): T
   const open: Node[] = [
     { parent: top, edits: new Edits(top.problem.graph), required: -1, depth: 0, branchings: 0, bytes: 0 },
   ];
-  const { random, work } = context;
-  const relay = new Relay<Entered, Dual>(context);
-  let count = 0;
-  const settle = (node: Node, children: readonly Node[]): void => {
+  for (let count = 1; !top.closed && open.length > 0; count++) {
+    const node = open.pop() as Node;
+    requireMemory(node.depth > MAX_DEPTH ? Infinity : node.bytes, context.memory);
+    const incumbent = yield* buildProblem(node, context.work);
+    const children = incumbent ? yield* boundAndBranch(node, incumbent, progress, context) : [];
     if (children.length === 0) progress.closeLeaf(node.branchings);
     open.push(...children);
-    if (++count % 64 === 0) context.note?.(`${count} nodes`);
-  };
-  try {
-    while (!top.closed && (open.length > 0 || relay.isWaiting)) {
-      const node = relay.isDue ? undefined : open.pop();
-      if (!node) {
-        const [entered, dual] = yield* relay.fetch();
-        settle(entered.node, yield* expand(entered, dual, progress, work));
-        continue;
-      }
-      requireMemory(node.depth > MAX_DEPTH ? Infinity : node.bytes, context.memory);
-      const entered = yield* enter(node, work);
-      if (!entered) {
-        settle(node, []);
-        continue;
-      }
-      const { problem, upper } = entered.incumbent;
-      const root = problem.terminals[random.below(problem.terminals.length)];
-      const options = { root, guide: null, target: upper, budget: Infinity };
-      const submit = (other: Executor): Future<Dual> =>
-        other.submit(ascend, [problem, options, random.fork()]);
-      if (relay.send(entered, problem.graph.size, open.length, submit)) continue;
-      const dual = yield* relay.keep(problem.graph.size, ascend(problem, options, random, work));
-      settle(node, yield* expand(entered, dual, progress, work));
-    }
-  } finally {
-    relay.end();
+    if (count % 64 === 0) context.note?.(`${count} nodes`);
   }
   top.close();
 }
 
-/** Makes the node's problem. Undefined if there is nothing to find in it. */
-function* enter(node: Node, work: Work): Task<Entered | undefined> {
+/** Builds and reduces the node's problem. Returns its incumbent, or undefined if it can hold no better tree. */
+function* buildProblem(node: Node, work: Work): Task<Incumbent | undefined> {
   if (node.parent.closed) return undefined;
   work.spend(COPYING.perNode + COPYING.scans * node.parent.problem.graph.size);
   const branch = restrict(node.parent, node.required);
   const kernel = yield* nextKernel(wholeKernel(branch.problem), node.edits, true, work);
   const incumbent = kernel && attachKernel(kernel, branch).incumbent;
-  return incumbent && !incumbent.closed ? { node, incumbent } : undefined;
+  return incumbent && !incumbent.closed ? incumbent : undefined;
 }
 
-function* expand(
-  { node, incumbent }: Entered,
-  dual: Dual,
+/** Returns the node's children: none, the same problem with fewer edges, or two for a vertex that is out or in. */
+function* boundAndBranch(
+  node: Node,
+  incumbent: Incumbent,
   progress: SearchProgress,
-  work: Work,
+  { random, work }: Context,
 ): Task<Node[]> {
-  const { problem } = incumbent;
+  const { problem, upper } = incumbent;
+  const root = problem.terminals[random.below(problem.terminals.length)];
+  const dual = yield* ascend(problem, { root, guide: null, target: upper, budget: Infinity }, random, work);
   incumbent.raise(dual.bound);
   if (incumbent.closed) return [];
   const edits = new Edits(problem.graph);
@@ -137,11 +107,9 @@ function* expand(
 /** A branch's trees are its parent's, but its bounds are not. */
 function restrict(parent: Incumbent, required: number): Incumbent {
   const { graph, terminals } = parent.problem;
-  return new Incumbent(required < 0 ? parent.problem : createProblem(graph, [...terminals, required]), {
+  return parent.derive(required < 0 ? parent.problem : createProblem(graph, [...terminals, required]), {
     cutoff: () => parent.upper,
-    floor: () => 0,
     improved: (tree) => parent.offer(tree),
-    raised: () => {},
   });
 }
 

@@ -3,6 +3,9 @@ import type { Highs } from "highs";
 import type { Task } from "../../runtime/work.js";
 import { OutOfReach } from "../../wasm/limit.js";
 
+/** The heap of HiGHS ends at 2 GB. Some of that is lost between its allocations. */
+export const HIGHS_MEMORY = 1.5e9;
+
 let binary: Uint8Array | undefined;
 let loading: Promise<void> | undefined;
 let loaded: Highs | Error | undefined;
@@ -26,6 +29,19 @@ export function* loadHighs(): Task<Highs> {
   if (!loaded || loaded instanceof Error)
     throw new OutOfReach(`its LP solver did not load: ${loaded?.message}`);
   return loaded;
+}
+
+/**
+ * Every call of HiGHS goes through this. An error, such as a full heap, becomes `OutOfReach`, so that the first-order
+ * method takes over. It may have left the module unusable, so the next search loads a new one.
+ */
+export function callHighs<Result>(call: () => Result): Result {
+  try {
+    return call();
+  } catch (error) {
+    loading = undefined;
+    throw new OutOfReach(`its LP solver failed: ${(error as Error)?.message ?? error}`);
+  }
 }
 
 /** The loader ignores its documented `wasmBinary`, but heeds this hook of Emscripten's. */

@@ -6,7 +6,8 @@ import type { Columns, SafeBound } from "../../bounds/relaxation/safe-bound.js";
 import { range } from "../../graph/arrays.js";
 import { SIMPLEX } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
-import { OutOfReach, requireMemory } from "../../wasm/limit.js";
+import { requireMemory } from "../../wasm/limit.js";
+import { callHighs, HIGHS_MEMORY } from "./highs.js";
 
 /** Costs are scaled to about this mean, for which the solver's tolerances are made. */
 const MEAN_COST = 2 ** 10;
@@ -33,28 +34,36 @@ export class LinearProgram {
     this.checkMemory();
     const mean = cost.reduce((sum, each) => sum + each, 1) / cost.length;
     this.scale = 2 ** Math.min(0, Math.round(Math.log2(MEAN_COST / mean)));
-    this.model = highs.createModel({
-      numCols: cost.length,
-      numRows: 0,
-      colCost: cost.map((each) => each * this.scale),
-      colLower: lower,
-      colUpper: upper,
-      rowLower: [],
-      rowUpper: [],
-      matrix: { format: "csr", numRows: 0, numCols: cost.length, starts: [0], indices: [], values: [] },
-    });
-    this.model.options.set({
-      output_flag: false,
-      presolve: "off",
-      solver: "simplex",
-      simplex_scale_strategy: 0,
-      // Devex: steepest edge would compute its weights anew after each round of cuts.
-      simplex_dual_edge_weight_strategy: 1,
-    });
+    this.model = callHighs(() =>
+      highs.createModel({
+        numCols: cost.length,
+        numRows: 0,
+        colCost: cost.map((each) => each * this.scale),
+        colLower: lower,
+        colUpper: upper,
+        rowLower: [],
+        rowUpper: [],
+        matrix: { format: "csr", numRows: 0, numCols: cost.length, starts: [0], indices: [], values: [] },
+      }),
+    );
+    callHighs(() =>
+      this.model.options.set({
+        output_flag: false,
+        presolve: "off",
+        solver: "simplex",
+        simplex_scale_strategy: 0,
+        // Devex: steepest edge would compute its weights anew after each round of cuts.
+        simplex_dual_edge_weight_strategy: 1,
+      }),
+    );
   }
 
   dispose(): void {
-    this.model.dispose();
+    try {
+      callHighs(() => this.model.dispose());
+    } catch {
+      // The module has failed, and its memory goes with it.
+    }
   }
 
   add(rows: Rows): void {
@@ -68,18 +77,20 @@ export class LinearProgram {
     this.rows.equations += equations;
     this.checkMemory();
     const lower = rows.bounds.slice(0, count);
-    this.model.addRows({
-      lower,
-      upper: lower.slice().fill(Infinity, equations),
-      matrix: {
-        format: "csr",
-        numRows: count,
-        numCols: this.columns.cost.length,
-        starts: range(count + 1).map((row) => starts[2 * row]),
-        indices: rows.entries.slice(0, end),
-        values,
-      },
-    });
+    callHighs(() =>
+      this.model.addRows({
+        lower,
+        upper: lower.slice().fill(Infinity, equations),
+        matrix: {
+          format: "csr",
+          numRows: count,
+          numCols: this.columns.cost.length,
+          starts: range(count + 1).map((row) => starts[2 * row]),
+          indices: rows.entries.slice(0, end),
+          values,
+        },
+      }),
+    );
     this.work.spend(10 * end);
   }
 
@@ -87,7 +98,9 @@ export class LinearProgram {
   updateColumns(columns: Columns): void {
     const { lower, upper } = columns;
     this.columns = columns;
-    this.model.changeColsBounds({ kind: "range", from: 0, to: lower.length - 1 }, lower, upper);
+    callHighs(() =>
+      this.model.changeColsBounds({ kind: "range", from: 0, to: lower.length - 1 }, lower, upper),
+    );
     this.work.spend(10 * lower.length);
   }
 
@@ -101,7 +114,7 @@ export class LinearProgram {
     this.ages = ages.filter((age) => age < SIMPLEX.rowAge);
     if (old.length === 0) return;
     for (const row of old) onGone(row);
-    this.model.deleteRows({ kind: "set", indices: old });
+    callHighs(() => this.model.deleteRows({ kind: "set", indices: old }));
     rows.keep(Uint8Array.from(ages, (age) => Number(age < SIMPLEX.rowAge)));
   }
 
@@ -111,14 +124,16 @@ export class LinearProgram {
     const { modelStatus } = this.highs.constants;
     const size = this.columns.cost.length + this.rows.count;
     const iterationTicks = 3000 + 2 * this.rows.count + this.rows.end / 3 + size / 4;
-    model.options.set("simplex_iteration_limit", Math.ceil(SIMPLEX.callTicks / iterationTicks));
+    callHighs(() =>
+      model.options.set("simplex_iteration_limit", Math.ceil(SIMPLEX.callTicks / iterationTicks)),
+    );
     for (;;) {
-      const status = this.run();
-      const iterations = Number(model.info.get("simplex_iteration_count"));
+      const status = callHighs(() => model.run().modelStatus);
+      const iterations = Number(callHighs(() => model.info.get("simplex_iteration_count")));
       this.iterations += iterations;
       this.work.spend(1e5 + 100 * size + 15 * this.rows.end + iterations * iterationTicks);
       yield;
-      const { colValue, rowDual } = model.getSolution();
+      const { colValue, rowDual } = callHighs(() => model.getSolution());
       const duals =
         status === modelStatus.infeasible ? this.alongRay(upper) : rowDual.map((dual) => dual / this.scale);
       const proof = safeBound(this.columns, this.rows, duals, upper);
@@ -127,23 +142,15 @@ export class LinearProgram {
     }
   }
 
-  private run(): number {
-    try {
-      return this.model.run().modelStatus;
-    } catch (error) {
-      throw new OutOfReach(`its LP solver failed: ${(error as Error).message}`);
-    }
-  }
-
   /** Multipliers far out along the solver's proof that the rows have no solution. */
   private alongRay(upper: number): Float64Array {
-    const ray = this.model.getDualRay()?.values ?? new Float64Array(this.rows.count);
+    const ray = callHighs(() => this.model.getDualRay())?.values ?? new Float64Array(this.rows.count);
     return ray.map((entry) => entry * upper * 2 ** 12);
   }
 
   /** The solver's memory is estimated and not asked for, so that a run repeats. */
   private checkMemory(): void {
     const size = this.columns.cost.length + this.rows.count;
-    requireMemory(2 ** 25 + 600 * size + 150 * this.rows.end, this.memory);
+    requireMemory(2 ** 25 + 600 * size + 150 * this.rows.end, Math.min(this.memory, HIGHS_MEMORY));
   }
 }

@@ -5,7 +5,7 @@ import type { Formulation } from "../../bounds/relaxation/formulation.js";
 import { roundToTree } from "../../heuristics/compiled.js";
 import type { Incumbent } from "../../problem/incumbent.js";
 import type { Future } from "../../runtime/executor.js";
-import { BRANCH_AND_CUT } from "../../runtime/tuning.js";
+import { BRANCH_AND_CUT, ENABLED } from "../../runtime/tuning.js";
 import type { Task } from "../../runtime/work.js";
 import { chooseBranch, spanChoices } from "../compiled.js";
 import type { SearchProgress } from "../depth-first.js";
@@ -25,16 +25,12 @@ interface Node {
   readonly bound: number;
 }
 
-/** Cutting has stalled when so many solves have closed less than a share of the gap. */
-interface Stall {
-  readonly solves: number;
-  readonly share: number;
+/** Cutting has stalled when this many solves have closed less than this fraction of the gap. */
+function stallLimit(isRoot: boolean, isIntegral: boolean): [solves: number, gain: number] {
+  const { integralSolves, integralGain, rootSolves, rootGain, nodeSolves, nodeGain } = BRANCH_AND_CUT;
+  if (isIntegral) return [integralSolves, integralGain];
+  return isRoot ? [rootSolves, rootGain] : [nodeSolves, nodeGain];
 }
-
-const ROOT_STALL: Stall = { solves: 3, share: 0.05 };
-const NODE_STALL: Stall = { solves: 1, share: 0.15 };
-/** Where no vertex is in doubt, branching gains nothing, and cutting goes on for longer. */
-const FULL_STALL: Stall = { solves: 8, share: 0.02 };
 
 export class CutSearch {
   nodes = 0;
@@ -69,7 +65,7 @@ export class CutSearch {
   }
 
   end(): void {
-    this.rounding?.drop();
+    this.rounding?.cancel();
   }
 
   private *cut({ choices, bound: inherited }: Node, solver: LpSolver): Task {
@@ -88,8 +84,7 @@ export class CutSearch {
       if (isRoot) this.progress.tighten((incumbent.upper - best) / this.typicalWeight);
       history.push(best);
       const { vertex, doubt } = chooseBranch(formulation, result.values);
-      const { solves, share } =
-        doubt < BRANCH_AND_CUT.fractional ? FULL_STALL : isRoot ? ROOT_STALL : NODE_STALL;
+      const [solves, share] = stallLimit(isRoot, doubt < BRANCH_AND_CUT.fractional);
       const gain = best - (history.at(-1 - solves) ?? -Infinity);
       if (result.isFinal || gain <= share * (incumbent.upper - 1 - best))
         return this.branch({ choices, bound }, vertex);
@@ -102,7 +97,8 @@ export class CutSearch {
     const { executors, random, work } = this.context;
     if (this.rounding) this.offer(yield* this.rounding.wait());
     this.rounding = undefined;
-    if (!values || !(isRoot || isFinal || this.solves++ % BRANCH_AND_CUT.roundingPeriod === 0)) return;
+    if (!values || !ENABLED.lpRounding) return;
+    if (!(isRoot || isFinal || this.solves++ % BRANCH_AND_CUT.roundingPeriod === 0)) return;
     const other = !isFinal && executors?.available(BRANCH_AND_CUT.roundingScans * problem.graph.size).at(-1);
     if (other) this.rounding = other.submit(roundToTree, [problem, values, random.fork()]);
     else this.offer(yield* roundToTree(problem, values, random, work));

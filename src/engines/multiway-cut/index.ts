@@ -26,7 +26,7 @@ export const multiwayCut: Engine = {
 };
 
 function* chooseCut(problem: Problem, { hints, work, memory, planningBudget }: Context): Task<Layout> {
-  if (hints.cut && hints.binding) {
+  if (hints.cut) {
     if (hints.cut.length > MAX_CUT) throw new OutOfReach(`it takes a cut of at most ${MAX_CUT} vertices`);
     return yield* layOut(problem, hints.cut, memory, work);
   }
@@ -39,7 +39,6 @@ function* chooseCut(problem: Problem, { hints, work, memory, planningBudget }: C
     const layout = yield* layOut(problem, cut, memory, work);
     if (!best || layout.predictedWork < best.predictedWork) best = layout;
   }
-  yield* consider(hints.cut);
   yield* consider(yield* withinBudget(findHubCut(problem, work), work, planningBudget));
   const budget = Math.min(
     asked ? Infinity : Math.min(end - work.done, MULTIWAY_CUT.searchScans * problem.graph.size),

@@ -1,6 +1,6 @@
 /** When each rule runs, with what budget, and what it needs of the context. The tests are in the files beside this. */
 import type { Problem } from "../../problem/problem.js";
-import { REDUCER, TESTS } from "../../runtime/tuning.js";
+import { EXTENDED_1, EXTENDED_2, EXTENDED_3, EXTENDED_4, REDUCER, TESTS } from "../../runtime/tuning.js";
 import {
   contractShortLinks,
   deleteByReducedCost,
@@ -20,7 +20,7 @@ import type { Level } from "./extended.js";
 const specialDistanceRule: Rule = {
   name: "special-distance",
   minEffort: 0,
-  scans: 100,
+  key: "specialDistance",
   *apply(context, edits) {
     yield* deleteBySpecialDistance(
       context.perturbed.graph,
@@ -34,7 +34,7 @@ const specialDistanceRule: Rule = {
 const shortLinkRule: Rule = {
   name: "short-links",
   minEffort: 0,
-  scans: 150,
+  key: "shortLinks",
   *apply(context, edits) {
     const { nearest } = yield* context.specialDistances();
     yield* contractShortLinks(context.perturbed.graph, nearest, edits, context.work);
@@ -44,21 +44,21 @@ const shortLinkRule: Rule = {
 const voronoiBoundRule: Rule = {
   name: "voronoi-bound",
   minEffort: 0,
-  scans: 30,
+  key: "voronoiBound",
   apply: ({ problem, incumbent, work }, edits) => deleteByVoronoiBound(problem, incumbent.upper, edits, work),
 };
 
 const longEdgeRule: Rule = {
   name: "long-edges",
   minEffort: 0,
-  scans: 60,
+  key: "longEdges",
   apply: (context, edits) => divide(deleteLongEdges, [context.perturbed], context, edits),
 };
 
 const lowDegreeRule: Rule = {
   name: "low-degree",
   minEffort: 0,
-  scans: 150,
+  key: "lowDegree",
   *apply(context, edits) {
     const distances = yield* context.specialDistances();
     yield* divide(
@@ -73,7 +73,7 @@ const lowDegreeRule: Rule = {
 const pocketRule: Rule = {
   name: "pocket",
   minEffort: 1,
-  scans: 1500,
+  key: "pocket",
   isAlone: true,
   apply: ({ problem, random, work }, edits) => thinPockets(problem, edits, random, work),
 };
@@ -81,7 +81,7 @@ const pocketRule: Rule = {
 const reducedCostRule: Rule = {
   name: "reduced-cost",
   minEffort: 1,
-  scans: 3000,
+  key: "reducedCost",
   grows: true,
   *apply(context, edits, effort) {
     const { graph } = context.problem;
@@ -98,18 +98,17 @@ function deleteByAllDuals({ problem, incumbent, duals, work }: RuleContext, edit
   work.spend(duals.length * problem.graph.size);
 }
 
-/** By effort. Each level finds more than the one before, at a few times the cost. */
 const LEVELS: readonly (Level & { readonly duals: number })[] = [
-  { depth: 4, width: 4, patience: 4000, ball: 64, duals: 1 },
-  { depth: 6, width: 4, patience: 20_000, ball: 64, duals: 2 },
-  { depth: 8, width: 5, patience: 100_000, ball: 256, duals: 3 },
-  { depth: 10, width: 6, patience: 400_000, ball: 512, duals: 4 },
+  EXTENDED_1,
+  EXTENDED_2,
+  EXTENDED_3,
+  EXTENDED_4,
 ];
 
 export const extendedRule: Rule = {
   name: "extended",
   minEffort: 2,
-  scans: 5000,
+  key: "extended",
   grows: true,
   *apply(context, edits, effort) {
     const { incumbent, duals } = context;

@@ -1,8 +1,17 @@
-/** Whether there are threads is up to the host. Without any, as in a browser, a run keeps to one. */
-import type { Spawn } from "./messages.js";
+/** The solver cannot start a thread itself. Node's entry points provide a host; without one, a run has one thread. */
+import type { Message, Reply } from "./messages.js";
+
+/** The main thread's end of the link to a worker. */
+export interface Channel {
+  send(message: Message): void;
+  close(): void;
+}
+
+/** Starts a worker. `receive` gets each of its replies, and undefined if it dies. */
+export type Spawn = (receive: (reply: Reply | undefined) => void) => Channel;
 
 interface ThreadHost {
-  /** The threads that a run may have, given how many the user asks for. */
+  /** Returns the threads that a run may have, given how many the user asks for. */
   grant(asked: number | undefined): number;
   spawn: Spawn;
 }

@@ -1,19 +1,18 @@
 /**
- * What threads say to each other: plain data. A helper answers each order with one report, unless it is a subtask that
- * was dropped. The main thread answers the subtasks that a helper asks of it in the same way.
+ * The messages between the main thread and a worker, all plain data. The main thread sends two kinds of request,
+ * rounds and subtasks. The worker answers each with one reply, except a subtask that was cancelled.
+ * docs/architecture.md has a diagram.
  */
 import type { Detours } from "../../bounds/dual.js";
 import type { EdgeList } from "../../graph/graph.js";
 
-/** Rounds that the helper may be behind before the main thread waits. More even out their speeds, and delay news. */
-export const LAG = 6;
-/** What a tick of a subtask takes from a round, with the cost of sending it. */
-export const SUBTASK_COST = 1.2;
-
-/** What to do with a problem: a whole search, the heuristics alone, or one engine alone. */
+/** What a worker should do with a problem. */
 export interface JobSpec {
-  readonly kind: "search" | "heuristics" | "engine";
-  /** The engine; for a search, the one that the user asked for. */
+  /** A whole portfolio, the heuristics alone, or one engine alone. */
+  readonly type: "search" | "heuristics" | "engine";
+  /** The name of the `ProblemKind`. */
+  readonly kind: string;
+  /** The name of the engine; for a search, of the one that the user asked for. */
   readonly algorithm: string | undefined;
   readonly seed: number;
   readonly memory: number;
@@ -21,60 +20,65 @@ export interface JobSpec {
   readonly isLimited: boolean;
 }
 
+/** A job with its problem. */
 export interface Job extends JobSpec, EdgeList {
   readonly vertexCount: number;
   readonly terminals: Int32Array;
 }
 
-/** What one side knows of a problem that both work on. */
-interface News {
-  readonly id: number;
-  /** Present if the other side has not seen it. */
+/** What the main thread knows of a job's problem at the start of a round. */
+export interface JobUpdate {
+  readonly jobId: number;
+  /** Present in the job's first round. */
+  readonly job: Job | undefined;
+  /** The best tree, if the worker has not seen it. */
   readonly tree: Int32Array | undefined;
   readonly lower: number;
-}
-
-export interface JobOrder extends News {
-  /** Present the first time. */
-  readonly job: Job | undefined;
   readonly upper: number;
   readonly share: number;
 }
 
-export interface JobReport extends News {
+/** What a job has found by the end of a round. */
+export interface JobReport {
+  readonly jobId: number;
+  /** The best tree, if the main thread has not seen it. */
+  readonly tree: Int32Array | undefined;
+  readonly lower: number;
+  /** The job's ticks in all rounds so far. */
   readonly spent: number;
+  /** An engine's estimate of the ticks still to come. */
   readonly outlook: number | undefined;
+  /** An engine's latest dual solution, for the reductions. */
   readonly dual: Detours | undefined;
   readonly summary: string | undefined;
+  /** The message of a `WrongBound`, which must end the run. */
+  readonly wrongBound: string | undefined;
   readonly isDone: boolean;
 }
 
-/** Spend so many ticks on these jobs, and drop all others. Rounds are done in turn. */
-export interface RoundOrder {
-  readonly kind: "round";
+/** Asks the worker to spend `ticks` on these jobs, and to stop all others. Rounds run in the order sent. */
+export interface RoundRequest {
+  readonly type: "round";
   readonly ticks: number;
-  /** The numbers of the subtasks that are under way. They come out of its ticks, but no more than `maxCharge`. */
+  readonly jobs: readonly JobUpdate[];
+  /** The ids of the subtasks that are under way. Their ticks are taken off the round's, up to `maxCharge`. */
   readonly subtasks: readonly number[];
   readonly maxCharge: number;
-  /** The ticks between pauses, for which a new subtask may have to wait. */
+  /** The ticks between two pauses of the jobs. A new subtask waits at most this long. */
   readonly slice: number;
-  /** The ticks of the least subtask that these jobs may ask of the main thread; infinite if it has no time. */
-  readonly grain: number;
-  readonly jobs: readonly JobOrder[];
 }
 
 export interface RoundReport {
   readonly jobs: readonly JobReport[];
-  /** The ticks of the subtasks that the main thread has done for them. */
-  readonly borrowed: number;
 }
 
-export interface SubtaskOrder {
-  readonly kind: "subtask";
-  /** Its place in `SUBTASKS`. */
+/** Asks the worker to call a function as soon as it can. */
+export interface SubtaskRequest {
+  readonly type: "subtask";
+  /** The function's index in `SUBTASKS`. */
   readonly subtask: number;
-  /** The first argument, unless it is that of the subtask before; and the others. */
-  readonly subject: unknown;
+  /** Its first argument; undefined if that is the same as in the last subtask. */
+  readonly first: unknown;
   readonly rest: readonly unknown[];
 }
 
@@ -83,36 +87,19 @@ export interface SubtaskReport {
   readonly ticks: number;
 }
 
-export type Order = RoundOrder | SubtaskOrder;
+export type Request = RoundRequest | SubtaskRequest;
 export type Report = RoundReport | SubtaskReport;
 
+/** From the main thread to a worker. */
 export interface Message {
-  readonly number: number;
-  readonly order: Order;
-  /** The subtasks that were awaited or dropped since the last letter. */
+  readonly id: number;
+  readonly request: Request;
+  /** The ids of the subtasks that the main thread has received or cancelled since its last message. */
   readonly released: readonly number[];
 }
 
+/** From a worker to the main thread. The id is that of the message that it answers. */
 export interface Reply {
-  readonly number: number;
+  readonly id: number;
   readonly report: Report;
 }
-
-/** A helper's letter to the main thread, with a subtask. */
-export interface Request {
-  readonly request: Message;
-}
-
-/** The main thread's reply; undefined if it can do no more subtasks. */
-export interface Answer {
-  readonly answer: Reply | undefined;
-}
-
-/** The way to a helper thread. */
-export interface Channel {
-  send(message: Message | Answer): void;
-  close(): void;
-}
-
-/** Starts a helper. `receive` gets each message, and undefined if the helper has died. */
-export type Spawn = (receive: (message: Reply | Request | undefined) => void) => Channel;

@@ -1,45 +1,47 @@
-/** A job on a helper thread, as the main thread sees it. Its trees and bounds go to and from an incumbent here. */
-import type { Incumbent } from "../../problem/incumbent.js";
-import type { Runner } from "../../runtime/scheduler.js";
-import type { Job, JobOrder, JobReport, JobSpec } from "./messages.js";
+/** The main thread's side of a job on a worker. It passes trees and bounds between that job and an incumbent here. */
+import { type Incumbent, WrongBound } from "../../problem/incumbent.js";
+import type { RunningTask } from "../../runtime/scheduler.js";
+import type { Job, JobReport, JobSpec, JobUpdate } from "./messages.js";
 
-export class RemoteJob implements Runner {
+export class RemoteJob implements RunningTask {
   spent = 0;
   isDone = false;
-  /** Whether the helper has died, so that the job will never be done. */
+  /** Whether the worker has died, so that the job will never be done. */
   isLost = false;
-  /** Of an engine, once it has reported. */
+  /** An engine's latest estimate of the ticks still to come. */
   outlook: number | undefined;
-  /** Hears each report, and the ticks since the last. */
+  /** Called with each report, and the ticks since the last. */
   onReport: ((report: JobReport, ticks: number) => void) | undefined;
   share = (): number => 1;
-  private sharedTree: Int32Array | undefined;
-  private job: Job | undefined;
+  private sentTree: Int32Array | undefined;
+  private unsentJob: Job | undefined;
 
   /** The incumbent must have a tree. */
   constructor(
     readonly id: number,
     readonly incumbent: Incumbent,
-    readonly brief: JobSpec,
+    readonly spec: JobSpec,
   ) {
     const { graph, terminals } = incumbent.problem;
     const { vertexCount, source, target, weight } = graph;
-    this.job = { ...brief, vertexCount, source, target, weight, terminals };
+    this.unsentJob = { ...spec, vertexCount, source, target, weight, terminals };
   }
 
+  /** The next round leaves the job out, and the worker then stops it. */
   stop(): void {
     this.isDone = true;
   }
 
-  nextOrder(): JobOrder {
-    const { id, job, sharedTree } = this;
+  nextUpdate(): JobUpdate {
+    const { id: jobId, unsentJob: job, sentTree } = this;
     const { tree, upper, lower } = this.incumbent;
-    this.job = undefined;
-    this.sharedTree = tree;
-    return { id, job, tree: tree === sharedTree ? undefined : tree, upper, lower, share: this.share() };
+    this.unsentJob = undefined;
+    this.sentTree = tree;
+    return { jobId, job, tree: tree === sentTree ? undefined : tree, upper, lower, share: this.share() };
   }
 
-  take(report: JobReport): void {
+  receive(report: JobReport): void {
+    if (report.wrongBound) throw new WrongBound(report.wrongBound);
     const ticks = report.spent - this.spent;
     if (report.tree) this.incumbent.offer(report.tree);
     this.incumbent.raise(report.lower);

@@ -1,80 +1,92 @@
-/** A job on its lane, as the helper sees it. */
+/** The worker's side of one job: a copy of the problem, and the task that works on it. */
 import type { Detours } from "../../bounds/dual.js";
 import type { Engine, Plan } from "../../engines/engine.js";
-import { ENGINES } from "../../engines/index.js";
 import { buildGraph } from "../../graph/compiled.js";
 import { Random } from "../../graph/random.js";
-import { Incumbent } from "../../problem/incumbent.js";
+import { Incumbent, WrongBound } from "../../problem/incumbent.js";
 import { createProblem } from "../../problem/problem.js";
-import { Reducer } from "../../reduce/reducer.js";
-import type { ExecutorPool } from "../../runtime/executor.js";
+import { wholeKernel } from "../../problem/reduced-problem.js";
 import type { ScheduledTask, Scheduler } from "../../runtime/scheduler.js";
 import type { Task, Work } from "../../runtime/work.js";
 import { OutOfReach } from "../../wasm/limit.js";
 import type { SearchContext } from "../context.js";
-import { Improver } from "../improver.js";
-import { LINEUP } from "../lineup.js";
 import { GAVE_UP } from "../options.js";
-import { search } from "../portfolio.js";
-import type { Job, JobOrder, JobReport } from "./messages.js";
+import { createHeuristics, search } from "../portfolio.js";
+import { engineNamed, PROBLEM_KINDS, type ProblemKind } from "../problem-kind.js";
+import type { Job, JobReport, JobUpdate } from "./messages.js";
 
 export class RunningJob {
-  readonly lane: ScheduledTask;
+  readonly scheduled: ScheduledTask;
   private readonly incumbent: Incumbent;
-  private known = { upper: Infinity, lower: 0, share: 1 };
+  private latest = { upper: Infinity, lower: 0, share: 1 };
+  /** The best tree that the main thread has too. */
   private sharedTree: Int32Array | undefined;
   private plan: Plan | undefined;
   private dual: Detours | undefined;
   private summary: string | undefined;
+  private wrongBound: string | undefined;
 
-  constructor(job: Job, lanes: Scheduler, work: Work, executors: ExecutorPool) {
-    this.incumbent = new Incumbent(createProblem(buildGraph(job.vertexCount, job), job.terminals), {
-      cutoff: () => this.known.upper,
-      floor: () => this.known.lower,
-      improved: () => {},
-      raised: () => {},
-    });
-    const engines = [...ENGINES, ...LINEUP.map(({ engine }) => engine)];
-    const engine = engines.find(({ name }) => name === job.algorithm);
-    const setting = { ...job, work, executors, search, engine, hints: {}, random: new Random(job.seed) };
-    this.lane = lanes.add(this.run(job.kind, setting), () => this.known.share);
+  constructor(job: Job, scheduler: Scheduler, work: Work) {
+    const kind = PROBLEM_KINDS.find(({ name }) => name === job.kind) as ProblemKind;
+    const problem = createProblem(buildGraph(job.vertexCount, job), job.terminals);
+    const owner = { cutoff: () => this.latest.upper, floor: () => this.latest.lower };
+    this.incumbent = new Incumbent(problem, owner, kind.trim);
+    const engine = engineNamed(kind, job.algorithm);
+    const context = { ...job, kind, work, engine, hints: {}, random: new Random(job.seed) };
+    this.scheduled = scheduler.add(this.run(job.type, context), { share: () => this.latest.share });
   }
 
-  hear(news: JobOrder): void {
-    this.known = news;
-    if (news.tree) this.incumbent.offer(news.tree);
+  update(update: JobUpdate): void {
+    this.latest = update;
+    try {
+      if (update.tree) this.incumbent.offer(update.tree);
+    } catch (error) {
+      this.fail(error);
+    }
     this.sharedTree = this.incumbent.tree;
   }
 
-  report(id: number): JobReport {
-    const { dual, summary, sharedTree } = this;
-    const { tree, lower } = this.incumbent;
-    const { spent, isDone } = this.lane;
+  report(jobId: number): JobReport {
+    const { dual, summary, wrongBound } = this;
+    const { lower } = this.incumbent;
+    const { spent, isDone } = this.scheduled;
+    const tree = this.incumbent.tree === this.sharedTree ? undefined : this.incumbent.tree;
     const outlook = this.plan?.outlook?.(spent);
     this.dual = undefined;
-    return { id, tree: tree === sharedTree ? undefined : tree, lower, spent, outlook, dual, summary, isDone };
+    return { jobId, tree, lower, spent, outlook, dual, summary, wrongBound, isDone };
   }
 
-  private *run(kind: Job["kind"], setting: SearchContext): Task {
+  private *run(type: Job["type"], context: SearchContext): Task {
     const { incumbent } = this;
-    const { work, random, memory, engine, executors } = setting;
     try {
-      if (kind === "search") return yield* search(incumbent, setting);
-      if (kind === "heuristics")
-        return yield* new Improver(new Reducer(incumbent, random, work), setting).run();
-      this.plan = yield* (engine as Engine).plan(incumbent.problem, {
-        ...{ work, random, memory, executors, hints: {}, planningBudget: 0 },
-        onDual: (dual) => {
-          this.dual = dual;
-        },
-        note: (summary) => {
-          this.summary = summary;
-        },
-      });
-      yield* this.plan.run(incumbent);
+      if (type === "search") yield* search(incumbent, context);
+      else if (type === "engine") yield* this.runEngine(context);
+      else {
+        const whole = { kernel: wholeKernel(incumbent.problem), incumbent };
+        yield* createHeuristics(() => whole, context).run();
+      }
     } catch (error) {
-      if (!(error instanceof OutOfReach)) throw error;
-      this.summary = GAVE_UP + error.message;
+      this.fail(error);
     }
+  }
+
+  private *runEngine({ engine, work, random, memory }: SearchContext): Task {
+    this.plan = yield* (engine as Engine).plan(this.incumbent.problem, {
+      ...{ work, random, memory, hints: {}, planningBudget: 0 },
+      onDual: (dual) => {
+        this.dual = dual;
+      },
+      note: (summary) => {
+        this.summary = summary;
+      },
+    });
+    yield* this.plan.run(this.incumbent);
+  }
+
+  /** Reports the two errors that the main thread must know of. Any other ends this thread, and the run goes on. */
+  private fail(error: unknown): void {
+    if (error instanceof OutOfReach) this.summary = GAVE_UP + error.message;
+    else if (error instanceof WrongBound) this.wrongBound = error.message;
+    else throw error;
   }
 }

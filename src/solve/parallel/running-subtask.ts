@@ -1,39 +1,46 @@
-/** A subtask, as the thread that does it sees it. */
+/** The worker's side of one subtask. */
 import type { Subtask } from "../../runtime/executor.js";
+import { WORKERS } from "../../runtime/tuning.js";
 import { type Task, Work } from "../../runtime/work.js";
-import { SUBTASK_COST, type SubtaskReport } from "./messages.js";
-import { SUBTASKS } from "./subtask-queue.js";
+import type { SubtaskReport } from "./messages.js";
+import { SUBTASKS } from "./subtasks.js";
 
 export class RunningSubtask {
-  /** Whether the other thread has its result, or no longer wants it. */
+  /** Whether the main thread has its result, or has cancelled it. */
   isReleased = false;
   private readonly work = new Work();
   private task: Task<unknown> | undefined;
   private charged = 0;
 
+  /** `index` is the function's place in `SUBTASKS`. */
   constructor(
-    readonly subtask: number,
+    readonly index: number,
     args: readonly unknown[],
-    private readonly report: (report: SubtaskReport) => void,
+    private readonly reply: (report: SubtaskReport) => void,
   ) {
-    this.task = (SUBTASKS[subtask] as Subtask<unknown[], unknown>)(...args, this.work);
+    this.task = (SUBTASKS[index] as Subtask<unknown[], unknown>)(...args, this.work);
   }
 
-  get isDone(): boolean {
-    return !this.task;
+  /** Whether the main thread still waits for it. */
+  get isWanted(): boolean {
+    return this.task !== undefined && !this.isReleased;
   }
 
+  /** Runs up to the next pause, and replies at the end. */
   step(): void {
     const step = this.task?.next();
     if (!step?.done) return;
     this.task = undefined;
-    this.report({ result: step.value, ticks: this.work.done });
+    this.reply({ result: step.value, ticks: this.work.done });
   }
 
-  /** Its cost that no round has borne yet, up to `most`. That is the same however far it had come. */
-  *charge(most: number): Task<number> {
-    while (this.task && this.unpaid < most) yield void this.step();
-    const ticks = Math.min(most, this.unpaid);
+  /**
+   * Returns the ticks of this subtask that have not been charged to a round, at most `limit`. It first runs the
+   * subtask far enough to know that number, which therefore does not depend on how far it had come.
+   */
+  *charge(limit: number): Task<number> {
+    while (this.task && this.uncharged < limit) yield void this.step();
+    const ticks = Math.min(limit, this.uncharged);
     this.charged += ticks;
     return ticks;
   }
@@ -42,14 +49,7 @@ export class RunningSubtask {
     this.task?.return(undefined);
   }
 
-  private get unpaid(): number {
-    return SUBTASK_COST * this.work.done - this.charged;
+  private get uncharged(): number {
+    return WORKERS.subtaskCost * this.work.done - this.charged;
   }
-}
-
-export function mostUrgent(duties: Iterable<RunningSubtask>): RunningSubtask | undefined {
-  let best: RunningSubtask | undefined;
-  for (const duty of duties)
-    if (!duty.isDone && !duty.isReleased && duty.subtask < (best?.subtask ?? Infinity)) best = duty;
-  return best;
 }

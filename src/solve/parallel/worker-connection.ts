@@ -1,92 +1,84 @@
+/** Sends requests to one worker, and matches its replies to them. */
 import type { Task } from "../../runtime/work.js";
-import { Favours } from "./favours.js";
-import type { Channel, Order, Reply, Report, Request, Spawn } from "./messages.js";
+import type { Channel, Spawn } from "./host.js";
+import type { Reply, Report, Request } from "./messages.js";
 
-/** The longest that a wait for a report may keep the run from seeing its limits. */
+/** While it waits for a reply, a run checks its limits at least this often. */
 const POLL_MS = 25;
 
-/** A report that may be yet to come. */
-export interface Receipt {
-  readonly number: number;
+/** A request that was sent. It gets its report when the reply arrives. */
+export interface SentRequest {
+  readonly id: number;
   report?: Report;
 }
 
-/** Another thread, as the one that gives it orders sees it. It starts when it is first needed. */
 export class WorkerConnection {
-  /** Whether a report has failed to come. Until then, a death must change nothing. */
+  /** Whether a report was needed from a worker that had died. Only this affects the run, not the time of death. */
   isLost = false;
   private isDead = false;
   private channel: Channel | undefined;
-  private readonly expected = new Map<number, Receipt>();
+  private readonly unanswered = new Map<number, SentRequest>();
   private readonly released: number[] = [];
-  private readonly favours = new Favours((answer) => this.channel?.send(answer));
-  private sent = 0;
-  private wake: (() => void) | undefined;
+  private nextId = 0;
+  private onReply: (() => void) | undefined;
 
   constructor(private readonly spawn: Spawn) {}
 
+  /** Starts the worker, unless it has been started. */
   start(): void {
     if (this.channel || this.isDead) return;
     try {
-      this.channel = this.spawn((message) => this.receive(message));
+      this.channel = this.spawn((reply) => this.receive(reply));
     } catch {
       this.isDead = true;
     }
   }
 
-  send(order: Order): Receipt {
-    const receipt = { number: this.sent++ };
+  send(request: Request): SentRequest {
+    const sent = { id: this.nextId++ };
     const released = this.released.splice(0);
     this.start();
-    this.expected.set(receipt.number, receipt);
-    if (!this.isDead) this.channel?.send({ number: receipt.number, order, released });
-    return receipt;
+    this.unanswered.set(sent.id, sent);
+    if (!this.isDead) this.channel?.send({ id: sent.id, request, released });
+    return sent;
   }
 
-  /** The helper hears with the next order that it can forget this subtask. */
-  release({ number }: Receipt): void {
-    this.expected.delete(number);
-    this.released.push(number);
+  /** Tells the worker, with the next message, that it can forget this subtask. */
+  release({ id }: SentRequest): void {
+    this.unanswered.delete(id);
+    this.released.push(id);
   }
 
-  /** Undefined if the helper died first. Waiting and favours count as no work, so they change no result. */
-  *collect(receipt: Receipt): Task<Report | undefined> {
-    // A run may reach its gap at any pause, so there is one here even if the report has come.
+  /** Returns the report, or undefined if the worker died first. Waiting counts as no work, so it changes no result. */
+  *waitFor(sent: SentRequest): Task<Report | undefined> {
+    // A run may stop at any pause, so there is one here even if the report has come.
     yield;
-    while (!receipt.report && !this.isDead) {
-      yield this.favours.step() ? undefined : this.news();
-    }
-    this.isLost ||= !receipt.report;
-    return receipt.report;
+    while (!sent.report && !this.isDead) yield this.nextReply();
+    this.isLost ||= !sent.report;
+    return sent.report;
   }
 
   close(): void {
-    this.favours.end();
     this.channel?.close();
   }
 
-  private news(): Promise<void> {
+  private nextReply(): Promise<void> {
     return new Promise((resolve) => {
       const timer = setTimeout(resolve, POLL_MS);
-      this.wake = () => {
+      this.onReply = () => {
         clearTimeout(timer);
         resolve();
       };
     });
   }
 
-  private receive(message: Reply | Request | undefined): void {
-    if (message && "request" in message) this.favours.read(message.request);
-    else this.file(message);
-    this.wake?.();
-  }
-
-  private file(reply: Reply | undefined): void {
-    const receipt = reply && this.expected.get(reply.number);
-    if (receipt) {
-      receipt.report = reply.report;
-      this.expected.delete(reply.number);
+  private receive(reply: Reply | undefined): void {
+    const sent = reply && this.unanswered.get(reply.id);
+    if (sent) {
+      sent.report = reply.report;
+      this.unanswered.delete(sent.id);
     }
     this.isDead ||= !reply;
+    this.onReply?.();
   }
 }

@@ -1,129 +1,116 @@
 /**
- * What a helper thread does with its letters. It looks for new ones at each pause, as a subtask goes before a round.
- * That order changes no result: a subtask depends on its arguments alone, and a round on the ticks of the subtasks.
+ * The main loop of a worker thread. It looks for new messages at each pause, and runs subtasks before rounds.
+ * That order changes no result: a subtask depends on its arguments alone, and a round only on the subtasks' ticks.
  */
-
 import { Scheduler } from "../../runtime/scheduler.js";
+import { WORKERS } from "../../runtime/tuning.js";
 import { type Task, Work } from "../../runtime/work.js";
-import { Loan } from "./loan.js";
-import {
-  type Answer,
-  LAG,
-  type Message,
-  type Reply,
-  type Request,
-  type RoundOrder,
-  type RoundReport,
-} from "./messages.js";
+import type { Message, Reply, RoundReport, RoundRequest } from "./messages.js";
 import { RunningJob } from "./running-job.js";
-import { mostUrgent, RunningSubtask } from "./running-subtask.js";
+import { RunningSubtask } from "./running-subtask.js";
 
-/** A helper's end of the channel. */
-interface Post {
-  /** A letter that has come and was not yet given to `take`. */
-  poll(): Message | Answer | undefined;
-  send(message: Reply | Request): void;
+/** The worker's end of the link to the main thread. */
+interface Port {
+  /** Returns a message that has arrived and was not yet given to `receive`. */
+  poll(): Message | undefined;
+  send(reply: Reply): void;
 }
 
 interface Round {
-  readonly number: number;
-  readonly order: RoundOrder;
+  readonly id: number;
+  readonly request: RoundRequest;
   readonly task: Task<RoundReport>;
 }
 
 export class Worker {
   private readonly work = new Work();
-  private readonly loan = new Loan((request) => this.post.send(request), this.work);
-  private readonly lanes = new Scheduler(this.work, this.loan);
-  private readonly errands = new Map<number, RunningJob>();
+  private readonly scheduler = new Scheduler(this.work);
+  private readonly jobs = new Map<number, RunningJob>();
+  /** The rounds that have not been answered, the oldest first. */
   private readonly rounds: Round[] = [];
+  /** The tick at which the current round ends. A round that runs over shortens the next. */
   private roundEnd = 0;
-  /** The subtasks that the main thread or a round may still ask for, by their numbers. */
-  private readonly duties = new Map<number, RunningSubtask>();
-  private subject: unknown;
+  /** The subtasks that the main thread or a round still needs, by the ids of their messages. */
+  private readonly subtasks = new Map<number, RunningSubtask>();
+  private lastFirst: unknown;
   private isBusy = false;
 
-  constructor(private readonly post: Post) {}
+  constructor(private readonly port: Port) {}
 
-  /** Works until nothing is left to do, unless an earlier call is at that already. */
-  async take(first: Message | Answer): Promise<void> {
-    this.read(first);
+  /** Takes a message, and works until nothing is left to do, unless an earlier call is still doing that. */
+  async receive(first: Message): Promise<void> {
+    this.enqueue(first);
     if (this.isBusy) return;
     this.isBusy = true;
-    for (let duty = this.mostUrgent(); duty || this.rounds.length > 0; duty = this.mostUrgent()) {
-      // The main thread would soon have to wait for the oldest of so many rounds.
-      if (duty && this.rounds.length < LAG - 1) duty.step();
+    for (let subtask = this.mostUrgent(); subtask || this.rounds.length > 0; subtask = this.mostUrgent()) {
+      // With nearly `lag` rounds unanswered, the main thread is about to wait for the oldest.
+      if (subtask && this.rounds.length < Math.max(1, WORKERS.lag - 1)) subtask.step();
       else {
         const waitingFor = this.stepRound();
         if (waitingFor) await waitingFor;
       }
-      for (let letter = this.post.poll(); letter; letter = this.post.poll()) this.read(letter);
+      for (let message = this.port.poll(); message; message = this.port.poll()) this.enqueue(message);
     }
     this.isBusy = false;
   }
 
-  private read(message: Message | Answer): void {
-    if ("answer" in message) this.loan.hear(message);
-    else this.obey(message);
-  }
-
-  private obey({ number, order, released }: Message): void {
-    for (const old of released) (this.duties.get(old) as RunningSubtask).isReleased = true;
-    if (order.kind === "round") this.rounds.push({ number, order, task: this.play(order) });
+  private enqueue({ id, request, released }: Message): void {
+    for (const old of released) (this.subtasks.get(old) as RunningSubtask).isReleased = true;
+    if (request.type === "round") this.rounds.push({ id, request, task: this.runRound(request) });
     else {
-      this.subject = order.subject ?? this.subject;
-      const args = [this.subject, ...order.rest];
-      this.duties.set(
-        number,
-        new RunningSubtask(order.subtask, args, (report) => this.post.send({ number, report })),
+      this.lastFirst = request.first ?? this.lastFirst;
+      const args = [this.lastFirst, ...request.rest];
+      this.subtasks.set(
+        id,
+        new RunningSubtask(request.subtask, args, (report) => this.port.send({ id, report })),
       );
     }
-    this.tidy();
+    this.dropReleased();
   }
 
   private mostUrgent(): RunningSubtask | undefined {
-    return mostUrgent(this.duties.values());
+    let best: RunningSubtask | undefined;
+    for (const subtask of this.subtasks.values())
+      if (subtask.isWanted && subtask.index < (best?.index ?? Infinity)) best = subtask;
+    return best;
   }
 
+  /** Runs the oldest round up to its next pause, and replies at its end. */
   private stepRound(): Promise<unknown> | undefined {
-    const { number, task } = this.rounds[0];
+    const { id, task } = this.rounds[0];
     const step = task.next();
     if (!step.done) return step.value;
     this.rounds.shift();
-    this.post.send({ number, report: step.value });
-    this.tidy();
+    this.port.send({ id, report: step.value });
+    this.dropReleased();
     return undefined;
   }
 
-  private tidy(): void {
-    for (const [number, duty] of this.duties) {
-      if (!duty.isReleased || this.rounds.some(({ order }) => order.subtasks.includes(number))) continue;
-      duty.stop();
-      this.duties.delete(number);
+  /** Frees the subtasks that the main thread has released, and that no round is still to be charged for. */
+  private dropReleased(): void {
+    for (const [id, subtask] of this.subtasks) {
+      if (!subtask.isReleased || this.rounds.some(({ request }) => request.subtasks.includes(id))) continue;
+      subtask.stop();
+      this.subtasks.delete(id);
     }
   }
 
-  private *play({ jobs, ticks, subtasks, maxCharge, slice, grain }: RoundOrder): Task<RoundReport> {
-    const { work, lanes, errands, loan } = this;
-    const { spent } = loan;
+  private *runRound({ jobs: updates, ticks, subtasks, maxCharge, slice }: RoundRequest): Task<RoundReport> {
+    const { work, scheduler, jobs } = this;
     let charge = 0;
-    for (const number of subtasks)
-      charge += yield* (this.duties.get(number) as RunningSubtask).charge(maxCharge - charge);
-    for (const [id, { lane }] of errands) {
-      if (jobs.some((job) => job.id === id)) continue;
-      lane.stop();
-      errands.delete(id);
+    for (const id of subtasks)
+      charge += yield* (this.subtasks.get(id) as RunningSubtask).charge(maxCharge - charge);
+    for (const [id, { scheduled }] of jobs) {
+      if (updates.some(({ jobId }) => jobId === id)) continue;
+      scheduled.stop();
+      jobs.delete(id);
     }
-    for (const news of jobs) {
-      if (news.job) errands.set(news.id, new RunningJob(news.job, lanes, work, loan));
-      errands.get(news.id)?.hear(news);
+    for (const update of updates) {
+      if (update.job) jobs.set(update.jobId, new RunningJob(update.job, scheduler, work));
+      jobs.get(update.jobId)?.update(update);
     }
     work.slice = slice;
-    loan.grain = grain;
-    for (this.roundEnd += ticks - charge; work.done < this.roundEnd; ) {
-      yield lanes.step();
-      yield* loan.settle();
-    }
-    return { jobs: [...errands].map(([id, errand]) => errand.report(id)), borrowed: loan.spent - spent };
+    for (this.roundEnd += ticks - charge; work.done < this.roundEnd; ) yield scheduler.step();
+    return { jobs: [...jobs].map(([id, job]) => job.report(id)) };
   }
 }

@@ -2,12 +2,9 @@
 
 import { itemsOf, range, tracesOfItems } from "../graph/compiled.js";
 import { EMPTY } from "../graph/traces.js";
-import { Incumbent } from "../problem/incumbent.js";
-import type { Problem } from "../problem/problem.js";
-import type { Task, Work } from "../runtime/work.js";
-import { applyEdits } from "./compiled.js";
-import type { Edits } from "./edits.js";
-import type { KernelCore } from "./mutable-graph.js";
+import type { Incumbent } from "./incumbent.js";
+import type { KernelCore } from "./kernel-core.js";
+import type { Problem } from "./problem.js";
 
 /**
  * If the original has a tree lighter than the incumbent's, then its optimum is `fixedWeight` plus that
@@ -18,6 +15,7 @@ export interface Kernel extends KernelCore {
   readonly history: readonly Int32Array[];
 }
 
+/** Returns the kernel that no rule has changed yet. */
 export function wholeKernel(problem: Problem): Kernel {
   const { edgeCount, vertexCount } = problem.graph;
   return {
@@ -33,26 +31,16 @@ export function wholeKernel(problem: Problem): Kernel {
   };
 }
 
-/** Undefined if the terminals have fallen apart. Without `byDegree` the graph is only tidied after the edits. */
-export function* nextKernel(
-  kernel: Kernel,
-  edits: Edits,
-  byDegree: boolean,
-  work: Work,
-): Task<Kernel | undefined> {
-  const core = yield* applyEdits(kernel, edits, byDegree, work);
-  return core ? { ...core, history: [...kernel.history, core.unions] } : undefined;
-}
-
 /** A kernel and its incumbent, which passes its trees and bounds on to that of the original. */
 export interface ReducedProblem {
   readonly kernel: Kernel;
   readonly incumbent: Incumbent;
 }
 
+/** Gives a kernel an incumbent that reports to `original`. */
 export function attachKernel(kernel: Kernel, original: Incumbent): ReducedProblem {
   const { history, fixedWeight } = kernel;
-  const incumbent = new Incumbent(kernel.problem, {
+  const incumbent = original.derive(kernel.problem, {
     cutoff: () => original.upper - fixedWeight,
     floor: () => original.lower - fixedWeight,
     improved: (tree) => {

@@ -1,0 +1,18 @@
+import type { int } from "../wasm/intrinsics.js";
+import type { Problem } from "./problem.js";
+
+/** The part of a `Kernel` that compiled code sees: all but the unions of traces from earlier kernels. */
+export interface KernelCore {
+  readonly problem: Problem;
+  /** The original edges behind each edge, and those that are in the tree for good. */
+  readonly edgeTrace: Int32Array;
+  readonly fixedTrace: int;
+  readonly fixedWeight: number;
+  /** For each vertex, one of the original vertices that it stands for. */
+  readonly origin: Int32Array;
+  /** For each edge, replaced vertices that it passes through, as `reduce/bypassed.ts` says. */
+  readonly bypassed: Int32Array;
+  /** The unions of traces that are new in this kernel, and the number of all so far. */
+  readonly unions: Int32Array;
+  readonly unionCount: int;
+}
