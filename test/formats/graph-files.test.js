@@ -59,6 +59,7 @@ describe("Pajek", () => {
     [1, 3],
     [
       ["no vertex lines, and a weight left out", lines("*vertices 3; *edges; 1 2 4; 2 3"), 5],
+      ["a title", lines("Roads of 1921; *Vertices 3; *Edges; 1 3 4"), 4],
       ["lists of neighbours", lines("*Network x; *Vertices 3; *Edgeslist; 2 1 -3"), 2],
       ["arcs in pairs", lines("*Vertices 3; *Arcs; 1 3 2; *Arcslist; *Arcs; 3 1 2"), 2],
       ["a matrix", lines("*Vertices 3; *Matrix; 0 2 0.0; 2 0 0.5; 0 0.5 0"), 2.5],

@@ -161,6 +161,23 @@ test("GeoJSON follows an edge's well-known text, and keeps a projected system", 
   ]);
 });
 
+test("GraphML keeps the declared types, also where a value is blank", async () => {
+  const types = { lanes: "int", width: "float", code: "string", lit: "boolean" };
+  const keys = Object.entries(types).map(([name, type]) => `attr.name="${name}" attr.type="${type}"`);
+  const edge = (ends, ...values) =>
+    `<edge source="${ends[0]}" target="${ends[1]}">${values.map((value, i) => `<data key="${i}">${value}</data>`).join("")}</edge>`;
+  const graph = `<graph>${edge("ab", 2, 3, 4, 1)}${edge("bc", "", "", 5, "")}</graph>`;
+  const content = `<graphml>${keys.map((key, i) => `<key id="${i}" for="edge" ${key}/>`).join("")}${graph}</graphml>`;
+  const tree = await written(content, { terminals: ["a", "c"], unweighted: true }, "graphml");
+  for (const key of keys) expect(tree).toContain(key);
+});
+
+test("a column of decimals is a double in GraphML, even where they are whole", async () => {
+  expect(await written("u,v,weight,width\na,b,1,3.0\n", { terminals: ["a", "b"] }, "graphml")).toContain(
+    'attr.name="width" attr.type="double"',
+  );
+});
+
 test("a lone terminal is written as a vertex without edges", async () => {
   const { nodes, edges } = JSON.parse(await written(csv("a,b,1"), { terminals: ["a"] }, "node-link"));
   expect([nodes, edges]).toEqual([[{ id: "a", terminal: true }], []]);

@@ -25,8 +25,7 @@ export function detectFormat(bytes: Uint8Array, reading: Reading): InputFormat |
   if (/^(\{\s*("|\}|$)|\[\s*[[{])/.test(head)) return "json";
   const xml = head[0] === "<" && detectXml(whole, reading);
   if (xml) return xml;
-  const data = lines.find((line) => !/^(%|\/\*)/.test(line)) ?? "";
-  if (/^\*\s*(vertices\s+\d|(network|partition|vector)(\s|$))/i.test(data)) return "pajek";
+  if (lines.some((line) => /^\*\s*vertices\s+\d[\d\s]*$/i.test(line))) return "pajek";
   if (/^(33d3294\w\s|section[ \t]+(graph|comments?|terminals)$)/im.test(head)) return "stp";
   if (/^((creator|version)\s+("[^"]*"|\S+)\s+)*graph\s*\[/im.test(head)) return "gml";
   const first = lines.find((line) => !/^c/i.test(line)) ?? "";
@@ -34,12 +33,13 @@ export function detectFormat(bytes: Uint8Array, reading: Reading): InputFormat |
   const { extension } = reading;
   const named = otherFormatByExtension(extension);
   if (named) throw reading.error(`the file is ${named}`);
-  if (extension === "mtx" && /^\d+\s+\d+\s+\d+$/.test(data)) return "matrix-market";
+  const sizeLine = lines.find((line) => line[0] !== "%") ?? "";
+  if (extension === "mtx" && /^\d+\s+\d+\s+\d+$/.test(sizeLine)) return "matrix-market";
   if (extension === "sif" || extension === "gml" || extension === "graphml" || extension === "stp") {
     // A table under such a name is still a table.
     if (!/^"?(source|from)\b/i.test(head)) return extension;
   }
-  if (extension === "json" || extension === "geojson") if (/^[[{/]/.test(head)) return "json";
+  if (/^(json|geojson|cyjs|cx2?)$/.test(extension) && /^[[{/]/.test(head)) return "json";
   // Two counts on a line, perhaps below the number of instances, and then an edge.
   if (/^(\d+\n)?\d+[ \t]+\d+\n\d+[ \t]+\d+[ \t]+\S+(\n|$)/.test(head)) return "orlib";
   return "edgelist";

@@ -32,11 +32,13 @@ export function withTypedColumns(network: Network, { edges }: Solution): Network
     ),
   );
   const parsers = new Map<string, Parser | undefined>();
+  const types = new Map<string, string>();
   for (const name of attributeNames(rows)) {
     const cells = rows.map((row) => String(attribute(row, name) ?? "")).filter((text) => !MISSING.test(text));
     const fits = (parse: Parser): boolean =>
       cells.length > 0 && cells.every((text) => parse(text) !== undefined);
     parsers.set(name, [hasDecimalCommas ? withComma : withPoint].find(fits));
+    if (parsers.get(name) && cells.some((text) => /\D/.test(text.slice(1)))) types.set(name, "double");
   }
   const typed = (edge: number): Attributes => {
     const attributes = {};
@@ -46,5 +48,5 @@ export function withTypedColumns(network: Network, { edges }: Solution): Network
     }
     return attributes;
   };
-  return { ...network, edgeAttributes: typed };
+  return { ...network, edgeAttributes: typed, declaredTypes: { edge: types } };
 }

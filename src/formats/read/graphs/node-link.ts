@@ -21,8 +21,7 @@ export function readNodeLink({ value, itemLines }: JsonDocument, reading: Readin
       ? top.elements
       : top;
   const key = root.edges === undefined ? "links" : "edges";
-  const edges = root[key];
-  const nodes = isRecord(root.nodes) ? listNodes(root.nodes) : (root.nodes ?? []);
+  const { nodes = [], [key]: edges } = root;
   if (!Array.isArray(edges) || !Array.isArray(nodes))
     throw reading.error('this is not a graph: it needs an array "edges" or "links"');
   const graph = new AttributedGraph(reading);
@@ -112,16 +111,17 @@ function listNodes(nodes: Attributes): Attributes[] {
 
 /**
  * d3 and NetworkX 1 give an end as a position in the list of nodes. That is the reading if every end is a
- * position and some end is no id. "edges" may name vertices that are not listed, so there no end may be an id.
+ * position and some end is not an id. Under the key "edges", which may name unlisted vertices, no end may be an id.
  */
 function endsArePositions(edges: readonly unknown[], ids: readonly VertexName[], key: string): boolean {
-  const known = new Set(ids.map(String));
+  const isId = new Uint8Array(ids.length);
+  for (const id of ids) if (/^(0|[1-9]\d*)$/.test(String(id))) isId[Number(id)] = 1;
   let matches = 0;
   for (const edge of edges) {
     if (!isRecord(edge)) return false;
     for (const end of [endOf(edge.source), endOf(edge.target)]) {
       if (typeof end !== "number" || ids[end] === undefined) return false;
-      if (known.has(String(end))) matches++;
+      matches += isId[end];
     }
   }
   return key === "links" ? matches < 2 * edges.length : matches === 0;

@@ -63,6 +63,7 @@ class PajekFile {
     this.labels = new NameTable(reading);
   }
 
+  /** Text before the first section, such as a title, is skipped. */
   readLine(text: string, line: number): void {
     if (text === "" || /^(%|#|\/\*)/.test(text)) return;
     this.line = line;
@@ -75,7 +76,6 @@ class PajekFile {
       const [source, ...targets] = this.split(text).map((word) => this.vertex(word.replace(/^-(?=\d)/, "")));
       for (const target of targets) this.addEdge(source, target, undefined, section === "arcslist");
     } else if (section === "matrix") for (const word of this.split(text)) this.readCell(word);
-    else if (section === "") throw this.error('a Pajek file starts with "*Vertices" or "*Network"');
   }
 
   private split(text: string): string[] {

@@ -13,9 +13,10 @@ export function isLongInteger(text: string): boolean {
   return text.length > 15 && /^[+-]?\d+$/.test(text) && !Number.isSafeInteger(Number(text));
 }
 
-/** The value of an attribute with a declared type. Text that does not fit the type, or a double, stays text. */
+/** The value of an attribute with a declared type. Text that does not fit the type, or a double, stays text; a blank is null. */
 export function typedValue(text: string, type: string): unknown {
   const bare = text.trim();
+  if (bare === "" && /^(int|long|float|double|boolean)/.test(type)) return null;
   if (type === "boolean" && /^(true|false|0|1)$/i.test(bare)) return /^(true|1)$/i.test(bare);
   if (!/^(int|long|float|double)/.test(type)) return text;
   return isLongInteger(bare) ? bare : (parseReal(bare) ?? text);
