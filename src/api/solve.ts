@@ -1,7 +1,6 @@
 import { terminalGroups } from "../graph/groups.js";
 import { InfeasibleError, InputError } from "../model/errors.js";
-import { type Network, totalWeight, userWeight } from "../model/network.js";
-import { roundedUp } from "../model/scaling.js";
+import { type Network, userWeight } from "../model/network.js";
 import type { Solution, SolutionEdge } from "../model/solution.js";
 import {
   Disconnected,
@@ -10,15 +9,13 @@ import {
   type SearchOptions,
   TooHeavy,
 } from "../solve/options.js";
-import { solveProblem } from "../solve/run.js";
+import { Blocked } from "../transform/hosts.js";
+import { solveShape, toleranceOf } from "../transform/index.js";
+import { findShapeFault, type ShapeOptions } from "../transform/shape.js";
+import { remaining } from "../transform/transformation.js";
 import { checkSearchOptions } from "./check-options.js";
-import { forestSolver } from "./forest.js";
-import { guardedSolver } from "./grid.js";
 import { type HintOptions, resolveHints } from "./hints.js";
 import { blameSize, type GraphInput, type Instance, type InstanceOptions, toInstance } from "./instance.js";
-import { Blocked, leafSolver } from "./leaves.js";
-import { findShapeFault, type ShapeOptions } from "./shape.js";
-import { convertedProgress, remaining } from "./solver.js";
 
 export interface SolveOptions extends SearchOptions, InstanceOptions, ShapeOptions, HintOptions {}
 
@@ -31,18 +28,17 @@ export async function solve(input: GraphInput, options: SolveOptions = {}): Prom
   checkSearchOptions(options);
   const instance = toInstance(input, options);
   const { network, problem } = instance;
-  const { forest = false, leaves, onWarning } = options;
+  const { forest, onWarning } = options;
   if (problem.terminals.length === 0)
     onWarning?.("there are no terminals, so the tree is empty; --terminals names them");
   const trees = forest ? terminalGroups(problem.graph, problem.terminals).length : undefined;
   if (trees !== undefined && trees > 1 && (options.cut ?? options.decomposition) !== undefined)
     throw new InputError("a cut or decomposition is for one tree, and this forest has several");
-  let solver = guardedSolver(solveProblem);
-  if (forest) solver = forestSolver(solver);
-  if (leaves) solver = leafSolver(solver, forest);
-  const outcome = await solver(problem, remaining(runOptions(instance, options), started)).catch((error) => {
-    throw named(error, network);
-  });
+  const outcome = await solveShape(problem, options, remaining(runOptions(instance, options), started)).catch(
+    (error) => {
+      throw named(error, network);
+    },
+  );
   if (findShapeFault(problem, outcome.edges, options)) throw new Error("the answer is not a Steiner tree");
   const solution = toSolution(instance, outcome, trees);
   if ((solution.tolerance ?? 0) > NEGLIGIBLE * Math.min(solution.weight, 1000)) {
@@ -53,14 +49,12 @@ export async function solve(input: GraphInput, options: SolveOptions = {}): Prom
   return solution;
 }
 
-/** Only what the search needs, with progress in the user's unit. */
+/** Only the options that the search needs. */
 function runOptions(instance: Instance, options: SolveOptions): RunOptions {
-  const { algorithm, reduce, timeLimit, memoryLimit, gap, threads, seed, signal } = options;
-  const { scale } = instance.network;
+  const { algorithm, reduce, timeLimit, memoryLimit, gap, threads, seed, signal, onProgress } = options;
   return {
-    ...{ algorithm, reduce, timeLimit, memoryLimit, gap, threads, seed, signal },
+    ...{ algorithm, reduce, timeLimit, memoryLimit, gap, threads, seed, signal, onProgress },
     hints: resolveHints(instance, options),
-    onProgress: convertedProgress(options, (weight) => weight / scale),
   };
 }
 
@@ -81,16 +75,14 @@ function toSolution(
   outcome: Outcome,
   trees?: number,
 ): Solution {
-  const { stoppedBy, edges, stages } = outcome;
-  const weight = totalWeight(network, edges);
-  // A finished search leaves a gap only if it ran on a coarser grid.
-  const slack = stoppedBy ? 0 : (outcome.weight - outcome.lowerBound) / network.scale;
-  const tolerance = edges.length === 0 ? 0 : (network.rounding?.tolerance ?? 0) + (slack && roundedUp(slack));
+  const { stoppedBy, edges, weight, lowerBound, stages, gaveUp } = outcome;
+  const tolerance = toleranceOf(outcome);
   return {
     status: stoppedBy ? "feasible" : "optimal",
     ...(stoppedBy && { stoppedBy }),
+    ...(stoppedBy && gaveUp.length > 0 && { gaveUp }),
     weight,
-    lowerBound: stoppedBy ? Math.min(weight, outcome.lowerBound / network.scale) : weight,
+    lowerBound: stoppedBy ? lowerBound : weight,
     ...(tolerance > 0 && { tolerance }),
     terminals: Array.from(problem.terminals, (terminal) => network.nameOf(terminal)),
     ...(missing.length > 0 && { missingTerminals: missing }),

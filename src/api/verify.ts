@@ -3,8 +3,8 @@ import { type Content, readText } from "../formats/read/index.js";
 import { Reading } from "../formats/read/options.js";
 import { InputError, printable } from "../model/errors.js";
 import { type Network, totalWeight, userWeight } from "../model/network.js";
+import { findShapeFault, type ShapeFault, type ShapeOptions } from "../transform/shape.js";
 import { type GraphInput, type Instance, type InstanceOptions, toInstance } from "./instance.js";
-import { findShapeFault, type ShapeFault, type ShapeOptions } from "./shape.js";
 
 export interface VerifyOptions extends InstanceOptions, ShapeOptions {}
 
@@ -47,7 +47,7 @@ function weigh(instance: Instance, answer: Answer, shape: ShapeOptions): number 
   const weight = totalWeight(network, edges);
   if (weight > Number.MAX_SAFE_INTEGER)
     throw new InputError("the edges weigh 2^53 or more, beyond exact arithmetic");
-  const noise = network.scale === 1 && !network.rounding ? 0 : SUM_NOISE * weight;
+  const noise = edges.every((edge) => Number.isInteger(network.weight[edge])) ? 0 : SUM_NOISE * weight;
   if (Math.abs(weight - answer.weight) <= noise) return weight;
   throw new InputError(`the edges weigh ${weight}, but the answer states ${answer.weight}`);
 }

@@ -3,12 +3,12 @@
 import { type Command, Option } from "commander";
 import { readTerminals } from "../api/files.js";
 import type { InstanceOptions } from "../api/instance.js";
-import type { ShapeOptions } from "../api/shape.js";
 import { type ReadOptions, readNetwork } from "../formats/read/index.js";
 import { DECIMAL_MARKS, INPUT_FORMATS, WEIGHT_TRANSFORMS } from "../formats/read/options.js";
 import { InputError } from "../model/errors.js";
 import type { Network } from "../model/network.js";
 import { inputName, isStandard, isTerminal, readInput } from "../node/files.js";
+import type { ShapeOptions } from "../transform/shape.js";
 import { warn } from "./messages.js";
 
 /** Plain data, without paths, that can be hashed or sent to another machine. */

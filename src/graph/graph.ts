@@ -1,7 +1,7 @@
 import { Constant, type int } from "../wasm/intrinsics.js";
 import { gather } from "./arrays.js";
 
-/** Edges as three parallel arrays. Weights are whole numbers, zero included. */
+/** Edges as three parallel arrays. Weights are not negative. From `solve/` down they are whole numbers. */
 export interface EdgeList {
   readonly source: Int32Array;
   readonly target: Int32Array;

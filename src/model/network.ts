@@ -1,3 +1,4 @@
+import { decimalSum } from "../graph/decimals.js";
 import type { EdgeList } from "../graph/graph.js";
 import type { Decomposition } from "../structure/decomposition.js";
 import type { VertexName } from "./errors.js";
@@ -26,18 +27,9 @@ export interface LoadedGraph {
 
 /**
  * A graph as the user has it: dense integers for the solver, with the names and attributes beside them.
- * Edges keep the order of the input, and each arc of a directed file is an edge.
+ * The weights are the user's own, and may be fractions. Edges keep the order of the input, and each arc of a directed file is an edge.
  */
 export interface Network extends LoadedGraph, EdgeList {
-  /** The user's weights are `weight / scale`. */
-  readonly scale: number;
-  /** Present if `weight` had to be rounded. */
-  readonly rounding?: {
-    /** The user's own weights. */
-    readonly exact: Float64Array;
-    /** The most by which rounding can shift the difference between two trees, in the user's unit. */
-    readonly tolerance: number;
-  };
   /** The terminals that the file itself names. */
   readonly terminals: readonly number[];
   /** In their place, names that may be labels or may be missing, and so are looked up like a user's. */
@@ -77,8 +69,8 @@ export interface Network extends LoadedGraph, EdgeList {
   geometryOf?(edge: number): readonly Position[] | undefined;
 }
 
-/** What a format's reader finds. Its weights are the user's own, neither checked nor scaled. */
-export interface Draft extends Omit<Network, "scale" | "rounding" | "file"> {
+/** What a format's reader finds. Its weights are the user's own, and not yet checked. */
+export interface Draft extends Omit<Network, "file"> {
   /** 1 for each edge that has a direction. */
   readonly directed?: Uint8Array;
   /** What the file asks for if its directions matter. */
@@ -100,19 +92,11 @@ export function numberedVertices(
   };
 }
 
-/** An edge's weight in the user's unit. */
 export function userWeight(network: Network, edge: number): number {
-  return network.rounding?.exact[edge] ?? network.weight[edge] / network.scale;
+  return network.weight[edge];
 }
 
-/** The weight of some edges in the user's unit, without the noise of adding up binary fractions. */
-export function totalWeight(network: Network, edges: Iterable<number>): number {
-  const { weight, scale, rounding } = network;
-  let whole = 0;
-  let rest = 0;
-  for (const edge of edges) {
-    whole += weight[edge];
-    if (rounding) rest += rounding.exact[edge] - weight[edge] / scale;
-  }
-  return rest === 0 ? whole / scale : Number((whole / scale + rest).toPrecision(15));
+/** The weight of some edges, without the noise of adding up binary fractions. */
+export function totalWeight(network: Network, edges: ArrayLike<number>): number {
+  return decimalSum(network.weight, edges);
 }

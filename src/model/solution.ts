@@ -1,4 +1,4 @@
-import type { Stage, StopReason } from "../solve/options.js";
+import type { GaveUp, Stage, StopReason } from "../solve/options.js";
 import type { VertexName } from "./errors.js";
 import type { Snap } from "./network.js";
 
@@ -17,6 +17,8 @@ export interface Solution {
   readonly status: "optimal" | "feasible";
   /** Why a feasible answer has no proof. */
   readonly stoppedBy?: StopReason;
+  /** The engines or stages that gave up on a feasible answer, and why. `stoppedBy` calls each reason "memory-limit". */
+  readonly gaveUp?: readonly GaveUp[];
   readonly weight: number;
   readonly lowerBound: number;
   /** Present if weights had too many digits and were rounded: no tree is lighter than `lowerBound` less this. */

@@ -28,14 +28,10 @@ const STOPS: Record<StopReason, string> = {
   aborted: "the search was interrupted",
 };
 
-/** Why an answer has no proof. An engine that is out of reach counts as the memory limit, and its stage tells why. */
-export function stopCause({ stoppedBy = "aborted", stages = [] }: Solution): string {
-  if (stoppedBy !== "memory-limit") return STOPS[stoppedBy];
-  // The lines of a batch have no stages.
-  const causes = stages
-    .filter(({ summary }) => summary.startsWith(GAVE_UP))
-    .map(({ name, summary }) => `${name} ${summary}`);
-  return causes.join("; ") || STOPS[stoppedBy];
+/** Why an answer has no proof. "memory-limit" stands for any reason for which all engines gave up. */
+export function stopCause({ stoppedBy = "aborted", gaveUp = [] }: Solution): string {
+  if (stoppedBy !== "memory-limit" || gaveUp.length === 0) return STOPS[stoppedBy];
+  return gaveUp.map(({ stage, reason }) => `${stage} ${GAVE_UP}${reason}`).join("; ");
 }
 
 /** The cause, and how far off the answer can be. */

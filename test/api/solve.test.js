@@ -15,6 +15,8 @@ test.each([
   ["a,b,1; x,y,1", "a,b", 1, 1],
   ["a,b,0.1; b,c,0.2; a,c,0.31", "a,c", 0.3, 2],
   ["a,b,0.001; b,c,0.002; a,c,0.004; c,far,999999999", "a,c", 0.003, 2],
+  ["a,b,0.4; b,c,0.4; a,c,0.6; c,far,1e14", "a,c", 0.6, 1],
+  ["a,b,4e-9; b,c,4e-9; a,c,6e-9; c,far,1e15; b,odd,3.141592653589793", "a,c", 6e-9, 1],
   ["a,b,1; b,c,2; a,c,4; c,far,9007199254740991", "a,c", 3, 2],
   ["007,7,1; 7,9007199254740993,1; 9007199254740993,9007199254740992,1", "007,9007199254740992", 3, 3],
 ])("%s joins %s exactly at weight %d", async (rows, terminals, weight, edges) => {
@@ -55,10 +57,15 @@ describe("heavy weights", () => {
     expect(error.message).toContain("beyond exact arithmetic");
   });
 
-  test("are rounded above 2^48, within the stated tolerance", async () => {
-    const found = await solveRows("a,b,1000000000000009; b,c,9; a,c,1000000000000011", "a,c");
+  test("are exact up to a tree of 2^50", async () => {
+    const found = await solveRows(`a,b,${2 ** 50 - 9}; b,c,9; a,c,${2 ** 50 + 1}`, "a,c");
+    expect([found.weight, found.tolerance]).toEqual([2 ** 50, undefined]);
+  });
+
+  test("are rounded above that, within the stated tolerance", async () => {
+    const found = await solveRows("a,b,3000000000000009; b,c,9; a,c,3000000000000011", "a,c");
     expect(found.weight).toBe(found.edges.reduce((sum, { weight }) => sum + weight, 0));
-    expect(found.lowerBound - found.tolerance).toBeLessThanOrEqual(1000000000000011);
+    expect(found.lowerBound - found.tolerance).toBeLessThanOrEqual(3000000000000011);
     expect(found.tolerance).toBeLessThan(25);
     expect(found.warnings).toContain("rounded");
   });

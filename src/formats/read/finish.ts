@@ -1,11 +1,11 @@
-/** From what a reader found to what the solver takes: checked costs, no directions, whole numbers. */
+/** From what a reader found to what the solver takes: checked costs, and no directions. */
 
 import { areCounts } from "../../graph/compiled.js";
+import { isAlmost } from "../../graph/decimals.js";
 import { PairMap } from "../../graph/pair-map.js";
 import { type InputError, printable } from "../../model/errors.js";
 import type { Draft, Network } from "../../model/network.js";
-import { isAlmost, scaled } from "../../model/scaling.js";
-import { hasManyUnusedVertices, withoutUnusedVertices } from "../../model/unused-vertices.js";
+import { hasManyUnusedVertices } from "../../model/unused-vertices.js";
 import type { Reading, WeightTransform } from "./options.js";
 
 const TRANSFORMS: Record<WeightTransform, { cost(x: number): number; takes: string }> = {
@@ -26,7 +26,7 @@ export function finishNetwork(draft: Draft, reading: Reading): Network {
       edgeError(draft, edge, reading, (ends) => `the edge ${ends} ${fault}`),
     );
   }
-  const whole = areCounts(draft.weight) || checkWeights(draft, reading);
+  if (!areCounts(draft.weight)) checkWeights(draft, reading);
   const { directed, directedProblem: _problem, costed: _costed, ...network } = draft;
   if (directed && !undirected) requirePairedArcs(draft, directed, reading);
   const { places, vertexCount } = draft;
@@ -35,7 +35,6 @@ export function finishNetwork(draft: Draft, reading: Reading): Network {
     ...(places &&
       !hasManyUnusedVertices(draft) && { places: undefined, coordinates: places.toCoordinates(vertexCount) }),
     file: name,
-    ...(whole ? { scale: 1 } : scaled(withoutUnusedVertices(draft))),
   };
 }
 
@@ -68,10 +67,8 @@ export function transformScores(
   }
 }
 
-/** Tells whether all weights are whole numbers. */
-function checkWeights(draft: Draft, reading: Reading): boolean {
+function checkWeights(draft: Draft, reading: Reading): void {
   const { weight } = draft;
-  let whole = true;
   for (let edge = 0; edge < weight.length; edge++) {
     const value = weight[edge];
     if (value === 0)
@@ -84,9 +81,8 @@ function checkWeights(draft: Draft, reading: Reading): boolean {
             ? "is 2^53 or more, beyond exact arithmetic"
             : "is not a number";
       throw edgeError(draft, edge, reading, (ends) => `the weight ${value} of the edge ${ends} ${fault}`);
-    } else if (value !== Math.floor(value)) whole = false;
+    }
   }
-  return whole;
 }
 
 /** Directions do not matter if, between any two vertices, the cheapest way costs the same there and back. */

@@ -3,8 +3,8 @@
  * one can be checked quickly; a lower bound cannot, and is only held against the tree's weight.
  */
 import { type Instance, toInstance } from "../../api/instance.js";
-import { findShapeFault, isFeasible, type ShapeOptions } from "../../api/shape.js";
 import { totalWeight, userWeight } from "../../model/network.js";
+import { findShapeFault, isFeasible, type ShapeOptions } from "../../transform/shape.js";
 import { loadGraph } from "./graph-files.js";
 import { failure, Mishap, type Outcome, type Request, type Tree } from "./job.js";
 import { type Reading, readGraph, readingId } from "./networks.js";

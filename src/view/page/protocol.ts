@@ -1,9 +1,9 @@
 /** What the command puts into the page, and what the page and its worker say to each other. */
 import type { InstanceOptions } from "../../api/instance.js";
-import type { ShapeOptions } from "../../api/shape.js";
 import type { ReadOptions } from "../../formats/read/index.js";
 import type { Solution } from "../../model/solution.js";
 import type { Progress, SearchOptions } from "../../solve/options.js";
+import type { ShapeOptions } from "../../transform/shape.js";
 import type { DrawnPocket } from "../pockets.js";
 
 export type FileOptions = Omit<ReadOptions & InstanceOptions & ShapeOptions, "onWarning">;

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { Random } from "../../src/graph/random.ts";
 import { InfeasibleError, solve, verify } from "../../src/index.ts";
 
-function randomInput(seed, scale = 1) {
+function randomInput(seed) {
   const random = new Random(seed);
   const size = 4 + random.below(6);
   const nodes = [...Array(size).keys()];
@@ -10,7 +10,7 @@ function randomInput(seed, scale = 1) {
   const edges = Array.from({ length: 4 + random.below(9) }, () => [
     random.below(size),
     random.below(size),
-    random.below(heaviest) * scale,
+    random.below(heaviest),
   ]);
   return { nodes, edges, terminals: random.shuffle([...nodes]).slice(0, 2 + random.below(3)) };
 }
@@ -62,20 +62,6 @@ test.each(SHAPES)("%j equals a brute force, and is bounded rightly when stopped"
     }
   }
   expect(changed).toBeGreaterThan(20);
-});
-
-test("leaves stay within the tolerance where the surcharges need a coarser grid", async () => {
-  let rounded = 0;
-  for (let seed = 0; seed < 150; seed++) {
-    const input = randomInput(seed, 9_876_543_210_987);
-    const optimum = bruteForce(input, { leaves: true });
-    if (optimum === Infinity) continue;
-    const { weight, tolerance = 0 } = await solve(input, { leaves: true, threads: 1 });
-    if (tolerance > 0) rounded++;
-    expect(weight - optimum).toBeLessThanOrEqual(tolerance);
-    expect(tolerance).toBeLessThanOrEqual(1e-10 * weight);
-  }
-  expect(rounded).toBeGreaterThan(5);
 });
 
 test("a forest counts its trees, a lone terminal among them", async () => {

@@ -4,7 +4,7 @@ import type { Problem } from "../problem/problem.js";
 import { findTreeFault, type TreeFault } from "../problem/tree-fault.js";
 import { Disconnected } from "../solve/options.js";
 import { joinGroups } from "./forest.js";
-import { findHosts } from "./leaves.js";
+import { findHosts } from "./hosts.js";
 
 export interface ShapeOptions {
   /** A tree in each component that holds terminals, where one tree cannot join them all. */
@@ -25,7 +25,7 @@ export function findShapeFault(
   const all = Array.from(edges);
   const unknown = all.find((edge) => !(edge >= 0 && edge < graph.edgeCount));
   if (unknown !== undefined) return { kind: "unknown edge", edge: unknown };
-  const joined = forest ? joinGroups(problem) : problem;
+  const joined = forest ? joinGroups(problem).problem : problem;
   for (let bridge = graph.edgeCount; bridge < joined.graph.edgeCount; bridge++) all.push(bridge);
   const fault = findTreeFault(joined, all);
   if (fault || !leaves) return fault;

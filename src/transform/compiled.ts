@@ -1,0 +1,2 @@
+/** What this layer runs in WebAssembly. */
+export { keepEdges, leafTreeNear, localSurcharges, usableEdges } from "./leaf-graph.js";
