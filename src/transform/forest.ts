@@ -24,5 +24,10 @@ export function joinGroups(problem: Problem): Transformation {
 }
 
 export function forestSolver(solver: Solver): Solver {
-  return (problem, options) => solveTransformed(problem, joinGroups(problem), solver, options);
+  return (problem, options) => {
+    const joined = joinGroups(problem);
+    return joined.problem === problem
+      ? solver(problem, options)
+      : solveTransformed(problem, joined, solver, options);
+  };
 }

@@ -86,7 +86,7 @@ export function* leafTreeNear(
   for (let edge = 0; edge < graph.edgeCount; edge++)
     if (isLink[edge] || needsHost[source[edge]] + needsHost[target[edge]] === 0) kept.push(edge);
   const ids = Int32Array.from(kept);
-  const linked = keepEdges(graph.withWeights(cost), ids);
+  const linked = keepEdges(tree.length > 0 ? graph.withWeights(cost) : graph, ids);
   if (work.spend(4 * graph.size)) yield;
   const { edges } = yield* findFirstTree(onGraph(problem, linked), work);
   for (let i = 0; i < edges.length; i++) edges[i] = ids[edges[i]];

@@ -16,6 +16,7 @@ import type { Hosts } from "./leaf-graph.js";
 import { TREE_LIMIT } from "./rounding.js";
 import {
   addStages,
+  type Known,
   remaining,
   type Solver,
   solveTransformed,
@@ -47,11 +48,18 @@ export async function solveLeaves(
   const hosts = hostsOf(problem);
   const known = options.start ?? (await firstLeafTree(problem, hosts));
   const surcharged = await addSurcharges(problem, hosts, known);
+  const { charged, known: first } = surcharged;
+  const stoppedBy = options.signal?.aborted
+    ? "aborted"
+    : remaining(options, started).timeLimit === 0 && "time-limit";
+  const weight = problem.graph.weightOf(known);
+  // The search would start with another pass over the graph, which a stopped run has no time for.
+  if (stoppedBy && first.lowerBound < weight) return { ...first, stoppedBy, weight, stages: [], gaveUp: [] };
   let outcome = await solveTransformed(problem, surcharged, solver, remaining(options, started));
   if (outcome.stoppedBy || outcome.lowerBound >= Math.min(outcome.weight, cutoff)) return outcome;
 
   const { graph } = problem;
-  if (2 * outcome.weight < graph.weightOf(known)) {
+  if (2 * outcome.weight < weight) {
     // A much lighter tree allows smaller surcharges, and so less rounding.
     const again = await solveLeaves(
       problem,
@@ -62,7 +70,7 @@ export async function solveLeaves(
     );
     return { ...again, stages: addStages(outcome.stages, again.stages) };
   }
-  const [terminal] = surcharged.charged;
+  const [terminal] = charged;
   if (!isExact || terminal === undefined) return outcome;
 
   // The surcharges do not fit. Each branch leaves one terminal fewer edges to choose from, and one edge needs none.
@@ -89,12 +97,13 @@ export async function solveLeaves(
   return { ...outcome, lowerBound: Math.min(outcome.weight, Math.max(outcome.lowerBound, lowerBound)) };
 }
 
-/** `charged` lists the terminals that have a choice of edges, and so a surcharge. */
-async function addSurcharges(
-  problem: Problem,
-  hosts: Hosts,
-  known: Int32Array,
-): Promise<Transformation & { readonly charged: Int32Array }> {
+interface Surcharged extends Transformation {
+  readonly known: Known;
+  /** The terminals that have a choice of edges, and so a surcharge. */
+  readonly charged: Int32Array;
+}
+
+async function addSurcharges(problem: Problem, hosts: Hosts, known: Int32Array): Promise<Surcharged> {
   const work = new Work();
   const usable = usableEdges(problem.graph, hosts);
   const graph = usable.length < problem.graph.edgeCount ? keepEdges(problem.graph, usable) : problem.graph;
@@ -120,6 +129,7 @@ async function addSurcharges(
     offset: sum > Number.MAX_SAFE_INTEGER ? sum * (1 + charged.length * Number.EPSILON) : sum,
     scale: 1,
     known: { edges: known, lowerBound },
+    options: { start: positionsIn(usable, known) },
     charged,
     lift(edges) {
       const tree = edges.map((edge) => usable[edge]);
@@ -131,4 +141,16 @@ async function addSurcharges(
       return isLeafTree ? tree : finish(leafTreeNear(problem, hosts, tree, work));
     },
   };
+}
+
+/** Returns the index in `sorted` of each of `items`, all of which it holds. */
+function positionsIn(sorted: Int32Array, items: Int32Array): Int32Array {
+  let at = 0;
+  return items
+    .slice()
+    .sort()
+    .map((item) => {
+      at = sorted.indexOf(item, at);
+      return at;
+    });
 }

@@ -13,6 +13,7 @@ import type { Outcome, RunOptions } from "../solve/options.js";
 import { MAX_REDUCIBLE } from "../solve/run.js";
 import {
   addStages,
+  type Known,
   remaining,
   type Solver,
   solveTransformed,
@@ -45,7 +46,7 @@ export function roundingSolver(
 ): Solver {
   return async (problem, options) => {
     const started = performance.now();
-    const solveAt = (scale: Scale, known?: Transformation["known"]): Promise<Outcome> => {
+    const solveAt = (scale: Scale, known?: Known): Promise<Outcome> => {
       const inner: Solver = (derived, rest) => solver(derived, rest, scale.isExact);
       return solveTransformed(problem, rescale(problem, scale, known), inner, remaining(options, started));
     };
@@ -54,7 +55,7 @@ export function roundingSolver(
     const forAnyTree = exactScale(problem, heaviest);
     if (forAnyTree) return solveAt(forAnyTree);
 
-    const edges = await firstTree(problem);
+    const edges = options.start ?? (await firstTree(problem));
     let scale = scaleFor(problem, edges);
     let outcome = await solveAt(scale, { edges, lowerBound: 0 });
     while (!outcome.stoppedBy && outcome.lowerBound < outcome.weight && !scale.isExact) {
@@ -86,11 +87,7 @@ function scaleFor(problem: Problem, tree: Int32Array): Scale {
   return { scale: Math.min(finest, Math.max(1, enough)), isExact: false, upper };
 }
 
-function rescale(
-  problem: Problem,
-  { scale, isExact, upper }: Scale,
-  known: Transformation["known"],
-): Transformation {
+function rescale(problem: Problem, { scale, isExact, upper }: Scale, known?: Known): Transformation {
   const { graph } = problem;
   const cap = Math.ceil(upper * scale) + 1;
   const weight = new Float64Array(graph.edgeCount);

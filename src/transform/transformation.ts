@@ -12,6 +12,12 @@ import { gapOf, type Outcome, type Progress, type RunOptions, type Stage } from 
  */
 export type Solver = (problem: Problem, options: RunOptions) => Promise<Outcome>;
 
+/** A tree and a lower bound of the original problem that are known before the search. */
+export interface Known {
+  readonly edges: Int32Array;
+  readonly lowerBound: number;
+}
+
 /** The original optimum is at least (the derived optimum − `offset`) / `scale`, and equals that if nothing is rounded. */
 export interface Transformation {
   readonly problem: Problem;
@@ -21,8 +27,8 @@ export interface Transformation {
   lift(edges: Int32Array): Int32Array | Promise<Int32Array>;
   /** The most that rounding has taken off the weight of a derived tree. */
   readonly roundingLoss?: number;
-  /** A tree and a lower bound of the original that are known already. The outcome is no worse. */
-  readonly known?: { readonly edges: Int32Array; readonly lowerBound: number };
+  /** The outcome is no worse than this. */
+  readonly known?: Known;
   /** The options of the inner solver that differ, such as a tree to start from. */
   readonly options?: RunOptions;
 }
