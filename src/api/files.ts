@@ -3,7 +3,7 @@
 import { type Content, type ReadOptions, readNetwork, readText } from "../formats/read/index.js";
 import { requireChoice, type WeightOptions } from "../formats/read/options.js";
 import { type OutputFormat, WRITERS } from "../formats/write/index.js";
-import { InputError } from "../model/errors.js";
+import { InputError, quoted } from "../model/errors.js";
 import type { LoadedGraph } from "../model/network.js";
 import type { Solution } from "../model/solution.js";
 import { type GraphInput, toNetwork } from "./graph-input.js";
@@ -14,14 +14,24 @@ export function readGraph(content: Content, options?: ReadOptions): Promise<Load
   return readNetwork(content, options);
 }
 
-/** The options for `solve` that a file of terminals stands for: names, or GeoJSON points. */
+/** How to read a file of terminals. */
+export interface TerminalFileOptions extends Pick<ReadOptions, "name" | "encoding" | "onWarning"> {
+  /** The column of a table that holds the names, by heading or by number from 1. */
+  readonly terminalsColumn?: string;
+  /** The sheet of an Excel workbook, by name or by number from 1. */
+  readonly terminalsSheet?: string;
+}
+
+/** Reads a file of terminals. The result has its names or its GeoJSON points, as options for `solve`. */
 export async function readTerminals(
   content: Content,
-  { name, encoding, onWarning }: Pick<ReadOptions, "name" | "encoding" | "onWarning"> = {},
+  { name, encoding, onWarning, terminalsColumn, terminalsSheet }: TerminalFileOptions = {},
 ): Promise<Pick<TerminalOptions, "terminals" | "terminalPoints">> {
-  const options = { name, encoding, onWarning };
+  if (terminalsColumn !== undefined && typeof terminalsColumn !== "string")
+    throw new InputError(`terminalsColumn is ${quoted(terminalsColumn)}; expected a string`);
+  const options = { name, encoding, onWarning, sheet: terminalsSheet };
   const { parseTerminals } = await import("../formats/read/terminal-file.js");
-  return parseTerminals(await readText(content, options), options);
+  return parseTerminals(await readText(content, options), options, terminalsColumn);
 }
 
 /** The text of a file that holds the tree, with the graph's names, attributes and geometry. */

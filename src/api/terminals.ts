@@ -1,4 +1,4 @@
-/** From the ways in which users name terminals to vertices. */
+/** Finds the vertices that the options name as terminals. */
 
 import { findFeatures, snapPoints } from "../formats/read/maps/features.js";
 import { Reading } from "../formats/read/options.js";
@@ -53,17 +53,22 @@ function named(
   const finder = new VertexFinder(network, onWarning);
   const vertices: number[] = [];
   const missing: VertexName[] = [];
-  for (const name of new Set<VertexName>(names)) {
+  const pending = new Set<VertexName>(names);
+  for (const name of pending) {
     if (typeof name !== "string" && typeof name !== "number")
       throw new InputError(`a terminal is ${quoted(name)}; expected a string or a number`);
     const vertex = finder.find(name);
-    if (vertex < 0) missing.push(name);
-    else vertices.push(vertex);
+    const several = vertex < 0 ? finder.split(name) : undefined;
+    if (vertex >= 0) vertices.push(vertex);
+    else if (several) for (const part of several) pending.add(part);
+    else missing.push(name);
   }
   if (missing.length === 0) return { vertices, missing };
   const share = `${missing.length} of ${missing.length + vertices.length} terminals`;
   if (skipMissing && vertices.length > 0) {
-    onWarning?.(`skipped, as not in the graph, are ${share}: ${listed(missing, Infinity)}`);
+    onWarning?.(
+      `skipped ${share} that ${missing.length === 1 ? "is" : "are"} not in the graph: ${listed(missing, Infinity)}`,
+    );
     return { vertices, missing };
   }
   const hint = (name: VertexName, rank: number): string => {

@@ -80,8 +80,8 @@ async function runBatch(paths: string[], flags: Flags): Promise<void> {
   }
   for (const flag of SMALL_HEAP) setFlagsFromString(flag);
   const output = flags.output === "-" ? undefined : flags.output;
-  const { threads = 1, verbose, terminalSets, terminalsFile, decomposition } = flags;
-  const sideFiles = [terminalSets, terminalsFile, decomposition].filter((path) => path !== undefined);
+  const { threads = 1, verbose, terminalSets, terminalsFile = [], decomposition } = flags;
+  const sideFiles = [terminalSets, ...terminalsFile, decomposition].filter((path) => path !== undefined);
   requireOneStandardInput(sideFiles);
   const hints = await hintOptions(flags);
   const options = {

@@ -4,8 +4,14 @@ import { type Command, Option } from "commander";
 import { readTerminals } from "../api/files.js";
 import type { InstanceOptions } from "../api/instance.js";
 import { type ReadOptions, readNetwork } from "../formats/read/index.js";
-import { DECIMAL_MARKS, INPUT_FORMATS, WEIGHT_TRANSFORMS } from "../formats/read/options.js";
-import { InputError } from "../model/errors.js";
+import {
+  DECIMAL_MARKS,
+  HEADER_CHOICES,
+  INPUT_FORMATS,
+  PLACEHOLDER_CHOICES,
+  WEIGHT_TRANSFORMS,
+} from "../formats/read/options.js";
+import { InputError, type VertexName } from "../model/errors.js";
 import type { Network } from "../model/network.js";
 import { inputName, isStandard, isTerminal, readInput } from "../node/files.js";
 import type { ShapeOptions } from "../transform/shape.js";
@@ -16,16 +22,37 @@ type InputOptions = Omit<ReadOptions & InstanceOptions & ShapeOptions, "name" | 
 
 export interface InputFlags extends Omit<InputOptions, "terminals" | "terminalPoints"> {
   readonly terminals?: readonly string[];
-  readonly terminalsFile?: string;
+  readonly terminalsFile?: readonly string[];
+  readonly terminalsColumn?: string;
+  readonly terminalsSheet?: string;
 }
 
 export function addInputFlags(command: Command): Command {
   return command
     .option("--terminals <names>", "the vertices to join, by id or label, separated by commas", moreNames)
-    .option("--terminals-file <file>", "a name a line, a table's first column, or GeoJSON points")
+    .option(
+      "--terminals-file <file>",
+      "a name a line, a table, or GeoJSON points; may be repeated",
+      moreFiles,
+    )
+    .option("--terminals-column <column>", "that table's column with the names, by name or number")
+    .option("--terminals-sheet <sheet>", "its sheet, if it is an Excel workbook")
     .option("--terminal-attribute <name[=value]>", "join the vertices that have this attribute")
     .option("--skip-missing", "go on without terminals that are not in the graph, and list them")
     .addOption(new Option("--input-format <name>", "default: told from the content").choices(INPUT_FORMATS))
+    .option("--sheet <sheet>", "the sheet of an Excel workbook, by name or number (default: the first)")
+    .addOption(
+      new Option(
+        "--header <answer>",
+        "whether a table's first row is a header or counts, and no edge",
+      ).choices(HEADER_CHOICES),
+    )
+    .addOption(
+      new Option(
+        "--placeholders <action>",
+        "skip rows with an end such as NA or -, or keep it as a vertex",
+      ).choices(PLACEHOLDER_CHOICES),
+    )
     .option("--source <column>", "the column with an edge's first end, by name or number")
     .option("--target <column>", "the column with its other end")
     .option("--weight <name>", "the column or attribute with the weights")
@@ -57,13 +84,20 @@ export function moreNames(text: string, earlier: readonly string[] = []): string
   return [...earlier, ...names.filter((name) => name !== "")];
 }
 
-/** The flags that are options as they stand. */
+function moreFiles(path: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, path];
+}
+
+/** The flags that become library options unchanged. */
 const PASSED_ON = [
   "terminalAttribute",
   "skipMissing",
   "forest",
   "leaves",
   "inputFormat",
+  "sheet",
+  "header",
+  "placeholders",
   "source",
   "target",
   "weight",
@@ -76,22 +110,33 @@ const PASSED_ON = [
 
 /** Reads the side files that the flags name. */
 export async function inputOptions(flags: InputFlags): Promise<InputOptions> {
-  const { terminalsFile, encoding } = flags;
+  const { terminalsFile = [], terminalsColumn, terminalsSheet, encoding } = flags;
   if (flags.terminals?.length === 0) throw new InputError("--terminals names no vertex");
-  const listed =
-    terminalsFile === undefined
-      ? {}
-      : await readTerminals(await readInput(terminalsFile), {
-          name: inputName(terminalsFile),
-          encoding,
-          onWarning: warn,
-        });
-  const terminals = (flags.terminals ?? listed.terminals) && [
-    ...(flags.terminals ?? []),
-    ...(listed.terminals ?? []),
-  ];
+  if ((terminalsColumn ?? terminalsSheet) !== undefined && terminalsFile.length === 0)
+    throw new InputError("--terminals-column and --terminals-sheet need --terminals-file");
+  const lists = flags.terminals ? [flags.terminals as readonly VertexName[]] : [];
+  const maps: object[] = [];
+  for (const path of terminalsFile) {
+    const options = { name: inputName(path), terminalsColumn, terminalsSheet, encoding, onWarning: warn };
+    const { terminals, terminalPoints } = await readTerminals(await readInput(path), options);
+    if (terminals) lists.push(terminals);
+    if (terminalPoints) maps.push(terminalPoints);
+  }
   const passed = Object.fromEntries(PASSED_ON.map((key) => [key, flags[key]]));
-  return { terminals, terminalPoints: listed.terminalPoints, ...passed };
+  const terminalPoints = maps.length > 1 ? joinedPoints(maps) : maps[0];
+  return { terminals: lists.length > 0 ? lists.flat() : undefined, terminalPoints, ...passed };
+}
+
+/** Several GeoJSON documents as one. */
+function joinedPoints(maps: readonly { type?: string; crs?: unknown; features?: unknown[] }[]): object {
+  const systems = maps.map(({ crs }) => crs).filter(Boolean);
+  if (new Set(systems.map((crs) => JSON.stringify(crs))).size > 1)
+    throw new InputError("the files of terminals state different coordinate systems");
+  const features = maps.flatMap(
+    (map) =>
+      map.features ?? [map.type === "Feature" ? map : { type: "Feature", properties: {}, geometry: map }],
+  );
+  return { type: "FeatureCollection", crs: systems[0], features };
 }
 
 interface LoadedInput {
@@ -103,8 +148,8 @@ interface LoadedInput {
 }
 
 /** The files that `loadInput` reads; "-" is standard input. */
-export function inputPaths(file: string | undefined, { terminalsFile }: InputFlags): string[] {
-  return terminalsFile === undefined ? [file ?? "-"] : [file ?? "-", terminalsFile];
+export function inputPaths(file: string | undefined, { terminalsFile = [] }: InputFlags): string[] {
+  return [file ?? "-", ...terminalsFile];
 }
 
 export function requireOneStandardInput(paths: readonly string[]): void {

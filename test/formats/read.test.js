@@ -102,7 +102,6 @@ test.each([
   [csv('a,b,1; "b,c,1'), /never closed/, 3],
   ["a;b;1.234\nb;c;2\n", /ambiguous.*--decimal-mark/, 1],
   ["source,target,speed,lanes\na,b,50,2\n", /speed, lanes.*--weight/],
-  [",a,b\na,0,1\nb,1,0\n", /adjacency matrix/, 2],
   ["EGFR\t0.81\nTP53\t1.2\n", /list of names/, 1],
   ['{"edges": [\n["a", "b", 1],\n["a", "c", "x"]]}', /not a number/, 3],
   ['{"edges": [["a", "b", 1]', /cut short/, 1],

@@ -13,12 +13,8 @@ export type Content = Uint8Array | ArrayBuffer | string;
 
 type Reader = (bytes: Uint8Array, reading: Reading) => Promise<Draft>;
 
-const readTable: Reader = async (bytes, reading) => {
-  const text = decodeText(bytes, reading);
-  const { looksLikeDictList, readDictList } = await import("./tables/dict-list.js");
-  if (looksLikeDictList(text)) return readDictList(text, reading);
-  return (await import("./tables/edge-list.js")).readEdgeList(text, reading);
-};
+const readTable: Reader = async (bytes, reading) =>
+  (await import("./tables/index.js")).readTable(decodeText(bytes, reading), reading);
 
 const readJson: Reader = async (bytes, reading) => {
   const document = await (await import("./text/long-json.js")).parseLongJson(
@@ -42,6 +38,8 @@ const READERS: Readonly<Record<InputFormat | "json", Reader>> = {
   csv: readTable,
   tsv: readTable,
   edgelist: readTable,
+  matrix: readTable,
+  "adjacency-list": readTable,
   sif: async (bytes, reading) =>
     (await import("./tables/sif.js")).readSif(decodeText(bytes, reading), reading),
   graphml: async (bytes, reading) => (await import("./graphs/graphml.js")).readGraphml(bytes, reading),

@@ -12,8 +12,8 @@ const INLINE = 12;
 
 /**
  * Numbers the user's names in the order of their first mention; 7 and "7" are one name, as are the two
- * ways in which Unicode spells "é". A Map would hold at most 2^24 of them, and would miss the cache
- * three times a look-up where this does once.
+ * ways in which Unicode spells "é". This is a hash table of our own, because a Map holds at most 2^24
+ * names and has three cache misses for each look-up, where this has one.
  */
 export class NameTable {
   readonly names: VertexName[] = [];
@@ -42,7 +42,7 @@ export class NameTable {
     return count - 1;
   }
 
-  /** For formats that declare no vertices, where a slip in typing makes a new one. */
+  /** Warns of two names that differ only in case or spacing. In a list of edges, such a typo makes a new vertex. */
   warnOfTwins(): void {
     if (this.names.length > TWIN_SEARCH) return;
     const seen = new Map<string, VertexName>();

@@ -32,10 +32,22 @@ export function couldMean(written: unknown, value: unknown): boolean {
   return withMark(written.trim(), "point") === value || withMark(written.trim(), "comma") === value;
 }
 
+/** "1.234,5" as "1234.5". Text that is no number with a decimal comma stays as it is. */
+export function withDecimalPoint(text: string): string {
+  return WITH_COMMA.test(text) ? text.replace(/[.'’\s]/g, "").replace(",", ".") : text;
+}
+
+/** The digits of a whole number that a program wrote as a float: 2.0, 1e+05, 3.000e+00. Else undefined. */
+export function floatAsDigits(text: string): string | undefined {
+  if (!/^-?\d+(\.0+|(\.\d+)?[eE]\+\d+)$/.test(text)) return undefined;
+  return Number.isSafeInteger(Number(text)) ? String(Number(text)) : undefined;
+}
+
 export function isBlank(value: unknown): boolean {
   return value === undefined || value === null || (typeof value === "string" && value.trim() === "");
 }
 
+/** The weights that could be read with either mark, and the first of them. */
 interface Doubt {
   readonly edges: number[];
   readonly text: string;
@@ -54,6 +66,12 @@ export class WeightColumn {
     /** Semicolons between cells are the sign of a locale with decimal commas. */
     private readonly semicolons = false,
   ) {}
+
+  /** The decimal mark that the options state or the weights have shown, if any. */
+  get mark(): Mark | undefined {
+    const { point, comma } = this.proven;
+    return this.reading.options.decimalMark ?? (point ? "point" : comma ? "comma" : undefined);
+  }
 
   read(value: unknown, edge: number, line: number): number {
     if (typeof value === "number" || typeof value === "bigint") return Number(value);
@@ -117,7 +135,7 @@ export class WeightColumn {
       const { text, line, edges } = doubt;
       const [small, large] = [withMark(text, mark), withMark(text, other)];
       const advice = `--decimal-mark ${mark} makes it ${small}, and --decimal-mark ${other} makes it ${large}`;
-      // A point may be taken for grouping only in a table that has the look of such a locale.
+      // A point is taken to group thousands only in a table with semicolons.
       if (proven[other] && !proven[mark] && (mark === "comma" || semicolons)) {
         for (const edge of edges) weights[edge] = Math.round(weights[edge] * 1000);
         reading.warn(`${text} is read as ${large}, as other weights have a decimal ${other}`, line);

@@ -8,6 +8,8 @@ export const INPUT_FORMATS = [
   "csv",
   "tsv",
   "edgelist",
+  "matrix",
+  "adjacency-list",
   "sif",
   "graphml",
   "gml",
@@ -26,6 +28,10 @@ export const WEIGHT_TRANSFORMS = ["one-minus", "neg-log", "inverse"] as const;
 export type WeightTransform = (typeof WEIGHT_TRANSFORMS)[number];
 
 export const DECIMAL_MARKS = ["point", "comma"] as const;
+
+export const HEADER_CHOICES = ["yes", "no"] as const;
+
+export const PLACEHOLDER_CHOICES = ["skip", "keep"] as const;
 
 export function requireChoice(option: string, value: string | undefined, choices: readonly string[]): void {
   if (value === undefined || choices.includes(value)) return;
@@ -56,6 +62,12 @@ export interface ReadOptions extends WeightOptions {
   /** The columns of an edge list that hold the two ends, by name or by number from 1. */
   readonly source?: string;
   readonly target?: string;
+  /** Whether a table's first row is a header or a line of counts, and so no edge. By default it is guessed. */
+  readonly header?: (typeof HEADER_CHOICES)[number];
+  /** Whether a row with an end such as "NA" or "-" is skipped, or that end is kept as a vertex. */
+  readonly placeholders?: (typeof PLACEHOLDER_CHOICES)[number];
+  /** The sheet of an Excel workbook, by name or by number from 1. By default the first that has cells. */
+  readonly sheet?: string;
   /** The character encoding, such as "windows-1251", of a file that is not Unicode. */
   readonly encoding?: string;
 }
@@ -67,7 +79,9 @@ export class Reading {
     requireChoice("inputFormat", options.inputFormat, INPUT_FORMATS);
     requireChoice("weightTransform", weightTransform, WEIGHT_TRANSFORMS);
     requireChoice("decimalMark", options.decimalMark, DECIMAL_MARKS);
-    for (const option of ["name", "weight", "source", "target", "encoding"] as const) {
+    requireChoice("header", options.header, HEADER_CHOICES);
+    requireChoice("placeholders", options.placeholders, PLACEHOLDER_CHOICES);
+    for (const option of ["name", "weight", "source", "target", "sheet", "encoding"] as const) {
       if (options[option] !== undefined && typeof options[option] !== "string")
         throw new InputError(`${option} is ${quoted(options[option])}; expected a string`);
     }

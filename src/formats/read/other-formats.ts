@@ -18,7 +18,6 @@ const BINARY: Formats = [
   [/^PK\^C\^D.{26,200}\.(shp|shx|dbf|prj|cpg)/s, `a zipped shapefile: ${AS_GEOJSON}`],
   [/^PK\^C\^D.{26,100}CytoscapeSession/s, `a Cytoscape session: ${BY_CYTOSCAPE}`],
   [/^PK\^C\^D.{26,100}Project_xml/s, "a Gephi project: export the graph as GEXF"],
-  [/^PK\^C\^D/, "a zip archive or an Excel workbook: unpack it, or save the sheet as CSV"],
   [/^\xd0\xcf\^Q\xe0/, "an old Excel workbook (xls) or another Office file: save the sheet as xlsx or CSV"],
   [/^BZh\d1AY/, `packed with bzip2: ${UNPACK}`],
   [/^\xfd7zXZ/, `packed with xz: ${UNPACK}`],

@@ -8,6 +8,8 @@ interface Field {
   readonly name: string;
   /** Whether most of its values are numbers. */
   readonly numeric: boolean;
+  /** Its first values, if they are at hand. */
+  readonly values?: readonly unknown[];
 }
 
 /** Names of weights, the likelier first. A unit may follow, as in "length_m". */
@@ -18,10 +20,21 @@ const WEIGHT_NAMES = [
   /^(w|wt|km|met(er|re)s|miles)$/,
 ];
 
-/** Numbers that are never a cost. */
-const IDENTIFIER = /^(|#|no|nr|key|index|row|label|name|(edge|link|object|osm|f|su)? ?id|unnamed 0)$/;
+/** Names of a column that numbers or labels the rows. */
+const ROW_LABEL = /^(|no|nr|key|index|row|label|name|(edge|link|object|osm|f|g|su)? ?id|unnamed 0)$/;
 
-const SCORE = /score|confidence|probab|similar|correl/;
+/** Names of numbers that identify, date or place something, and so are never a cost. */
+const IDENTIFIERS = [
+  /\b(edge|link|arc|node|object|osm|way|tax|pm|row|[efgou]|su|uu|gu)?ids?\b/,
+  /\b(no|nr|num|number|index|idx|key|code|ref|identifier|year|date|timestamp)$/,
+  /\b(pubmed|entrez|taxon|zip|postcode|rownum|lat|lon|lng|latitude|longitude)\d?\b/,
+  /^(edge|link|arc|segment|[xy][12])$/,
+];
+
+const SCORE = /score|confidence|\bconf\b|probab|\bprob\b|similar|correl|reliab|likelihood/;
+
+/** A column that counts up by one over this many rows is unlikely to hold weights. */
+const SERIAL_ROWS = 10;
 
 /** A name as lower-case words. */
 export function words(name: string): string {
@@ -30,8 +43,22 @@ export function words(name: string): string {
     .trim();
 }
 
-export function isIdentifier(name: string): boolean {
-  return IDENTIFIER.test(words(name));
+/** As `words`, and "edgeId" is two words too. */
+export function splitWords(name: string): string {
+  return words(name.replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2"));
+}
+
+export function isRowLabel(name: string): boolean {
+  return ROW_LABEL.test(words(name));
+}
+
+function isIdentifier(name: string): boolean {
+  return isRowLabel(name) || IDENTIFIERS.some((pattern) => pattern.test(splitWords(name)));
+}
+
+/** Whether the name says that high values are good, as with a confidence. */
+export function isScore(name: string): boolean {
+  return SCORE.test(splitWords(name));
 }
 
 export function weightRank(name: string): number {
@@ -59,7 +86,10 @@ export function chooseWeight<Kind extends Field>(
   const names = fields.map(({ name }) => name);
   if (weight !== undefined) {
     const field = fields[findName(names, weight)];
-    if (field) return field;
+    if (field) {
+      adviseOnScores(field.name, reading);
+      return field;
+    }
     const present = names.length > 0 ? `they have ${listed(names)}` : "they have only their ends";
     throw reading.error(
       `the edges have no ${quoted(weight)} to be their weight: ${present}`,
@@ -73,14 +103,23 @@ export function chooseWeight<Kind extends Field>(
     reading.warn(
       `the edges have no weights, so each weighs 1${names.length > 0 ? ` (they have ${listed(names, 8)})` : ""}`,
     );
-  } else if (folded(field.name) !== "weight") {
-    const advice =
-      SCORE.test(words(field.name)) && !weightTransform
-        ? ", and low is good; --weight-transform turns scores into costs"
-        : "";
-    reading.warn(`the weight is ${quoted(field.name)}${advice}`);
+  } else if (!adviseOnScores(field.name, reading) && folded(field.name) !== "weight") {
+    reading.warn(`the weight is ${quoted(field.name)}`);
   }
   return field;
+}
+
+/** Warns if a column that is named like a confidence is used as a cost. Returns whether it warned. */
+export function adviseOnScores(name: string, reading: Reading): boolean {
+  if (!isScore(name) || reading.options.weightTransform) return false;
+  reading.warn(`the weight is ${quoted(name)}, and low is good; --weight-transform turns scores into costs`);
+  return true;
+}
+
+function countsUp({ values = [] }: Field): boolean {
+  return (
+    values.length >= SERIAL_ROWS && values.every((value, row) => Number(value) === Number(values[0]) + row)
+  );
 }
 
 function guess<Kind extends Field>(fields: readonly Kind[], reading: Reading): Kind | undefined {
@@ -95,13 +134,21 @@ function guess<Kind extends Field>(fields: readonly Kind[], reading: Reading): K
   };
   const plain = only(fields.filter(({ name }) => folded(name) === "weight"));
   if (plain) return plain;
+  const measures = fields.filter(({ name }) => !isIdentifier(name));
   for (const rank of WEIGHT_NAMES.keys()) {
-    const field = only(fields.filter(({ name, numeric }) => numeric && weightRank(name) === rank));
+    const field = only(measures.filter(({ name, numeric }) => numeric && weightRank(name) === rank));
     if (field) return field;
   }
-  // A field that is named like a weight but holds "5 km" is to be refused, not passed over.
-  return (
-    fields.find(({ name }) => weightRank(name) >= 0) ??
-    only(fields.filter(({ name, numeric }) => numeric && !isIdentifier(name)))
-  );
+  // A field that is named like a weight but holds "5 km" is chosen, so that its values are refused.
+  const misspelled = measures.find(({ name }) => weightRank(name) >= 0);
+  if (misspelled) return misspelled;
+  const field = only(measures.filter(({ numeric }) => numeric));
+  if (field && countsUp(field)) {
+    throw reading.error(
+      `${quoted(field.name)} counts up by one, so it may number the edges: name it with --weight if it is their weight, or give --unweighted`,
+      undefined,
+      [field.name],
+    );
+  }
+  return field;
 }

@@ -1,5 +1,11 @@
 /** The form for how to read a file. Its fields bear the names of the command's flags, which errors speak of. */
-import { DECIMAL_MARKS, INPUT_FORMATS, WEIGHT_TRANSFORMS } from "../../formats/read/options.js";
+import {
+  DECIMAL_MARKS,
+  HEADER_CHOICES,
+  INPUT_FORMATS,
+  PLACEHOLDER_CHOICES,
+  WEIGHT_TRANSFORMS,
+} from "../../formats/read/options.js";
 import { byId, create } from "./dom.js";
 import type { FileOptions } from "./protocol.js";
 
@@ -11,6 +17,9 @@ const KINDS: Record<Key, "text" | "checkbox" | readonly string[]> = {
   weightTransform: WEIGHT_TRANSFORMS,
   unweighted: "checkbox",
   undirected: "checkbox",
+  sheet: "text",
+  header: HEADER_CHOICES,
+  placeholders: PLACEHOLDER_CHOICES,
   source: "text",
   target: "text",
   decimalMark: DECIMAL_MARKS,

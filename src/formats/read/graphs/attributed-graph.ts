@@ -113,7 +113,7 @@ export class AttributedGraph {
     }
     if (lines) this.refuseNumericLabels(samples);
     const field = chooseWeight(
-      [...samples].map(([name, sample]) => ({ name, numeric: mostlyNumeric(sample) })),
+      [...samples].map(([name, sample]) => ({ name, numeric: mostlyNumeric(sample), values: sample })),
       reading,
     );
     if (!field) return;

@@ -1,5 +1,5 @@
 /** The headings by which tables name the two ends of an edge. */
-import { words } from "../weight-choice.js";
+import { splitWords, words } from "../weight-choice.js";
 
 const END_NAMES = [
   ["source", "target"],
@@ -12,6 +12,7 @@ const END_NAMES = [
   ["start", "end"],
   ["tail", "head"],
   ["bait", "prey"],
+  ["init", "term"],
   ["u", "v"],
 ];
 
@@ -37,4 +38,35 @@ export function pairedEnds(names: readonly string[]): [number, number] | undefin
     if (target >= 0) return [source, target];
   }
   return undefined;
+}
+
+/** Words that tell the two ends apart within longer headings, as in "from_station" or "Node A". */
+const COUNTERPARTS = new Map([
+  ["1", ["2"]],
+  ["a", ["b"]],
+  ["i", ["j"]],
+  ["f", ["t"]],
+  ["fnode", ["tnode"]],
+  ["anode", ["bnode"]],
+  ["orig", ["dest"]],
+  ["parent", ["child"]],
+]);
+for (const [source, target] of END_NAMES)
+  COUNTERPARTS.set(source, [...(COUNTERPARTS.get(source) ?? []), target]);
+
+/** Every two headings that differ only in such a word, from left to right. */
+export function headingPairs(names: readonly string[]): [source: number, target: number][] {
+  const spelled = names.slice(0, 100).map((name) => splitWords(name).replace(/(\p{L})(\d)/gu, "$1 $2"));
+  const joined = spelled.map((name) => name.replaceAll(" ", ""));
+  return spelled.flatMap((name, source): [number, number][] => {
+    const parts = name.split(" ");
+    const partners = parts.flatMap((part, at) =>
+      (COUNTERPARTS.get(part) ?? []).map((other) =>
+        [...parts.slice(0, at), other, ...parts.slice(at + 1)].join(""),
+      ),
+    );
+    if (/^.{3,}a$/.test(joined[source])) partners.push(`${joined[source].slice(0, -1)}b`);
+    const target = joined.findIndex((other) => partners.includes(other));
+    return target < 0 ? [] : [[source, target]];
+  });
 }

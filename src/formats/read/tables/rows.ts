@@ -1,4 +1,4 @@
-/** Cutting text into rows of cells, and the spreadsheet's way to keep text from being a formula. */
+/** Cuts text into rows of cells. Also adds and removes the apostrophe that keeps a cell from being a formula. */
 import type { Reading } from "../options.js";
 
 /** Stands for any run of spaces and tabs. */
@@ -11,7 +11,7 @@ export interface Row {
 
 type Papa = typeof import("papaparse");
 
-/** Characters parsed at a time: few enough that their cells are collected young. */
+/** Characters parsed at a time: few enough that the garbage collector frees their cells cheaply. */
 const CHUNK = 1 << 15;
 
 /** No quoted cell is longer; an open quote would otherwise swallow the file. */
@@ -73,6 +73,22 @@ export class Rows {
   startsWithQuote(line: number): boolean {
     this.hasQuotes ??= this.text.includes('"');
     return this.hasQuotes && this.text[this.startOf(line)] === '"';
+  }
+
+  isIndented(line: number): boolean {
+    return this.text[this.startOf(line)] === " ";
+  }
+
+  /** The rows from `firstLine` on that are neither blank nor comments, with trimmed cells. */
+  *filled(firstLine = 1): Generator<Row> {
+    for (const batch of this.batches()) {
+      for (const { cells, line } of batch) {
+        if (line < firstLine) continue;
+        const texts = cells.map(cellText);
+        if (texts.some(Boolean) && !(isComment(texts[0]) && !this.startsWithQuote(line)))
+          yield { cells: texts, line };
+      }
+    }
   }
 
   private startOf(line: number): number {

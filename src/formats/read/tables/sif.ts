@@ -16,6 +16,8 @@ const INTERACTIONS =
 export function looksLikeSif({ hasHeader, sample, rows }: Layout): boolean {
   const full = sample.map(({ cells }) => cells).filter((cells) => cells.length > 1);
   if (hasHeader || !/\s/.test(rows.delimiter) || full.some((cells) => cells.length < 3)) return false;
+  // "a pp b 0.9" is a row of a table, with a weight.
+  if (full.every((cells) => !looksNumeric(cells[2]) && looksNumeric(cells.at(-1)))) return false;
   const kinds = new Set(full.map((cells) => cells[1]));
   if (full.some((cells) => kinds.has(cells[0]) || kinds.has(cells[2]))) return false;
   if ([...kinds].every((kind) => INTERACTIONS.test(kind))) return true;

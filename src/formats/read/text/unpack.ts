@@ -1,4 +1,4 @@
-/** From a file's bytes to bytes that extend ASCII: gzip, byte-order marks, UTF-16 and UTF-32. */
+/** From a file's bytes to bytes that extend ASCII: gzip, xlsx, byte-order marks, UTF-16 and UTF-32. */
 import { LIMITS } from "../limits.js";
 import type { Reading } from "../options.js";
 import { otherBinaryFormat } from "../other-formats.js";
@@ -12,6 +12,10 @@ export async function unpack(input: Uint8Array, reading: Reading): Promise<Uint8
   let bytes = input[0] === 0x1f && input[1] === 0x8b ? await gunzip(input, reading) : input;
   const other = otherBinaryFormat(bytes);
   if (other) throw reading.error(`the file is ${other}`);
+  if (String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04")
+    return (await import("../tables/workbook.js")).sheetAsText(bytes, reading);
+  if (reading.options.sheet !== undefined)
+    throw reading.error("a sheet is named, but the file is no Excel workbook (xlsx)");
   bytes = fromWideEncoding(bytes, reading) ?? bytes;
   while (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) bytes = bytes.subarray(3);
   // DOS programs end a text with Ctrl-Z.

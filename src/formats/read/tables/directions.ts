@@ -1,0 +1,98 @@
+/** The columns that give edges a direction: a flag for one-way edges, or a cost for the way back. */
+import { quoted } from "../../../model/errors.js";
+import type { Draft } from "../../../model/network.js";
+import { EdgeBuffer } from "../edge-buffer.js";
+import type { Reading } from "../options.js";
+import { splitWords, words } from "../weight-choice.js";
+import type { Layout } from "./layout.js";
+import { type Column, isPlaceholder } from "./profile.js";
+import { cellText } from "./rows.js";
+
+export type Direction = "both" | "forward" | "backward";
+
+export type Edges = Pick<Draft, "source" | "target" | "weight" | "lines" | "directed">;
+
+const HEADING = /^(is |edge )?(directed|direction|directional|directionality|dir|one ?way)$/;
+
+const SPELLINGS: Readonly<Record<Direction, RegExp>> = {
+  both: /^(|u|undirected|mutual|both|b|bi|bidirect\w+|two.?way|false|f|no|n|0|0\.0|2|<-+>|↔|--+)$/,
+  forward: /^(d|directed|uni|unidirect\w+|one.?way|forward|ft|true|t|yes|y|1|1\.0|-*>|=>|→)$/,
+  backward: /^(reversed?|backward|tf|-1|-1\.0|<-*|←)$/,
+};
+
+function directionIn(text: string): Direction | undefined {
+  if (isPlaceholder(text)) return "both";
+  return (["both", "forward", "backward"] as const).find((way) => SPELLINGS[way].test(text.toLowerCase()));
+}
+
+export interface DirectionColumn {
+  readonly column: Column;
+  of(cells: readonly string[]): Direction;
+}
+
+/** `others` are the columns that are neither an end nor named as the weight. */
+export function findDirections(
+  others: readonly Column[],
+  { hasHeader }: Layout,
+  reading: Reading,
+): DirectionColumn | undefined {
+  const isUnderstood = ({ values }: Column): boolean => values.every(directionIn);
+  const headed = hasHeader ? others.filter(({ name }) => HEADING.test(splitWords(name))) : [];
+  // Under another heading, such as Gephi's "Type", only values that can mean nothing else count.
+  const isPlain = (value: string): boolean => /^((un)?directed|[UD]|<?-+>|<-+|[→←↔])$/i.test(value);
+  const column =
+    headed.find(isUnderstood) ??
+    others.find(({ values }) => values.every(isPlain) && values.some((value) => !/^[ud]$/i.test(value))) ??
+    others.find(
+      ({ distinct }) => !hasHeader && distinct.size === 2 && distinct.has("U") && distinct.has("D"),
+    ) ??
+    others.find(({ name }) => words(name) === "type");
+  if (headed.length > 0 && !headed.includes(column as Column) && !reading.options.undirected)
+    reading.warn(
+      `the values of ${quoted(headed[0].name)} are not known as directions, so the column is ignored`,
+    );
+  if (!column) return undefined;
+  const isType = words(column.name) === "type";
+  // In road data, F and T stand beside B for "from", "to" and "both". Elsewhere they are false and true.
+  const known = new Map<string, Direction>(
+    column.distinct.has("B") && !isType
+      ? [
+          ["F", "forward"],
+          ["T", "backward"],
+        ]
+      : [],
+  );
+  const of = (cells: readonly string[]): Direction => {
+    const text = cellText(cells[column.index]);
+    if (isType) return text.toLowerCase() === "directed" ? "forward" : "both";
+    if (!known.has(text)) known.set(text, directionIn(text) ?? "forward");
+    return known.get(text) as Direction;
+  };
+  return { column, of };
+}
+
+/** The column with the cost of the way back, such as pgRouting's "reverse_cost" beside "cost". */
+export function reverseOf(weight: Column, columns: readonly Column[]): Column | undefined {
+  const name = words(weight.name).replaceAll(" ", "");
+  const spellings = ["reverse", "rev", "backward", "back"].flatMap((word) => [word + name, name + word]);
+  if (name === "cost") spellings.push("rcost");
+  return columns.find((column) => spellings.includes(words(column.name).replaceAll(" ", "")));
+}
+
+/** Makes two arcs of each row whose costs differ. As in pgRouting, a negative cost means that there is no arc. */
+export function withReverseCosts(edges: Edges, reverse: Float64Array, reading: Reading): Edges {
+  const { undirected, weightTransform } = reading.options;
+  const arcs = new EdgeBuffer(reading);
+  for (let edge = 0; edge < reverse.length; edge++) {
+    const [source, target, line] = [edges.source[edge], edges.target[edge], edges.lines?.[edge] ?? 0];
+    const [there, back] = [edges.weight[edge], reverse[edge]];
+    if (there < 0 && back < 0) continue;
+    if (there === back || (undirected && !weightTransform)) {
+      arcs.add(source, target, Math.min(...[there, back].filter((cost) => cost >= 0)), line, false);
+      continue;
+    }
+    if (there >= 0) arcs.add(source, target, there, line, true);
+    if (back >= 0) arcs.add(target, source, back, line, true);
+  }
+  return arcs.finish();
+}

@@ -1,0 +1,95 @@
+/** The role of each column in a list of edges. */
+import { looksNumeric } from "../numbers.js";
+import type { Reading } from "../options.js";
+import { adviseOnScores, chooseWeight, mostlyNumeric, words } from "../weight-choice.js";
+import { columnNamed } from "./columns.js";
+import { type DirectionColumn, findDirections, reverseOf } from "./directions.js";
+import { type Ends, findEnds, headedEnds } from "./ends.js";
+import type { Layout } from "./layout.js";
+import { type Column, isNumeric } from "./profile.js";
+
+export interface Roles {
+  readonly ends: Ends;
+  /** Further pairs of columns with names for the same ends, such as gene symbols beside gene ids. */
+  readonly labels: readonly Ends[];
+  readonly weight: Column | undefined;
+  /** The weight of the way back. */
+  readonly reverse: Column | undefined;
+  readonly direction: DirectionColumn | undefined;
+}
+
+export function findRoles(layout: Layout, reading: Reading): Roles {
+  const ends = findEnds(layout, reading);
+  refuseOtherTables(layout, ends, reading);
+  const { weight: name } = reading.options;
+  const named = name === undefined ? undefined : columnNamed(layout, name, "--weight", reading);
+  const others = layout.columns.filter((column) => !ends.includes(column) && column !== named);
+  const direction = findDirections(others, layout, reading);
+  const pairs = headedEnds(layout).filter((pair) => !pair.some((column) => ends.includes(column)));
+  const taken = [
+    direction?.column,
+    ...pairs.flat(),
+    ...others.map((column) => column.index < 100 && reverseOf(column, others)),
+  ];
+  // A serial number to the left of the ends numbers the rows.
+  const free = others.filter(
+    (column) =>
+      !taken.includes(column) && !(column.isSerial && column.index < ends[0].index && !layout.hasHeader),
+  );
+  const weight = named ?? guessWeight(free, layout, reading);
+  if (named) adviseOnScores(named.name, reading);
+  if (weight && !layout.hasHeader) adviseOnFractions(weight, reading);
+  const { columns } = layout;
+  const isSwapped = ends[0].index > ends[1].index && headedEnds(layout).some(([from]) => from === ends[1]);
+  const labels = pairs
+    .filter(([from]) => !isNumeric(from) && /name|symbol|label|gene/.test(words(from.name)))
+    .map(([from, to]): Ends => (isSwapped ? [to, from] : [from, to]));
+  return { ends, labels, weight, reverse: weight && reverseOf(weight, columns), direction };
+}
+
+/** Tables whose first two columns are not an edge, and would pass for one. */
+function refuseOtherTables({ sample }: Layout, [source, target]: Ends, reading: Reading): void {
+  if (reading.options.source !== undefined || sample.length === 0) return;
+  const refusal = (what: string): Error =>
+    reading.error(`this is ${what}, not of edges; --source and --target name the ends`, sample[0].line);
+  if (
+    source.kind === "text" &&
+    target.cells.every(looksNumeric) &&
+    target.cells.some((cell) => cell.includes("."))
+  )
+    throw refusal("a list of names with a number each");
+  if (/neighbou?rs|adjacen/.test(words(target.name)) && target.values.some((value) => /[,;|\s]/.test(value)))
+    throw refusal("a list of each vertex's neighbours");
+}
+
+function guessWeight(
+  columns: readonly Column[],
+  { hasHeader }: Layout,
+  reading: Reading,
+): Column | undefined {
+  const fields = columns
+    .filter(({ name, cells }) => (hasHeader ? name !== "" : cells.some(Boolean)))
+    .map((column) => {
+      const { name, index, values } = column;
+      // In the third column of a table without a header, "5km" is a faulty weight and is to be refused.
+      const isFaulty = !hasHeader && index === 2 && values.some((value) => /^[-$€£]?\d/.test(value));
+      const isThird = !hasHeader && index === 2;
+      return {
+        column,
+        name,
+        numeric: mostlyNumeric(values) || isFaulty,
+        values: isThird ? undefined : values,
+      };
+    });
+  return chooseWeight(fields, reading)?.column;
+}
+
+/** Without a heading, only its range shows that a column may hold confidences. */
+function adviseOnFractions({ kind, values }: Column, reading: Reading): void {
+  if (reading.options.weightTransform || kind !== "decimal") return;
+  if (values.every((value) => Number(value) > 0 && Number(value) <= 1)) {
+    reading.warn(
+      "the weights are taken as costs, and low is good; if they are confidence scores, give --weight-transform",
+    );
+  }
+}

@@ -1,0 +1,185 @@
+/** A table with a vertex a row, such as a file of terminals: which column has the names, and what else it holds. */
+
+import { looksNumeric } from "../numbers.js";
+import type { Reading } from "../options.js";
+import { isScore, splitWords, words } from "../weight-choice.js";
+import { columnNamed } from "./columns.js";
+import { areDefaultHeadings } from "./header.js";
+import { undecorated } from "./printed.js";
+import { type Column, isDigits, isNumeric, isUnique, profileColumns } from "./profile.js";
+import { cellText, type Row, Rows, WHITESPACE } from "./rows.js";
+
+export interface VertexTable {
+  /** The rows below the header, trimmed. */
+  readonly rows: readonly Row[];
+  readonly header: Row | undefined;
+  readonly delimiter: string;
+  /** Each has its cell of every row. */
+  readonly columns: readonly Column[];
+}
+
+/** Headings of a column of vertices, the surest first. */
+const NAME_HEADINGS = [
+  /^(terminal|node|vertex|vertice|gene|protein|seed|site|uniprot|osm)s? ?(|names?|ids?|labels?|symbols?)$/,
+  /^(names?|ids?|labels?|symbols?)$/,
+];
+
+const ROW_NUMBER = /^(|unnamed 0|index|row|no|nr|x|1|level 0|fid|objectid)$/;
+const AMOUNT = /prize|weight|cost|demand|value|count|fold|log ?2?fc|\bp ?(val|adj)/;
+
+/** A header stands within this many rows of the top. */
+const TITLE_ROWS = 5;
+
+const rankOf = (heading: string): number =>
+  NAME_HEADINGS.findIndex((pattern) => pattern.test(words(heading)));
+const isNameHeading = (heading: string): boolean => rankOf(heading) >= 0;
+const isAmount = ({ name, kind }: Column): boolean =>
+  kind === "decimal" || (kind === "whole" && (isScore(name) || AMOUNT.test(splitWords(name))));
+
+export async function readVertexTable(text: string, reading: Reading, wanted?: string): Promise<VertexTable> {
+  const { all, delimiter, isQuoted } = await cutIntoRows(undecorated(text), reading);
+  const width = all.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  // A title has fewer cells than the table below it.
+  const full = all.findIndex(({ cells }) => cells.length === width);
+  const isShortHeader = (row: Row, at: number): boolean =>
+    row.cells.length === width - 1 &&
+    at === full - 1 &&
+    all.slice(full).every(({ cells }) => cells.length === width && (isQuoted || isDigits(cells[0]))) &&
+    (isQuoted || delimiter === WHITESPACE || row.cells.some(isNameHeading));
+  const isWanted = ({ cells }: Row): boolean =>
+    wanted !== undefined && !isDigits(wanted) && cells.map(words).includes(words(wanted));
+  const top = [full, full - 1, 0].find(
+    (at) =>
+      at >= 0 &&
+      at <= TITLE_ROWS &&
+      at < all.length - 1 &&
+      (isWanted(all[at]) ||
+        isShortHeader(all[at], at) ||
+        ((at === full || at === 0) && isHeader(all[at], all.slice(at + 1), isQuoted))),
+  );
+  const header = top === undefined ? undefined : all[top];
+  const rows = all.slice((top ?? -1) + 1);
+  const headings = header && isShortHeader(header, top as number) ? ["", ...header.cells] : header?.cells;
+  const names = Array.from({ length: width }, (_, column) => headings?.[column] ?? `column ${column + 1}`);
+  return { rows, header, delimiter, columns: profileColumns(names, rows) };
+}
+
+function isHeader({ cells }: Row, body: readonly Row[], isQuoted: boolean): boolean {
+  const recurs = (cell: string): boolean => body.some((row) => row.cells.includes(cell));
+  if (isNameHeading(cells[0]) || cells.some((cell) => isNameHeading(cell) && !recurs(cell))) return true;
+  if (cells.length > 1 && cells[0] === "" && body.every((row) => row.cells[0] !== "")) return true;
+  // What pandas and R call a column that has no name.
+  if (cells.join() === "x" && isQuoted) return true;
+  const form = (cell: string): string => cell.replace(/\d+/, "0");
+  if (areDefaultHeadings(cells) && !body.some((row) => form(row.cells[0]) === form(cells[0]))) return true;
+  return (
+    cells.length > 1 && !cells.some(looksNumeric) && body[0].cells.slice(0, cells.length).some(looksNumeric)
+  );
+}
+
+/**
+ * The column that `wanted` names. Else the first, unless it numbers the rows or holds amounts. `option` is the
+ * flag that gives `wanted`.
+ */
+export function findNameColumn(
+  table: VertexTable,
+  wanted: string | undefined,
+  option: string,
+  reading: Reading,
+): Column {
+  const { columns, header } = table;
+  if (wanted !== undefined) return columnNamed({ columns, hasHeader: !!header }, wanted, option, reading);
+  const [first, ...others] = columns.filter(({ cells }) => cells.some(Boolean));
+  const rivals = others.filter((column) => column.kind !== "empty" && !isAmount(column) && !isFlag(column));
+  if (rivals.length === 0 || !isNumeric(first)) return first;
+  const [headed] = rivals
+    .filter(({ name }) => isNameHeading(name))
+    .sort((a, b) => rankOf(a.name) - rankOf(b.name));
+  if (isNameHeading(first.name))
+    return first.isSerial && headed && rankOf(headed.name) < rankOf(first.name) ? headed : first;
+  if (headed) return headed;
+  const [next] = rivals;
+  const hasNoHeading = header !== undefined && ROW_NUMBER.test(words(first.name));
+  const countsRows = first.isSerial && Number(first.cells[0]) <= 1;
+  if (!isNumeric(next) && (hasNoHeading || (countsRows && isUnique(next)) || isAmount(first))) return next;
+  if (hasNoHeading && columns.length === 2 && (countsRows || /^(x|0|V1)$/.test(next.name))) return next;
+  if (hasNoHeading || (!header && countsRows && first.cells[0] === "0" && isUnique(next))) {
+    throw reading.error(
+      `the names could be in column ${first.index + 1}, or that numbers the rows and they are in column ${next.index + 1}: choose with ${option}`,
+      table.rows[0].line,
+    );
+  }
+  return first;
+}
+
+/** The columns of numbers beside the names, apart from the row numbers. */
+export function numberColumns({ columns }: VertexTable, names: Column): Column[] {
+  return columns.filter(
+    (column) =>
+      column !== names &&
+      isNumeric(column) &&
+      !isFlag(column) &&
+      !(column.index < names.index && !isAmount(column)),
+  );
+}
+
+/** Whether the column says of each row, with yes or no, whether it is a terminal. */
+export function isFlag({ name, values }: Column): boolean {
+  return (
+    /^(is )?(terminal|seed|required)$/.test(splitWords(name)) &&
+    values.every((value) => /^([01ynft]|true|false|yes|no)$/i.test(value)) &&
+    (values.length !== 2 || !values.every(isDigits))
+  );
+}
+
+/** Names may hold spaces and commas, so a mark separates cells only where nearly every row has it. */
+async function cutIntoRows(
+  text: string,
+  reading: Reading,
+): Promise<{ all: Row[]; delimiter: string; isQuoted: boolean }> {
+  const bare = text.replace(/^[ \t]*(#([ \t].*)?|sep=.)$/gim, "");
+  const lines = bare.split("\n").filter((line) => line.trim() !== "");
+  const separates = (mark: string): boolean => {
+    const top = lines
+      .slice(0, TITLE_ROWS)
+      .findIndex((line) => line.includes(mark) && isNameHeading(line.split(mark)[0]));
+    if (top === 0 || (top > 0 && lines.slice(top).every((line) => line.includes(mark)))) return true;
+    const isShort = lines.length === 2 && isNameHeading(lines[0]) && mark === "\t";
+    return lines.slice(lines.length > 2 || isShort ? 1 : 0).every((line) => line.includes(mark));
+  };
+  const marks = ["\t", ";", ",", ...(/ \| /.test(lines[0] ?? "") ? ["|"] : [])];
+  const delimiter = marks.find(separates) ?? (hasSpacedColumns(lines) ? WHITESPACE : "\t");
+  const isTable = separates(delimiter);
+  const all: Row[] = [];
+  for (const batch of (await Rows.of(bare, delimiter, reading)).batches()) {
+    for (const { cells, line } of batch) {
+      const texts = cells.map(cellText);
+      while (texts.at(-1) === "") texts.pop();
+      // Tabs that indent a lone name are padding.
+      if (texts.length > 0) all.push({ cells: isTable || texts[0] ? texts : texts.filter(Boolean), line });
+    }
+  }
+  return {
+    all,
+    delimiter,
+    isQuoted: lines.length > 1 && lines.slice(0, 2).every((line) => line.startsWith('"')),
+  };
+}
+
+/** "EGFR 0.81" and "0 EGFR" have two cells, but in "Gate 1" and "Gate 2" the number belongs to the name. */
+function hasSpacedColumns(lines: readonly string[]): boolean {
+  const rows = lines.map((line) => line.trim().split(/\s+/));
+  const body = rows.slice(1);
+  if (body.length === 0 || body.some((cells) => cells.length < 2)) return false;
+  if (lines.slice(1).every((line) => /^"[^"]*" \S/.test(line))) return true;
+  const hasRowNumbers = body.every((cells) => isDigits(cells[0]) && cells.length === rows[0].length + 1);
+  if (hasRowNumbers && (/^\s/.test(lines[0]) || rows[0].some(isNameHeading))) return true;
+  // Plain numbers in lines of several lengths are a list that wraps.
+  if (rows.every((cells) => cells.every(isDigits)) && rows.some((cells) => cells.length !== rows[0].length))
+    return false;
+  return (
+    body.every((cells) => cells.slice(1).every(looksNumeric)) &&
+    (rows.some((cells) => cells[1]?.includes(".")) ||
+      new Set(rows.map((cells) => cells[0])).size === rows.length)
+  );
+}
