@@ -12,7 +12,8 @@ const TYPES = `Analysis AnalyzeOptions DecomposeOptions DecomposeResult GraphInp
   Solution SolveOptions Verdict VerifyOptions`;
 
 const INPUT = `--terminals --terminals-file --terminal-attribute --skip-missing --input-format --source --target
-  --weight --unweighted --weight-transform --undirected --decimal-mark --encoding`;
+  --weight --unweighted --weight-transform --undirected --decimal-mark --encoding
+  --sheet --header --placeholders --terminals-column --terminals-sheet`;
 const SHAPE = "--forest --leaves";
 const SEARCH =
   "--algorithm --no-reduce --time-limit --memory-limit --gap --threads -s --seed --cut --decomposition";

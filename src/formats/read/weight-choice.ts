@@ -52,7 +52,7 @@ export function isRowLabel(name: string): boolean {
   return ROW_LABEL.test(words(name));
 }
 
-function isIdentifier(name: string): boolean {
+export function isIdentifier(name: string): boolean {
   return isRowLabel(name) || IDENTIFIERS.some((pattern) => pattern.test(splitWords(name)));
 }
 

@@ -180,6 +180,8 @@ function skipPenalty(column: Column, ends: Ends, { columns }: Layout): number {
   if (column.kind === "text") return areLinked && isForeign ? PENALTY.skippedForWeight : PENALTY.skipped;
   // If the next column counts up too, the two are the ends of a path.
   if (!column.isSerial || (from.isSerial && agreement(column, from) === 0)) return PENALTY.skipped;
+  // If the next column is constant, the two are the leaves and the centre of a star.
+  if (from.distinct.size === 1) return PENALTY.skipped;
   const hasWeightLeft = columns.some((other) => other.index > to.index && isNumeric(other));
   return hasWeightLeft ? 0 : PENALTY.skippedForWeight;
 }
