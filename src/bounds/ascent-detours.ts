@@ -4,7 +4,10 @@ import type { Task, Work } from "../runtime/work.js";
 import { type Detours, findDetours } from "./dual.js";
 import { type AscentOptions, ascend } from "./dual-ascent.js";
 
-/** Dual ascent and its detours in one piece, for another thread. */
+/**
+ * Runs dual ascent and returns its detours. The two steps are one function so that a worker can run them as one
+ * subtask.
+ */
 export function* ascendToDetours(
   problem: Problem,
   options: AscentOptions,

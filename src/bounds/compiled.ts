@@ -13,10 +13,10 @@ export {
 } from "./relaxation/first-order.js";
 export {
   columnsOf,
-  endsOf,
   enterChoices,
+  fixArcs,
   formulate,
-  shutArcs,
+  packBounds,
   typicalWeight,
 } from "./relaxation/formulation.js";
 export { safeBound } from "./relaxation/safe-bound.js";

@@ -16,8 +16,9 @@ import type { Dual } from "./dual.js";
 
 export abstract class CutListener {
   /**
-   * Nested cuts round `terminal`: for each moment before `end`, the cut into the members that had joined
-   * by then has been raised. The first `count` members are in the order of joining. It took `ticks`.
+   * Reports nested cuts around `terminal`. For each time before `end`, the ascent has raised the dual of the cut into
+   * the members that had joined by then. The first `count` members are in the order of joining. Growing the component
+   * took `ticks`.
    */
   abstract onCuts(
     terminal: int,
@@ -52,7 +53,7 @@ export function* ascendWithListener(
 ): Task<Dual> {
   const { graph, terminals } = problem;
   const { root, target, budget } = options;
-  const grower = new Grower(problem, root, options.guide);
+  const grower = new ComponentGrower(problem, root, options.guide);
   const queue = new Heap(graph.vertexCount);
   for (const terminal of terminals) {
     if (terminal !== root) queue.push(terminal, graph.degree(terminal) + random.fraction());
@@ -73,7 +74,7 @@ export function* ascendWithListener(
   return { root, bound, reducedCost: gather(grower.inward, graph.arcTwin) };
 }
 
-class Grower {
+class ComponentGrower {
   /** For each arc, the reduced cost of its twin. */
   readonly inward: Float64Array;
   readonly members: Int32Array;
@@ -82,11 +83,11 @@ class Grower {
   count: int = 0;
   end: number = 0;
   ticks: number = 0;
-  /** The root, and the terminals whose components hold no other such vertex. */
+  /** Marks the root, and the terminals whose components contain no other active vertex. */
   private readonly isActive: Uint8Array;
   private readonly isScanned: Uint8Array;
   private readonly frontier: Heap;
-  /** A vertex's parent in the guide, or -1; and how many of its children there are in the component. */
+  /** Each vertex's parent in the guide tree, or -1, and the number of its children that are in the component. */
   private readonly parent: Int32Array;
   private readonly childrenInside: Int32Array;
 
@@ -106,7 +107,10 @@ class Grower {
     this.childrenInside = new Int32Array(vertexCount);
   }
 
-  /** Grows while the cut's score is at most `limit`. Returns that score, or -1 if the terminal is done. */
+  /**
+   * Grows the terminal's component while the score of its cut is at most `limit`. Returns that score, or -1 if the
+   * terminal is done.
+   */
   grow(terminal: int, limit: number): number {
     this.clear();
     const score = this.search(terminal, limit);
@@ -169,7 +173,7 @@ class Grower {
     return score;
   }
 
-  /** An arc pays for the time during which its head was in the component and its tail was not. */
+  /** Lowers each arc's reduced cost by the time during which its head was in the component and its tail was not. */
   private charge(): void {
     const { inward, members, joinedAt, end } = this;
     const { firstArc, arcHead } = this.problem.graph;

@@ -18,14 +18,14 @@ export interface Dual {
   readonly reducedCost: Float64Array;
 }
 
-/** The reduced cost that a tree must pay above and below each of its vertices. */
+/** A dual solution with the least reduced cost of a path from the root to each vertex, and from there to a terminal. */
 export interface Detours extends Dual {
   readonly fromRoot: Float64Array;
-  /** The two nearest terminals, by paths that avoid the root. The root itself has none. */
+  /** Each vertex's two nearest terminals by reduced cost, along paths that avoid the root. The root itself has none. */
   readonly below: NearestSources;
 }
 
-/** The least reduced cost of a tree with the arc from `tail` to `head`. */
+/** Returns a lower bound on the reduced cost of a tree that uses the arc from `tail` to `head`. */
 export function detourThrough(
   { fromRoot, reducedCost, below }: Detours,
   tail: int,
@@ -35,7 +35,7 @@ export function detourThrough(
   return fromRoot[tail] + reducedCost[arc] + below.distance[2 * head];
 }
 
-/** The edges of the arcs of reduced cost 0 that the root reaches along such arcs. */
+/** Returns a mask of the edges of the saturated arcs (reduced cost 0) that the root reaches along such arcs. */
 export function* saturatedEdges(problem: Problem, dual: Dual, work: Work): Task<Uint8Array> {
   const { graph } = problem;
   const { reducedCost } = dual;

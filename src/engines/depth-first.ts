@@ -7,7 +7,10 @@ export class SearchProgress {
   private rootGap = 0;
   private growth: number | undefined;
 
-  /** The root's gap, in typical edges, after one more step. Branching closes a gap of about one edge. */
+  /**
+   * Records the root's gap after one more solve, in units of a typical edge weight. Branching closes a gap of about
+   * one edge.
+   */
   tighten(gap: number): void {
     const { rootGaps } = this;
     const earlier = rootGaps[(rootGaps.push(gap) - 1) >> 1];
@@ -16,7 +19,7 @@ export class SearchProgress {
     this.growth = Math.max(1, Math.log(gap) / pace / 2) * Math.max(1, gap / PROGRESS.wideGap);
   }
 
-  /** A node after so many branchings has to branch again. */
+  /** Records that a node at depth `branchings` has to branch again. */
   branch(branchings: number, gap: number): void {
     if (branchings === 0) this.rootGap = gap;
     if (branchings < PROGRESS.leastDepth) return;
@@ -24,12 +27,12 @@ export class SearchProgress {
     this.growth = 2 ** (depth / 2) / (branchings + 1);
   }
 
-  /** A node after so many branchings has turned out to be a leaf. The two branches of a node count the same. */
+  /** Records that a node at depth `branchings` is a leaf. The two branches of a node count as equally large. */
   closeLeaf(branchings: number): void {
     this.done += 2 ** -branchings;
   }
 
-  /** In ticks. Undefined near the root. */
+  /** Returns an estimate of the ticks still to come, or undefined while the search is near the root. */
   outlook(spent: number): number | undefined {
     if (this.done > 0) return (spent * (1 - this.done)) / this.done;
     return this.growth && spent * this.growth;

@@ -25,10 +25,10 @@ export interface Context {
   readonly hints: Hints;
   /** The ticks worth spending on a plan. Infinite where the user asked for this engine. */
   readonly planningBudget: number;
-  /** Takes dual solutions that the engine comes by, for the reductions. */
+  /** Receives the dual solutions that the engine finds, for use in the reductions. */
   readonly onDual?: (dual: Detours) => void;
   readonly executors?: ExecutorPool;
-  /** Takes a line for people on what the engine has done. */
+  /** Receives a one-line summary, for the user, of what the engine has done. */
   readonly note?: (summary: string) => void;
 }
 
@@ -40,11 +40,13 @@ export interface Plan {
    * The incumbent may or may not hold a tree at the start.
    */
   run(incumbent: Incumbent): Task;
-  /** For an engine that cannot predict: a rough guess at the ticks still to come, after it has spent some. */
+  /** For an engine that cannot predict its work: returns an estimate of the ticks still to come after `spent` ticks. */
   outlook?(spent: number): number;
 }
 
-/** An exact algorithm. It gets at least two terminals that can reach each other, in a graph that may have islands. */
+/**
+ * An exact algorithm. It gets at least two terminals that can reach each other, in a graph that may be disconnected.
+ */
 export interface Engine {
   readonly name: string;
   /** Throws `OutOfReach` if the engine cannot take the problem. */

@@ -30,7 +30,7 @@ export interface EngineConfig {
   readonly isOnce?: boolean;
   /** Whether it also runs in the searches of heuristics, which have no time for a slow start. */
   readonly isLight?: boolean;
-  /** Set for an engine that cannot predict its work, and so gets a share of it. */
+  /** Set for an engine that cannot predict its work, and so gets a share of the portfolio's ticks. */
   readonly sharing?: { readonly share: number; readonly sizePower: number };
 }
 

@@ -7,7 +7,7 @@ import type { Task, Work } from "../runtime/work.js";
 import type { Pockets } from "../structure/pockets.js";
 import { closeScope, type int, openScope } from "../wasm/intrinsics.js";
 
-/** For each pocket from `first` to `end` in turn, the weight of a cheapest tree for every set of its ports. */
+/** Returns the weight of a cheapest tree for every set of ports, for the pockets from `first` up to `end` in turn. */
 export function* weighPockets(
   whole: Graph,
   { inside, ports }: Pockets,

@@ -10,10 +10,10 @@ export class Balls {
   ticks: int = 0;
   private readonly bits: int;
   private readonly rowMask: int;
-  /** One more than the vertex whose ball a row holds; likewise for the vertex in a cell. */
+  /** For each row, its ball's centre plus one; for each cell, its vertex plus one. 0 means empty. */
   private readonly centres: Int32Array;
   private readonly members: Int32Array;
-  /** For each cell, the measure of a walk with implied profits, and without. */
+  /** For each cell, the bound on the special distance with implied profits, and without them. */
   readonly withProfits: Float64Array;
   readonly plain: Float64Array;
   private readonly profits: Profits;
@@ -44,14 +44,14 @@ export class Balls {
     this.heap = new Heap(graph.vertexCount);
   }
 
-  /** The ball's handle for `find`. It holds until the next call. */
+  /** Returns a handle to the ball around `centre`, for `find`. It is valid until the next call. */
   around(centre: int): int {
     const row = centre & this.rowMask;
     if (this.centres[row] !== centre + 1) this.fill(row, centre);
     return row << this.bits;
   }
 
-  /** The cell of a vertex; -1 outside the ball. */
+  /** Returns the cell of a vertex, or -1 if the vertex is outside the ball. */
   find(ball: int, vertex: int): int {
     const cell = this.locate(ball, vertex);
     return this.members[cell] === 0 ? -1 : cell;

@@ -4,10 +4,10 @@
  */
 import type { int } from "../wasm/intrinsics.js";
 
-/** The cells of each edge. They hold one more than a vertex's origin, the latest first, and then zeros. */
+/** The number of cells for each edge. They hold original vertex numbers plus one, the latest first, and then zeros. */
 export const BYPASSED = 4;
 
-/** `bypassed` is empty until a vertex has been replaced. */
+/** Returns whether edges `a` and `b` share a replaced vertex. `bypassed` is empty until a vertex has been replaced. */
 export function haveCommonVertex(bypassed: Int32Array, a: int, b: int): boolean {
   if (bypassed.length === 0) return false;
   for (let i = BYPASSED * a; i < BYPASSED * (a + 1) && bypassed[i] !== 0; i++) {
@@ -17,7 +17,10 @@ export function haveCommonVertex(bypassed: Int32Array, a: int, b: int): boolean 
   return false;
 }
 
-/** A bit for each of an edge's vertices. Edges without a common bit have no common vertex. */
+/**
+ * Returns a hash with one bit for each vertex that the edge bypasses. Edges without a common bit have no common
+ * vertex.
+ */
 export function sketchOf(bypassed: Int32Array, edge: int): int {
   let bits = 0;
   if (bypassed.length === 0) return bits;
@@ -25,7 +28,10 @@ export function sketchOf(bypassed: Int32Array, edge: int): int {
   return bits;
 }
 
-/** Gives `edge` the cell `newest`, unless that is 0, and then those of `a` and `b` in turn. It may be one of the two. */
+/**
+ * Fills the cells of `edge` with `newest`, unless that is 0, and then from `a` and `b` alternately. `edge` may be `a`
+ * or `b`.
+ */
 export function inherit(
   bypassed: Int32Array,
   edge: int,

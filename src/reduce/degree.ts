@@ -12,7 +12,10 @@ import { type int, toDouble } from "../wasm/intrinsics.js";
 import type { Edits } from "./edits.js";
 import { HUB_DEGREE, MutableGraph } from "./mutable-graph.js";
 
-/** The next kernel; null if the terminals have fallen apart. Without `byDegree` it is only tidied. */
+/**
+ * Returns the next kernel, or null if the terminals are disconnected. Without `byDegree`, only the edits and the
+ * rules for parallel and zero-weight edges are applied.
+ */
 export function* applyEdits(
   kernel: KernelCore,
   edits: Edits,
@@ -31,7 +34,7 @@ export function* applyEdits(
 
 class Sweep {
   private steps: int = 0;
-  /** The end by which the vertex at hand was last seen to reach each neighbour. */
+  /** For each neighbour of the current vertex, the end of the edge that is kept to it. */
   private readonly endTo: Int32Array;
 
   constructor(
@@ -68,13 +71,13 @@ class Sweep {
     for (let end = graph.first[vertex]; end >= 0; end = next[end]) endTo[vertexOf[end ^ 1]] = -1;
     for (let end = graph.first[vertex]; end >= 0; end = next[end]) {
       const other = vertexOf[end ^ 1];
-      const rival = endTo[other];
+      const parallel = endTo[other];
       const own = weight[end >> 1];
-      if (rival >= 0 && weight[rival >> 1] <= own) {
+      if (parallel >= 0 && weight[parallel >> 1] <= own) {
         graph.deleteEdge(end >> 1);
         continue;
       }
-      if (rival >= 0) graph.deleteEdge(rival >> 1);
+      if (parallel >= 0) graph.deleteEdge(parallel >> 1);
       endTo[other] = end;
       if (own > least || (own === least && !isTerminal[other])) continue;
       least = own;
@@ -95,7 +98,10 @@ class Sweep {
     else if (degree === 2) this.bypass(vertex);
   }
 
-  /** The new edge goes at once if a path nearby is no longer. So the empty corners of a grid wear away in one sweep. */
+  /**
+   * Bypasses a vertex, and deletes the new edge at once if a nearby path is no longer than it. This removes the
+   * corners of a grid that have no terminals in one sweep.
+   */
   private bypass(vertex: int): void {
     const { graph } = this;
     const edge = graph.bypass(vertex);

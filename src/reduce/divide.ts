@@ -1,6 +1,6 @@
 /**
  * Divides a pass of vertex tests between threads. The tests are strict, so what each thread finds holds for every
- * best tree, and all of it together. Only neighbours cannot both be replaced.
+ * best tree, and the results can be combined. The only conflict is that two neighbours cannot both be replaced.
  */
 
 import type { Graph } from "../graph/graph.js";

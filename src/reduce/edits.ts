@@ -9,7 +9,10 @@ export class Edits extends Shared {
   readonly contracted: int[] = [];
   /** Vertices at which the tree does not branch. No two are neighbours. */
   readonly replaced: int[] = [];
-  /** The pairs of edges, in turn, by which it may pass through them. Each pair becomes one new edge. */
+  /**
+   * The pairs of edges by which the tree may pass through the replaced vertices, flattened. Each pair becomes one new
+   * edge.
+   */
   readonly shortcuts: int[] = [];
   count: int = 0;
 

@@ -19,7 +19,7 @@ export class MutableGraph {
   readonly weight: Float64Array;
   readonly isTerminal: Uint8Array;
   terminalCount: int;
-  /** Marks the vertices that wait for a look, as their edges have changed. */
+  /** Marks the vertices that must be tested again because their edges have changed. */
   readonly isPending: Uint8Array;
   private readonly pending: int[] = [];
   private readonly hubs: int[] = [];
@@ -72,7 +72,10 @@ export class MutableGraph {
     for (const edge of contracted) if (this.vertexOf[2 * edge] >= 0) this.contract(edge, true);
   }
 
-  /** The vertices at which a degree rule applies from the start. The graph's own arrays are far faster to scan than the lists. */
+  /**
+   * Queues the vertices at which a degree rule applies from the start. The graph's own arrays are far faster to scan
+   * than the lists.
+   */
   private enqueueFirst(isDeleted: Uint8Array): void {
     const { vertexCount, firstArc, arcHead, arcEdge, arcWeight } = this.kernel.problem.graph;
     const { isTerminal, degree } = this;
@@ -94,7 +97,7 @@ export class MutableGraph {
     }
   }
 
-  /** The vertex to look at next, or -1. It stays marked. */
+  /** Returns the next vertex to test, or -1. It stays marked in `isPending`. */
   takePending(): int {
     const list = this.pending.length > 0 ? this.pending : this.hubs;
     return list.length > 0 ? (list.pop() as int) : -1;
@@ -117,7 +120,10 @@ export class MutableGraph {
     return a >> 1;
   }
 
-  /** Pays for an edge and merges its ends. The tree must then reach them if `isUsed`, or if one is a terminal. */
+  /**
+   * Adds an edge to the fixed part of the tree and merges its ends. The merged vertex is a terminal if `isUsed`, or
+   * if either end was.
+   */
   contract(edge: int, isUsed: boolean): void {
     const { vertexOf, isTerminal, degree, first } = this;
     const stays = degree[vertexOf[2 * edge]] >= degree[vertexOf[2 * edge + 1]] ? 2 * edge : 2 * edge + 1;
@@ -136,7 +142,10 @@ export class MutableGraph {
     }
   }
 
-  /** Numbered breadth first, so that neighbours lie close in memory. Null if the terminals have fallen apart. */
+  /**
+   * Returns the kernel, or null if the terminals are disconnected. It is numbered breadth first, so that neighbours
+   * lie close in memory.
+   */
   toKernel(): KernelCore | null {
     const { vertexOf, first, next, isTerminal } = this;
     const numberOf = new Int32Array(first.length).fill(-1);
@@ -192,7 +201,10 @@ export class MutableGraph {
     };
   }
 
-  /** False if no best tree uses both edges. `newest` is as for `inherit`. */
+  /**
+   * Makes `edge` stand for the path of `a` and `b`. Returns false if no best tree uses both. `newest` is as for
+   * `inherit`.
+   */
   private splice(edge: int, a: int, b: int, newest: int): boolean {
     const { bypassed } = this;
     if (haveCommonVertex(bypassed, a, b)) return false;

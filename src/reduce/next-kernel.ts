@@ -3,7 +3,7 @@ import type { Task, Work } from "../runtime/work.js";
 import { applyEdits } from "./compiled.js";
 import type { Edits } from "./edits.js";
 
-/** Applies the edits, and with `byDegree` the degree rules. Returns undefined if the terminals have fallen apart. */
+/** Applies the edits, and with `byDegree` the degree rules. Returns undefined if the terminals are disconnected. */
 export function* nextKernel(
   kernel: Kernel,
   edits: Edits,

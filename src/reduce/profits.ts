@@ -1,8 +1,8 @@
 /**
- * Implied profits (Rehfeldt and Koch, 2023). If a new path brings a terminal's nearest neighbour into a
- * tree, the terminal can swap an edge for its lightest. A walk may take that gain off its length, and a
- * terminal on it splits it for good. Where no piece is longer than the walk's measure, that bounds the
- * cost of one repair as a special distance does.
+ * Implied profits (Rehfeldt and Koch, 2023). If a new path brings a terminal's nearest neighbour into a tree, the
+ * terminal can swap an edge for its lightest. A walk may subtract that gain from its length, and a terminal on the
+ * walk splits it into pieces. The result is the walk's measure. No piece is longer, so like a special distance it
+ * bounds the cost of reconnecting two parts of a tree.
  */
 
 import type { Problem } from "../problem/problem.js";
@@ -32,7 +32,7 @@ export class Profits {
     }
   }
 
-  /** The measure of a walk that came to `vertex` from `from` with the measure `sofar`, and goes on to `to`. */
+  /** Returns the measure of a walk that came to `vertex` from `from` with the measure `sofar`, and goes on to `to`. */
   extend(sofar: number, from: int, vertex: int, to: int, length: number): number {
     const gain = this.gain[vertex];
     if (gain === 0 || this.terminal[vertex] === from || this.terminal[vertex] === to) return sofar + length;

@@ -10,15 +10,15 @@ import type { Task, Work } from "../runtime/work.js";
 import { Edits } from "./edits.js";
 import { nextKernel } from "./next-kernel.js";
 import type { Rule } from "./rule.js";
-import { RuleContext, type Support } from "./rule-context.js";
+import { type AscentHooks, RuleContext } from "./rule-context.js";
 import { extendedRule } from "./rules/index.js";
 
-interface ReducerOptions extends Support {
+interface ReducerOptions extends AscentHooks {
   /** Returns the rules for a kernel, in the order in which they run. */
   rulesFor(problem: Problem): readonly Rule[];
 }
 
-/** Edits in the making, and the kernel that they speak of. */
+/** Edits that are not applied yet, and the kernel that they refer to. */
 interface Pass {
   readonly context: RuleContext;
   readonly edits: Edits;
@@ -28,7 +28,7 @@ export class Reducer {
   /** How many edges or vertices each rule has taken out. */
   readonly edited = new Map<string, number>();
   private context: RuleContext;
-  /** For each rule, the size and effort at which it last found next to nothing. */
+  /** For each rule, the kernel size, effort and gain of its last pass, if that pass found almost nothing. */
   private readonly idle = new Map<
     Rule,
     { readonly size: number; readonly effort: number; readonly gain: number }
@@ -61,7 +61,7 @@ export class Reducer {
     while (yield* this.round(effort));
   }
 
-  /** One pass of each rule that may gain. Tells whether another round is worth it. */
+  /** Runs one pass of each rule that may gain. Returns whether another round is worthwhile. */
   *round(effort: number): Task<boolean> {
     const start = this.size;
     let pass = this.newPass();
@@ -99,7 +99,7 @@ export class Reducer {
     if (this.size < (1 - REDUCER.leastGain) * before) yield* this.reduce(0);
   }
 
-  /** To be called when a better tree may let the rules that use bounds find more. */
+  /** Lets the rules that use bounds run again. Call it when a better tree has been found. */
   retryBounds(): void {
     for (const rule of this.idle.keys()) if (rule.grows) this.idle.delete(rule);
   }

@@ -12,8 +12,8 @@ import type { Task, Work } from "../runtime/work.js";
 import { breakTiesForTests, findSpecialDistances } from "./compiled.js";
 import type { SpecialDistances } from "./special-distances.js";
 
-/** Dual ascent is better with a good tree, and leads to better ones. */
-export interface Support {
+/** What the caller supplies for dual ascent, which works better with a good tree and in turn leads to better trees. */
+export interface AscentHooks {
   /** Gives the incumbent a tree. */
   readonly beforeAscent?: (reduced: ReducedProblem) => Task;
   readonly onDual?: (dual: Dual, reduced: ReducedProblem) => Task<unknown>;
@@ -29,7 +29,7 @@ export class RuleContext {
     readonly reduced: ReducedProblem,
     readonly random: Random,
     readonly work: Work,
-    private readonly support: Support = {},
+    private readonly hooks: AscentHooks = {},
   ) {}
 
   get incumbent(): Incumbent {
@@ -37,14 +37,14 @@ export class RuleContext {
   }
 
   get executors(): ExecutorPool | undefined {
-    return this.support.executors;
+    return this.hooks.executors;
   }
 
   get problem(): Problem {
     return this.incumbent.problem;
   }
 
-  /** The problem with its ties broken. A test that compares trees is strict, and on these weights. */
+  /** The problem with its ties broken. A test that compares trees must use these weights and a strict inequality. */
   get perturbed(): Problem {
     this.perturbedProblem ??= {
       ...this.problem,
@@ -53,19 +53,19 @@ export class RuleContext {
     return this.perturbedProblem;
   }
 
-  /** On the perturbed weights. */
+  /** Returns the special distances for the perturbed weights. */
   *specialDistances(): Task<SpecialDistances> {
     this.distances ??= yield* findSpecialDistances(this.perturbed, this.work);
     return this.distances;
   }
 
   /**
-   * Runs dual ascent from one more root, and from another on each spare thread: up to `wanted` in all, or two, as
-   * the second takes no time from this thread. Returns from how many.
+   * Runs dual ascent from one more root here, and from another on each spare thread. It uses at most `wanted` roots,
+   * but always allows two, as the second takes no time from this thread. Returns the number of roots.
    */
   *ascend(wanted: number): Task<number> {
     const { problem, random } = this;
-    const { beforeAscent, executors } = this.support;
+    const { beforeAscent, executors } = this.hooks;
     if (beforeAscent) yield* beforeAscent(this.reduced);
     const roots = Math.max(2, wanted);
     const others =
@@ -89,9 +89,9 @@ export class RuleContext {
   }
 
   private *announce(dual: Dual): Task {
-    const { incumbent, support } = this;
+    const { incumbent, hooks } = this;
     incumbent.raise(dual.bound);
-    if (!incumbent.closed && support.onDual) yield* support.onDual(dual, this.reduced);
+    if (!incumbent.closed && hooks.onDual) yield* hooks.onDual(dual, this.reduced);
   }
 
   private chooseAscent(): AscentOptions {

@@ -11,9 +11,9 @@ export interface Rule {
   readonly name: string;
   /** The least effort at which the rule runs. Effort counts from 0, and each step costs a few times more. */
   readonly minEffort: number;
-  /** Its switch and its budget in `tuning.ts`. The edits so far must hold when the budget runs out. */
+  /** The key of its switch and its budget in `tuning.ts`. Its edits must be valid whenever the budget runs out. */
   readonly key: keyof typeof RULE_SCANS;
-  /** Whether it looks harder at a higher effort. */
+  /** Whether it searches further at a higher effort. */
   readonly grows?: boolean;
   /** Whether it keeps some best tree, and not every one: its edits then cannot be combined with others. */
   readonly isAlone?: boolean;

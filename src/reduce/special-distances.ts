@@ -30,7 +30,7 @@ export class SpecialDistances {
     }
   }
 
-  /** The best walk through terminals, or `cap` if that is less. */
+  /** Returns an upper bound on the special distance between `u` and `v`, or `cap` if that is less. */
   between(u: int, v: int, cap: number): number {
     const { position, bottlenecks } = this;
     const { distance } = this.nearest;

@@ -248,7 +248,7 @@ export namespace EXTENDED_1 {
   /** The most edges at a leaf that may pass the tests for single edges. All their subsets are tried. */
   export const width = 4;
   /** The ticks that the test of one edge or vertex may take. */
-  export const patience = 4000;
+  export const maxTicks = 4000;
   /** The vertices in a ball of special distances, a power of two. */
   export const ball = 64;
   /** The dual solutions whose reduced costs it uses. */
@@ -258,7 +258,7 @@ export namespace EXTENDED_1 {
 export namespace EXTENDED_2 {
   export const depth = 6;
   export const width = 4;
-  export const patience = 20_000;
+  export const maxTicks = 20_000;
   export const ball = 64;
   export const duals = 2;
 }
@@ -266,7 +266,7 @@ export namespace EXTENDED_2 {
 export namespace EXTENDED_3 {
   export const depth = 8;
   export const width = 5;
-  export const patience = 100_000;
+  export const maxTicks = 100_000;
   export const ball = 256;
   export const duals = 3;
 }
@@ -274,7 +274,7 @@ export namespace EXTENDED_3 {
 export namespace EXTENDED_4 {
   export const depth = 10;
   export const width = 6;
-  export const patience = 400_000;
+  export const maxTicks = 400_000;
   export const ball = 512;
   export const duals = 4;
 }

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import {
   ascend,
+  fixArcs,
   formulate,
   refreshFirstOrder,
-  shutArcs,
   solveFirstOrder,
   startFirstOrder,
 } from "../../src/bounds/compiled.ts";
@@ -109,7 +109,7 @@ test("every tree pays dual ascent's bound and reduced costs, also if the ascent 
   expect(trees).toBeGreaterThan(3000);
 });
 
-test("rough solves stay below the optimum, and lift the bound of dual ascent", async () => {
+test("first-order solves stay below the optimum, and improve the bound of dual ascent", async () => {
   let [gaps, lifted] = [0, 0];
   for (let seed = 0; seed < 200 * SCALE; seed++) {
     const problem = sample(seed);
@@ -126,14 +126,14 @@ test("rough solves stay below the optimum, and lift the bound of dual ascent", a
   expect(lifted).toBeGreaterThan(gaps / 2);
 });
 
-test("every tree of interest pays a rough solve's bound and reduced costs, while arcs are shut", async () => {
+test("every tree below the upper bound pays a first-order solve's bound and reduced costs, while arcs are fixed", async () => {
   let trees = 0;
   for (let seed = 0; seed < 150 * SCALE; seed++) {
     const problem = randomProblem(seed, { maxVertices: 7 });
     const { formulation, solver, incumbent } = await relaxationOf(problem, seed);
     const upper = incumbent.upper + 1 + (seed % 3);
     for (let round = 0; round < 2; round++) {
-      const dual = await finish(shutArcs(formulation, await finish(solver.look(upper)), upper, new Work()));
+      const dual = await finish(fixArcs(formulation, await finish(solver.look(upper)), upper, new Work()));
       solver.refresh();
       trees += expectPromise(problem, dual, upper, seed);
     }

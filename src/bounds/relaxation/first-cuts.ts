@@ -7,9 +7,12 @@ import { CutListener } from "../dual-ascent.js";
 import type { Formulation } from "./formulation.js";
 import type { Rows } from "./rows.js";
 
-/** Cuts round one terminal alone are left out too: they are the degree rows. */
+/**
+ * Adds the cuts as rows, up to a limit on the entries. It skips a cut around a single terminal, which is a degree
+ * row.
+ */
 export class FirstCuts extends CutListener {
-  /** Of the rows that it has added. */
+  /** The dual value of each row that was added. */
   readonly duals: number[] = [];
 
   constructor(
@@ -39,7 +42,7 @@ export class FirstCuts extends CutListener {
       if (next === moment) continue;
       formulation.addCut(rows, members, inside, terminal);
       this.duals.push(next - moment);
-      // The ascent pauses for this work too.
+      // No pause is needed here: the ascent sees these ticks at its next `spend`.
       this.work.done += 10 + 5 * inside;
     }
   }

@@ -1,6 +1,6 @@
 /**
- * Lifts a dual ascent towards the optimum of the relaxation, by rough solves and new cuts in turn. It gets
- * close for a small part of what the simplex method takes, and is not slowed by degeneracy.
+ * Improves the bound of a dual ascent towards the optimum of the relaxation, by alternating approximate solves and
+ * separation. It gets close in a fraction of the simplex method's time, and degeneracy does not slow it.
  */
 import type { Random } from "../../graph/random.js";
 import { rootTree } from "../../graph/rooted-tree.js";
@@ -16,15 +16,18 @@ import { Rows } from "./rows.js";
 import { type SafeBound, safeBound } from "./safe-bound.js";
 import { findViolatedRows } from "./separation.js";
 
-/** A bound, and the values that go with it. */
+/** A lower bound, with the primal solution of the same solve. */
 export interface LpResult extends SafeBound {
-  /** Null if there are none that make sense. */
+  /** The value of each column, or null if the solver has no usable solution. */
   readonly values: Float64Array | null;
-  /** Whether further looks would show the same. */
+  /** Whether solving again would give the same result. */
   readonly isFinal: boolean;
 }
 
-/** It starts from a tree, and from the multipliers of a dual ascent, whose bound goes to `shared`. */
+/**
+ * Returns a solver that starts from `tree` and from the multipliers of a dual ascent. Writes the ascent's bound to
+ * `shared`.
+ */
 export function* startFirstOrder(
   formulation: Formulation,
   tree: Int32Array,
@@ -61,7 +64,7 @@ export function* startFirstOrder(
   return program;
 }
 
-/** To be called when the columns' ends have changed. */
+/** Must be called after the columns' bounds have changed. */
 export function refreshFirstOrder(program: Proximal, work: Work): void {
   program.refresh();
   work.spend(program.rows.end + program.values.length);
@@ -90,7 +93,7 @@ export function* solveFirstOrder(
   return boundFirstOrder(program, upper, work);
 }
 
-/** Returns the values. */
+/** Runs `count` sweeps, and returns the columns' values. */
 export function* sweep(program: Proximal, count: int, work: Work): Task<Float64Array> {
   for (let done = 0; done < count; done++) if (work.spend(program.sweep())) yield;
   return program.values;
@@ -118,7 +121,7 @@ export function boundFirstOrder(program: Proximal, upper: number, work: Work): L
   return { bound, reducedCost, values, isFinal: false };
 }
 
-/** The degree rows, and the others that have a multiplier. */
+/** Returns the degree rows, and the other rows whose multiplier is positive. */
 export function tightRows({ rows, duals }: Proximal): Rows {
   const tight = new Rows();
   for (let row = 0; row < rows.count; row++)

@@ -15,8 +15,8 @@ export class Formulation extends Resident {
   readonly columns: Columns;
   /** The column of vertex v is this plus v. */
   readonly firstVertex: int;
-  /** The arcs that no tree of interest uses. Rows leave them out. */
-  readonly isShut: Uint8Array;
+  /** Marks the arcs that are fixed to 0, as no tree lighter than the incumbent uses them. Cuts leave them out. */
+  readonly isFixed: Uint8Array;
   private readonly isMember: Uint8Array;
 
   constructor(
@@ -29,11 +29,11 @@ export class Formulation extends Resident {
     cost.set(arcWeight);
     this.columns = { cost, lower: new Float64Array(cost.length), upper: new Float64Array(cost.length) };
     this.firstVertex = arcWeight.length;
-    this.isShut = new Uint8Array(arcWeight.length);
+    this.isFixed = new Uint8Array(arcWeight.length);
     this.isMember = new Uint8Array(vertexCount);
   }
 
-  /** A used vertex has one arc coming in, unless it is the root. */
+  /** Returns the equations that give each used vertex, except the root, exactly one incoming arc. */
   degreeRows(): Rows {
     const { vertexCount, firstArc, arcTwin } = this.problem.graph;
     const rows = new Rows();
@@ -48,14 +48,17 @@ export class Formulation extends Resident {
     return rows;
   }
 
-  /** If `target` is used, an arc enters every set that holds it and not the root: here the first `count` members. */
+  /**
+   * Adds the row that says: if `target` is used, an arc enters the set of the first `count` members. The set must
+   * contain `target` and not the root.
+   */
   addCut(rows: Rows, members: Int32Array, count: int, target: int): void {
-    const { isMember, isShut } = this;
+    const { isMember, isFixed } = this;
     const { firstArc, arcHead, arcTwin } = this.problem.graph;
     for (let i = 0; i < count; i++) isMember[members[i]] = 1;
     for (let i = 0; i < count; i++) {
       for (let arc = firstArc[members[i]], end = firstArc[members[i] + 1]; arc < end; arc++) {
-        if (!isMember[arcHead[arc]] && !isShut[arcTwin[arc]]) rows.push(arcTwin[arc]);
+        if (!isMember[arcHead[arc]] && !isFixed[arcTwin[arc]]) rows.push(arcTwin[arc]);
       }
     }
     for (let i = 0; i < count; i++) isMember[members[i]] = 0;
@@ -64,7 +67,7 @@ export class Formulation extends Resident {
     rows.close(this.problem.isTerminal[target]);
   }
 
-  /** The violated rows of two kinds: an edge needs both its ends, and a used non-terminal has an arc going out. */
+  /** Adds the violated rows of two kinds: an edge needs both its ends, and a used non-terminal has an arc going out. */
   addLocalRows(rows: Rows, values: Float64Array, violation: number): void {
     const { vertexCount, firstArc, arcTwin } = this.problem.graph;
     for (let vertex = 0; vertex < vertexCount; vertex++) {
@@ -88,8 +91,8 @@ export class Formulation extends Resident {
   }
 
   /**
-   * Sets the multipliers of the degree rows, which come first, to the most that each vertex's arcs allow.
-   * With `terminalsOnly`, the others stay as they are.
+   * Sets the multipliers of the degree rows, which come first, to the most that each vertex's arcs allow. With
+   * `terminalsOnly`, the rows of vertices that are not fixed to 1 keep their multipliers.
    */
   setBestDegreeDuals(rows: Rows, duals: Float64Array, terminalsOnly: boolean): void {
     const { cost, upper, lower } = this.columns;
@@ -109,7 +112,7 @@ export class Formulation extends Resident {
   }
 }
 
-/** A terminal with many edges, which keeps the cuts small. */
+/** Returns a terminal of the highest degree, which keeps the cuts small. */
 function chooseRoot({ graph, terminals }: Problem): int {
   let root = terminals[0];
   for (const terminal of terminals) if (graph.degree(terminal) > graph.degree(root)) root = terminal;
@@ -121,30 +124,30 @@ export function formulate(problem: Problem): Formulation {
   const root = chooseRoot(problem);
   const formulation = new Formulation(problem, root);
   for (let arc = graph.firstArc[root]; arc < graph.firstArc[root + 1]; arc++)
-    formulation.isShut[graph.arcTwin[arc]] = 1;
+    formulation.isFixed[graph.arcTwin[arc]] = 1;
   enterChoices(formulation, []);
   return formulation;
 }
 
-/** For each column: its lower end, twice its upper end, and 4 if it is a shut arc. */
-export function endsOf({ columns, isShut }: Formulation): Uint8Array {
+/** Returns one byte for each column: its lower bound, plus twice its upper bound, plus 4 if it is a fixed arc. */
+export function packBounds({ columns, isFixed }: Formulation): Uint8Array {
   const { lower, upper } = columns;
-  const ends = new Uint8Array(lower.length);
-  for (let column = 0; column < ends.length; column++)
-    ends[column] = toInt(lower[column] + 2 * upper[column]);
-  for (let arc = 0; arc < isShut.length; arc++) ends[arc] += 4 * isShut[arc];
-  return ends;
+  const packedBounds = new Uint8Array(lower.length);
+  for (let column = 0; column < packedBounds.length; column++)
+    packedBounds[column] = toInt(lower[column] + 2 * upper[column]);
+  for (let arc = 0; arc < isFixed.length; arc++) packedBounds[arc] += 4 * isFixed[arc];
+  return packedBounds;
 }
 
-/** The formulation that `endsOf` has described. */
-export function formulateWith(problem: Problem, ends: Uint8Array): Formulation {
+/** Rebuilds a formulation from the result of `packBounds`. */
+export function formulateWith(problem: Problem, packedBounds: Uint8Array): Formulation {
   const formulation = new Formulation(problem, chooseRoot(problem));
-  const { columns, isShut } = formulation;
-  for (let column = 0; column < ends.length; column++) {
-    columns.lower[column] = ends[column] & 1;
-    columns.upper[column] = (ends[column] >> 1) & 1;
+  const { columns, isFixed } = formulation;
+  for (let column = 0; column < packedBounds.length; column++) {
+    columns.lower[column] = packedBounds[column] & 1;
+    columns.upper[column] = (packedBounds[column] >> 1) & 1;
   }
-  for (let arc = 0; arc < isShut.length; arc++) isShut[arc] = ends[arc] >> 2;
+  for (let arc = 0; arc < isFixed.length; arc++) isFixed[arc] = packedBounds[arc] >> 2;
   return formulation;
 }
 
@@ -152,19 +155,19 @@ export function columnsOf(formulation: Formulation): Columns {
   return formulation.columns;
 }
 
-/** The median weight of an edge, and at least 1. */
+/** Returns the median edge weight, or 1 if that is more. */
 export function typicalWeight({ weight }: Graph): number {
   return Math.max(ascending(weight)[weight.length >> 1], 1);
 }
 
-/** Sets the columns' ends: `choices` are vertices that are in, and the complements of those that are out. */
+/** Sets the columns' bounds for a search node. A choice v forces vertex v into the tree, and ~v keeps it out. */
 export function enterChoices(
-  { problem, firstVertex, isShut, columns }: Formulation,
+  { problem, firstVertex, isFixed, columns }: Formulation,
   choices: readonly int[],
 ): void {
   const { lower, upper } = columns;
   const { vertexCount, firstArc, arcTwin } = problem.graph;
-  for (let arc = 0; arc < firstVertex; arc++) upper[arc] = 1 - isShut[arc];
+  for (let arc = 0; arc < firstVertex; arc++) upper[arc] = 1 - isFixed[arc];
   upper.fill(1, firstVertex);
   for (let vertex = 0; vertex < vertexCount; vertex++)
     lower[firstVertex + vertex] = problem.isTerminal[vertex];
@@ -180,14 +183,17 @@ export function enterChoices(
   }
 }
 
-/** Shuts the arcs that a bound for the whole problem rules out, and returns that bound in terms of arcs alone. */
-export function* shutArcs(
+/**
+ * Fixes to 0 the arcs that a bound for the whole problem rules out (reduced-cost fixing). Returns that bound as a
+ * dual solution with reduced costs on the arcs alone.
+ */
+export function* fixArcs(
   formulation: Formulation,
   { bound, reducedCost }: SafeBound,
   upper: number,
   work: Work,
 ): Task<Detours> {
-  const { problem, root, firstVertex, columns, isShut } = formulation;
+  const { problem, root, firstVertex, columns, isFixed } = formulation;
   const { vertexCount, firstArc, arcHead, size } = problem.graph;
   const ofArc = new Float64Array(firstVertex);
   for (let arc = 0; arc < firstVertex; arc++) {
@@ -198,7 +204,7 @@ export function* shutArcs(
   const detours = yield* findDetours(problem, { root, bound, reducedCost: ofArc }, work);
   for (let tail = 0; tail < vertexCount; tail++) {
     for (let arc = firstArc[tail]; arc < firstArc[tail + 1]; arc++) {
-      if (detourThrough(detours, tail, arc, arcHead[arc]) > upper - 1 - bound) isShut[arc] = 1;
+      if (detourThrough(detours, tail, arc, arcHead[arc]) > upper - 1 - bound) isFixed[arc] = 1;
     }
   }
   enterChoices(formulation, []);

@@ -1,7 +1,7 @@
 /**
- * Solves the relaxation roughly, by the proximal method of multipliers (Rockafellar, 1976) with one row
- * at a time. A column's value is its last value less a step times its reduced cost, or 0 if that is
- * negative. A sweep moves each row's multiplier until the row holds, and costs one pass over the entries.
+ * Solves the relaxation approximately, by the proximal method of multipliers (Rockafellar, 1976) with one row at a
+ * time. A column's value is its last value less a step times its reduced cost, or 0 if that is negative. A sweep
+ * moves each row's multiplier until the row holds, and costs one pass over the entries.
  */
 import { grown, type int, Resident } from "../../wasm/intrinsics.js";
 import type { Formulation } from "./formulation.js";
@@ -9,16 +9,18 @@ import { Rows } from "./rows.js";
 
 export class Proximal extends Resident {
   readonly rows: Rows = new Rows();
-  /** The same rows with only the columns whose ends differ. */
+  /** The same rows without the fixed columns. */
   private readonly open: Rows = new Rows();
-  /** For each column, its value before negative ones are cut off. */
+  /** Each column's value before it is clamped at 0. */
   private readonly raw: Float64Array;
-  /** Each row's multiplier times the step, and how fast its sum has last risen with that. */
-  private pull: Float64Array = new Float64Array(32);
+  /**
+   * For each row: its multiplier times the step, and the latest slope of the row's sum as a function of that product.
+   */
+  private scaledDual: Float64Array = new Float64Array(32);
   private slope: Float64Array = new Float64Array(32);
   private idle: Int32Array = new Int32Array(32);
 
-  /** The next step starts from `values`. `step` is in values for each unit of weight. */
+  /** The first step starts from `values`. `step` is the change in a value for each unit of reduced cost. */
   constructor(
     readonly formulation: Formulation,
     readonly values: Float64Array,
@@ -31,44 +33,44 @@ export class Proximal extends Resident {
 
   get duals(): Float64Array {
     const duals = new Float64Array(this.rows.count);
-    for (let row = 0; row < duals.length; row++) duals[row] = this.pull[row] / this.step;
+    for (let row = 0; row < duals.length; row++) duals[row] = this.scaledDual[row] / this.step;
     return duals;
   }
 
-  /** The equations must come first. */
+  /** Copies a row of `from`, with the multiplier `dual`. Equations must be added before all other rows. */
   add(from: Rows, row: int, dual: number): void {
     const index = this.rows.count;
-    if (index === this.pull.length) {
-      this.pull = grown(this.pull, 2 * index);
+    if (index === this.scaledDual.length) {
+      this.scaledDual = grown(this.scaledDual, 2 * index);
       this.slope = grown(this.slope, 2 * index);
       this.idle = grown(this.idle, 2 * index);
     }
     this.rows.append(from, row);
     if (row < from.equations) this.rows.equations++;
-    this.pull[index] = dual * this.step;
+    this.scaledDual[index] = dual * this.step;
     this.slope[index] = 2;
     this.idle[index] = 0;
     this.write(index);
-    if (dual !== 0) this.shift(index, this.pull[index]);
+    if (dual !== 0) this.shift(index, this.scaledDual[index]);
   }
 
-  /** Drops the rows that have had no multiplier at `patience` calls in a row. */
-  age(patience: int): void {
-    const { rows, pull, slope, idle } = this;
+  /** Drops the inequalities whose multiplier has been 0 at `maxAge` consecutive calls. */
+  age(maxAge: int): void {
+    const { rows, scaledDual, slope, idle } = this;
     const isKept = new Uint8Array(rows.count);
     for (let index = 0, kept = 0; index < rows.count; index++) {
-      const age = pull[index] === 0 && index >= rows.equations ? idle[index] + 1 : 0;
-      if (age >= patience) continue;
+      const age = scaledDual[index] === 0 && index >= rows.equations ? idle[index] + 1 : 0;
+      if (age >= maxAge) continue;
       isKept[index] = 1;
       idle[kept] = age;
-      pull[kept] = pull[index];
+      scaledDual[kept] = scaledDual[index];
       slope[kept++] = slope[index];
     }
     rows.keep(isKept);
     this.open.keep(isKept);
   }
 
-  /** Takes in changes to the columns' ends. */
+  /** Updates the values and rows after the columns' bounds have changed. */
   refresh(): void {
     const { raw, values, step } = this;
     const { cost, lower, upper } = this.formulation.columns;
@@ -79,13 +81,13 @@ export class Proximal extends Resident {
     this.open.truncate(0);
     for (let index = 0; index < this.rows.count; index++) {
       this.write(index);
-      this.shift(index, this.pull[index]);
+      this.shift(index, this.scaledDual[index]);
     }
   }
 
-  /** One step. Returns the ticks that it took. */
+  /** Does one proximal step. Returns the ticks that it took. */
   sweep(): number {
-    const { pull, slope, raw } = this;
+    const { scaledDual, slope, raw } = this;
     const { entries, starts, bounds, count } = this.open;
     const { equations } = this.rows;
     let steps = 0;
@@ -98,7 +100,7 @@ export class Proximal extends Resident {
       for (let at = middle; at < end; at++) sum -= raw[entries[at]] + Math.abs(raw[entries[at]]);
       const lack = bounds[index] - sum / 2;
       let move = lack / slope[index];
-      if (index >= equations && move < -pull[index]) move = -pull[index];
+      if (index >= equations && move < -scaledDual[index]) move = -scaledDual[index];
       steps += 3 + end - start;
       if (Math.abs(move) < 1e-9) continue;
       const gain = this.shift(index, move) - sum / 2;
@@ -108,7 +110,7 @@ export class Proximal extends Resident {
         move = lack / seen;
       }
       slope[index] = Math.max(seen, 1);
-      pull[index] += move;
+      scaledDual[index] += move;
       steps += 6 + end - start;
     }
     this.advance();
@@ -127,7 +129,10 @@ export class Proximal extends Resident {
     }
   }
 
-  /** Raises a row's multiplier, without noting it. Returns the row's new sum. */
+  /**
+   * Updates the columns as if the row's scaled multiplier rose by `move`, which the caller must record. Returns the
+   * row's new sum.
+   */
   private shift(index: int, move: number): number {
     const { raw } = this;
     const { entries, starts } = this.open;

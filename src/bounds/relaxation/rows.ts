@@ -6,7 +6,7 @@ import { grown, type int } from "../../wasm/intrinsics.js";
  */
 export class Rows {
   count: int = 0;
-  /** The first so many rows hold with equality, and stay for good. */
+  /** The number of leading rows that are equations. These are never removed. */
   equations: int = 0;
   starts: Int32Array = new Int32Array(65);
   entries: Int32Array = new Int32Array(256);
@@ -62,7 +62,7 @@ export class Rows {
     this.truncate(kept);
   }
 
-  /** How far `values` are above the row's bound. */
+  /** Returns the row's sum at `values`, minus its bound. */
   surplus(row: int, values: Float64Array): number {
     const { entries, starts } = this;
     let sum = -this.bounds[row];
@@ -71,7 +71,7 @@ export class Rows {
     return sum;
   }
 
-  /** Takes a multiple of the row off `costs`. */
+  /** Subtracts `dual` times the row from `costs`. */
   price(row: int, dual: number, costs: Float64Array): void {
     const { entries, starts } = this;
     for (let at = starts[2 * row]; at < starts[2 * row + 1]; at++) costs[entries[at]] -= dual;

@@ -11,13 +11,15 @@ export interface Columns {
   readonly upper: Float64Array;
 }
 
-/** A solution weighs at least `bound`, plus the size of the reduced cost of each column off its better end. */
+/**
+ * A solution weighs at least `bound`, plus the absolute reduced cost of each column that is not at its cheaper bound.
+ */
 export interface SafeBound {
   readonly bound: number;
   readonly reducedCost: Float64Array;
 }
 
-/** Sums of reduced costs up to `ceiling` are exact too. */
+/** Returns the bound that `duals` prove. The grid also makes sums of reduced costs exact up to `ceiling`. */
 export function safeBound(columns: Columns, rows: Rows, duals: Float64Array, ceiling: number): SafeBound {
   const { cost, lower, upper } = columns;
   let magnitude = ceiling;
@@ -37,7 +39,7 @@ export function safeBound(columns: Columns, rows: Rows, duals: Float64Array, cei
     bound += dual * rows.bounds[row];
     rows.price(row, dual, reducedCost);
   }
-  // Only vertex columns, which cost nothing, have the lower end 1: so this sum stays within the magnitude.
+  // Only vertex columns, which cost nothing, have the lower bound 1, so this sum stays within `magnitude`.
   for (let column = 0; column < cost.length; column++) {
     bound += reducedCost[column] * (reducedCost[column] < 0 ? upper[column] : lower[column]);
   }

@@ -1,8 +1,8 @@
 /**
- * Finds violated cuts by maximum flows (Koch and Martin, 1998). Each flow is sought backwards from its
- * target, which gives the cut nearest to it, and the target then joins the sources (Hao and Orlin, 1994),
- * so searches stay local. A found cut is filled up, which leads to the next one round it. Every arc has
- * a trickle of capacity on top of its value, so that of the smallest cuts one with few arcs is found.
+ * Finds violated cuts by maximum flows (Koch and Martin, 1998). Each flow is sought backwards from its target, which
+ * gives the cut nearest to it, and the target then joins the sources (Hao and Orlin, 1994), so searches stay local.
+ * The arcs of a found cut get more capacity, which leads to the next cut around it (nested cuts). Every arc has a
+ * tiny capacity on top of its value (creep flow), so that a minimum cut with few arcs is found.
  */
 
 import { Random } from "../../graph/random.js";
@@ -15,13 +15,13 @@ import { type Formulation, formulateWith } from "./formulation.js";
 import { Rows } from "./rows.js";
 
 const STEPS_PER_TICK = 2.5;
-const TRICKLE = 2 ** -24;
-/** Less room than this is only the trickle. */
+const CREEP = 2 ** -24;
+/** A residual capacity below this counts as creep flow only. */
 const SUBSTANTIAL = 2 ** -14;
 
 /**
- * A row must miss by `violation`. Up to `nested` cuts are found for one target: more save rounds, and make
- * each dearer. If there is a clearly violated cut, some is found.
+ * Returns rows that `values` violate by about `violation` or more. Up to `nested` cuts are found for one target: more
+ * of them save rounds, but make each round slower. If some cut is clearly violated, at least one is found.
  */
 export function* findViolatedRows(
   formulation: Formulation,
@@ -43,12 +43,12 @@ export function* findViolatedRows(
 }
 
 /**
- * The violated cuts of some of the targets, for a thread that has only the problem. All threads need the same
- * seed: each then finds the cuts that one alone would find for its targets, or near enough.
+ * Returns the violated cuts for one portion of the targets, on a thread that has only the problem. All threads need
+ * the same seed: each then finds about the cuts that a single thread would find for those targets.
  */
 export function* findCutsAt(
   problem: Problem,
-  ends: Uint8Array,
+  packedBounds: Uint8Array,
   values: Float64Array,
   violation: number,
   seed: int,
@@ -56,18 +56,18 @@ export function* findCutsAt(
   work: Work,
 ): Task<Rows> {
   const rows = new Rows();
-  const separator = new Separator(formulateWith(problem, ends), violation, 1, work);
+  const separator = new Separator(formulateWith(problem, packedBounds), violation, 1, work);
   work.spend(values.length);
   yield* separator.separate(rows, values, portion, new Random(seed));
   return rows;
 }
 
 class Separator {
-  /** For each arc, how much more its twin can carry. */
-  private readonly room: Float64Array;
+  /** For each arc, the residual capacity of its twin. */
+  private readonly residual: Float64Array;
   private readonly isSource: Uint8Array;
   private readonly isUnseen: Uint8Array;
-  /** The last search's vertices, and for each the arc and the earlier place from which it was reached. */
+  /** The vertices of the last search, and for each the arc and the index in `queue` from which it was reached. */
   private readonly queue: Int32Array;
   private readonly viaArc: Int32Array;
   private readonly cameFrom: Int32Array;
@@ -81,7 +81,7 @@ class Separator {
     private readonly work: Work,
   ) {
     const { vertexCount, arcHead } = formulation.problem.graph;
-    this.room = new Float64Array(arcHead.length);
+    this.residual = new Float64Array(arcHead.length);
     this.isSource = new Uint8Array(vertexCount);
     this.isUnseen = new Uint8Array(vertexCount).fill(1);
     this.queue = new Int32Array(vertexCount + 1);
@@ -89,15 +89,15 @@ class Separator {
     this.cameFrom = new Int32Array(vertexCount + 1);
   }
 
-  /** The targets are the vertices that must be in. */
+  /** Adds violated cuts to `rows`. The targets are the vertices that are fixed to 1. */
   *separate(rows: Rows, values: Float64Array, portion: Portion, random: Random): Task {
-    const { formulation, room, violation } = this;
+    const { formulation, residual, violation } = this;
     const { arcTwin } = formulation.problem.graph;
     const floor = SEPARATION.emptyArc * violation;
     const enough = 1 - SEPARATION.slack * violation;
-    for (let arc = 0; arc < room.length; arc++) {
+    for (let arc = 0; arc < residual.length; arc++) {
       const value: number = values[arc] < floor ? 0 : values[arc];
-      room[arcTwin[arc]] = value + TRICKLE * formulation.columns.upper[arc];
+      residual[arcTwin[arc]] = value + CREEP * formulation.columns.upper[arc];
     }
     this.isSource[formulation.root] = 1;
     const { lower } = formulation.columns;
@@ -112,12 +112,12 @@ class Separator {
         flow += yield* this.saturate(target, enough - flow, SEPARATION.wideCapacity);
         flow += yield* this.saturate(target, enough - flow, SUBSTANTIAL);
         if (flow > 1 - violation) break;
-        flow += yield* this.saturate(target, enough - flow, TRICKLE / 2);
+        flow += yield* this.saturate(target, enough - flow, CREEP / 2);
         if (flow > 1 - violation) break;
         const row = rows.count;
         formulation.addCut(rows, this.queue, this.reached, target);
         for (let at = rows.starts[2 * row]; at < rows.starts[2 * row + 1]; at++)
-          room[arcTwin[rows.entries[at]]] += 1;
+          residual[arcTwin[rows.entries[at]]] += 1;
         if (rows.surplus(row, values) >= -violation / 2) rows.truncate(row);
         this.steps += 10 * this.reached;
       }
@@ -125,10 +125,12 @@ class Separator {
     }
   }
 
-  /** Sends up to `wanted` along arcs with more room than `threshold`. Returns how much. */
+  /**
+   * Sends up to `wanted` units of flow along arcs whose residual capacity exceeds `threshold`. Returns the flow sent.
+   */
   private *saturate(target: int, wanted: number, threshold: number): Task<number> {
     let sent: number = 0;
-    for (let kept = 0; sent < wanted - TRICKLE; ) {
+    for (let kept = 0; sent < wanted - CREEP; ) {
       const source = this.search(target, threshold, kept);
       if (source < 0) break;
       sent += this.augment(source, wanted - sent);
@@ -140,11 +142,11 @@ class Separator {
   }
 
   /**
-   * The place in `queue` of the nearest source that can send to `target`; or -1, and `queue` holds all vertices
-   * that can. The first `kept` places of the last search still hold.
+   * Returns the index in `queue` of the nearest source that can send flow to `target`. If there is none, it returns
+   * -1, and `queue` holds all vertices that can. The first `kept` entries of the last search are reused.
    */
   private search(target: int, threshold: number, kept: int): int {
-    const { room, isSource, isUnseen, viaArc, cameFrom, queue } = this;
+    const { residual, isSource, isUnseen, viaArc, cameFrom, queue } = this;
     const { firstArc, arcHead } = this.formulation.problem.graph;
     for (let place = this.reached - 1; place >= kept; place--) isUnseen[queue[place]] = 1;
     let count = Math.max(kept, 1);
@@ -157,10 +159,10 @@ class Separator {
     for (; next < count && sources === 0; next++) {
       const end = firstArc[queue[next] + 1];
       arcs += end - firstArc[queue[next]];
-      // Each tail is written to the queue, and stays only if it is new: a branch would be guessed wrong too often.
+      // Each tail is written to the queue, and stays only if it is new. A branch here would often be mispredicted.
       for (let arc = firstArc[queue[next]]; arc < end; arc++) {
         const tail = arcHead[arc];
-        const isNew = isUnseen[tail] & (room[arc] > threshold ? 1 : 0);
+        const isNew = isUnseen[tail] & (residual[arc] > threshold ? 1 : 0);
         queue[count] = tail;
         viaArc[count] = arc;
         cameFrom[count] = next;
@@ -177,22 +179,25 @@ class Separator {
     return place;
   }
 
-  /** The earliest place on the path to `source` whose arc is now full. The next search can keep those before it. */
+  /**
+   * Returns the lowest index in `queue` on the path to `source` whose arc is now saturated. The next search can keep
+   * the entries before it.
+   */
   private firstCutOff(source: int, threshold: number): int {
     let place = 0;
     for (let at = source; at > 0; at = this.cameFrom[at])
-      if (this.room[this.viaArc[at]] <= threshold) place = at;
+      if (this.residual[this.viaArc[at]] <= threshold) place = at;
     return place;
   }
 
   private augment(source: int, most: number): number {
-    const { room, viaArc, cameFrom } = this;
+    const { residual, viaArc, cameFrom } = this;
     const { arcTwin } = this.formulation.problem.graph;
     let amount = most;
-    for (let at = source; at > 0; at = cameFrom[at]) amount = Math.min(amount, room[viaArc[at]]);
+    for (let at = source; at > 0; at = cameFrom[at]) amount = Math.min(amount, residual[viaArc[at]]);
     for (let at = source; at > 0; at = cameFrom[at]) {
-      room[viaArc[at]] -= amount;
-      room[arcTwin[viaArc[at]]] += amount;
+      residual[viaArc[at]] -= amount;
+      residual[arcTwin[viaArc[at]]] += amount;
     }
     return amount;
   }

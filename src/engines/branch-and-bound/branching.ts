@@ -3,7 +3,10 @@ import type { Problem } from "../../problem/problem.js";
 import { BRANCH_AND_BOUND } from "../../runtime/tuning.js";
 import type { int } from "../../wasm/intrinsics.js";
 
-/** The non-terminal with the most tree edges, and then the most saturated arcs. -1 if all are terminals. */
+/**
+ * Returns the non-terminal with the most tree edges, and then the most saturated arcs. Returns -1 if all vertices are
+ * terminals.
+ */
 export function chooseVertex({ graph, isTerminal }: Problem, tree: Int32Array, { reducedCost }: Dual): int {
   const score = new Float64Array(graph.vertexCount);
   for (const edge of tree) {

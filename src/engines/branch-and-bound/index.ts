@@ -17,20 +17,26 @@ import { chooseVertex } from "../compiled.js";
 import { SearchProgress } from "../depth-first.js";
 import type { Context, Engine } from "../engine.js";
 
-/** The ticks that a node spends on the way into the compiled code and out of it. */
+/** The cost of copying a node into and out of the compiled code: fixed ticks, and scans of its graph. */
 const COPYING = { perNode: 2e4, scans: 5 };
 const BYTES_PER_SIZE = 100;
-/** Bounds and trees pass through all nodes above, by recursion. No search that ends goes so deep. */
+/**
+ * Bounds and trees pass through all ancestors by recursion, which limits the depth. No search that finishes goes so
+ * deep.
+ */
 const MAX_DEPTH = 1000;
 
-/** A problem yet to be made: that of `parent` after `edits`, and with one more terminal if `required` is one. */
+/**
+ * A subproblem that is not built yet: the problem of `parent` after `edits`, with `required` as a terminal unless it
+ * is -1.
+ */
 interface Node {
   readonly parent: Incumbent;
   readonly edits: Edits;
   readonly required: number;
   readonly depth: number;
   readonly branchings: number;
-  /** Of the problems above it. */
+  /** The memory that the problems of its ancestors hold. */
   readonly bytes: number;
 }
 
@@ -76,7 +82,7 @@ function* buildProblem(node: Node, work: Work): Task<Incumbent | undefined> {
   return incumbent && !incumbent.closed ? incumbent : undefined;
 }
 
-/** Returns the node's children: none, the same problem with fewer edges, or two for a vertex that is out or in. */
+/** Returns the node's children: none, the same problem with fewer edges, or two that exclude and include a vertex. */
 function* boundAndBranch(
   node: Node,
   incumbent: Incumbent,
@@ -104,7 +110,10 @@ function* boundAndBranch(
   ];
 }
 
-/** A branch's trees are its parent's, but its bounds are not. */
+/**
+ * Returns an incumbent for a branch. Its trees are passed to the parent, but its lower bounds hold only for the
+ * branch.
+ */
 function restrict(parent: Incumbent, required: number): Incumbent {
   const { graph, terminals } = parent.problem;
   return parent.derive(required < 0 ? parent.problem : createProblem(graph, [...terminals, required]), {

@@ -8,36 +8,39 @@ import type { int } from "../../wasm/intrinsics.js";
 export interface Branch {
   /** -1 if every vertex is decided. */
   readonly vertex: int;
-  /** How far its value is from whole. */
-  readonly doubt: number;
+  /** The distance of the vertex's value from the nearest integer. */
+  readonly fractionality: number;
 }
 
-/** The open vertex that is most worth branching on. */
+/** Returns the undecided vertex that is best to branch on. */
 export function chooseBranch(
   { problem, firstVertex, columns }: Formulation,
   values: Float64Array | null,
 ): Branch {
   const { vertexCount, firstArc } = problem.graph;
   const known = values ? values : new Float64Array(columns.cost.length);
-  let best: Branch = { vertex: -1, doubt: 0 };
+  let best: Branch = { vertex: -1, fractionality: 0 };
   let bestScore = -Infinity;
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     const column = firstVertex + vertex;
     if (columns.lower[column] === columns.upper[column]) continue;
     const value = known[column];
-    const doubt = Math.min(value, 1 - value);
-    // A vertex at which the values branch decides more than one on a path.
+    const fractionality = Math.min(value, 1 - value);
+    // Prefer a vertex at which the fractional tree forks: deciding it changes more than deciding one on a path.
     let outflow: number = 0;
     for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) outflow += known[arc];
-    const score = doubt * (1 + outflow - value);
+    const score = fractionality * (1 + outflow - value);
     if (score <= bestScore) continue;
     bestScore = score;
-    best = { vertex, doubt };
+    best = { vertex, fractionality };
   }
   return best;
 }
 
-/** With every vertex decided, the best tree is a spanning tree. Null if there is none. */
+/**
+ * Returns a minimum spanning tree of the chosen vertices, or null if there is none. It is optimal once all vertices
+ * are decided.
+ */
 export function spanChoices({ problem, firstVertex, columns }: Formulation, work: Work): Int32Array | null {
   const isMarked = new Uint8Array(problem.graph.vertexCount);
   for (let vertex = 0; vertex < isMarked.length; vertex++)

@@ -1,8 +1,8 @@
 /** Solves the relaxation by the first-order method. Threads with time to spare divide the search for cuts. */
 import {
   boundFirstOrder,
-  endsOf,
   findCutsAt,
+  packBounds,
   refreshFirstOrder,
   solveFirstOrder,
   sweep,
@@ -20,7 +20,7 @@ import type { Context } from "../engine.js";
 import type { LpSolver } from "./search.js";
 
 export class FirstOrderSolver implements LpSolver {
-  /** Of the last look, on all threads. */
+  /** The ticks of the last solve, summed over all threads. */
   private ticks = 0;
 
   constructor(
@@ -49,15 +49,15 @@ export class FirstOrderSolver implements LpSolver {
   private *solveWith(others: readonly Executor[], upper: number): Task<LpResult> {
     const { problem, program } = this;
     const { random, work } = this.context;
-    const ends = endsOf(this.formulation);
+    const packedBounds = packBounds(this.formulation);
     const [own, ...theirs] = portionsFor(others, FIRST_ORDER.mainPortion);
     for (let round = 0; round < FIRST_ORDER.rounds; round++) {
       const values = yield* sweep(program, FIRST_ORDER.sweeps - FIRST_ORDER.lateSweeps, work);
       const seed = random.below(2 ** 30);
       const away = others.map((other, at) =>
-        other.submit(findCutsAt, [problem, ends, values, FIRST_ORDER.violation, seed, theirs[at]]),
+        other.submit(findCutsAt, [problem, packedBounds, values, FIRST_ORDER.violation, seed, theirs[at]]),
       );
-      const cuts = findCutsAt(problem, ends, values, FIRST_ORDER.violation, seed, own, work);
+      const cuts = findCutsAt(problem, packedBounds, values, FIRST_ORDER.violation, seed, own, work);
       takeCuts(program, yield* inParallel(this.thenSweep(cuts), away), work);
       for (const { ticks } of away) this.ticks += ticks;
     }

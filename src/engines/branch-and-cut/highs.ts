@@ -10,7 +10,7 @@ let binary: Uint8Array | undefined;
 let loading: Promise<void> | undefined;
 let loaded: Highs | Error | undefined;
 
-/** For a host that cannot fetch the solver's WebAssembly file, such as a page opened from disk. */
+/** Supplies the solver's WebAssembly file where it cannot be fetched, as in a page opened from disk. */
 export function provideHighsBinary(bytes: Uint8Array): void {
   binary = bytes;
 }

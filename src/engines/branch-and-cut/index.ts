@@ -1,7 +1,7 @@
 /**
- * Branch-and-cut on the bidirected cut relaxation. A first-order method solves the root and the first
- * nodes, which is often all; in a longer search the simplex method goes on from its cuts. Both only
- * suggest: every bound is checked exactly.
+ * Branch-and-cut on the bidirected cut relaxation. A first-order method solves the root and the first nodes, which
+ * often ends the search; in a longer search the simplex method goes on from its cuts. Neither is trusted: every bound
+ * is recomputed exactly from their multipliers.
  */
 import { columnsOf, formulate, startFirstOrder, tightRows } from "../../bounds/compiled.js";
 import type { Proximal } from "../../bounds/relaxation/proximal.js";

@@ -94,7 +94,7 @@ export class LinearProgram {
     this.work.spend(10 * end);
   }
 
-  /** Only their ends may have changed. */
+  /** Passes on the columns' new bounds. Their costs must not have changed. */
   updateColumns(columns: Columns): void {
     const { lower, upper } = columns;
     this.columns = columns;
@@ -104,7 +104,7 @@ export class LinearProgram {
     this.work.spend(10 * lower.length);
   }
 
-  /** Removes the rows that have been slack for long, and tells `onGone` of each before. */
+  /** Removes the rows that have long been slack. Calls `onGone` for each before it is removed. */
   age(values: Float64Array, onGone: (row: number) => void): void {
     const { rows } = this;
     const ages = this.ages.map((age, row) =>
@@ -142,13 +142,13 @@ export class LinearProgram {
     }
   }
 
-  /** Multipliers far out along the solver's proof that the rows have no solution. */
+  /** Returns multipliers far along the dual ray, the solver's proof that the rows are infeasible. */
   private alongRay(upper: number): Float64Array {
     const ray = callHighs(() => this.model.getDualRay())?.values ?? new Float64Array(this.rows.count);
     return ray.map((entry) => entry * upper * 2 ** 12);
   }
 
-  /** The solver's memory is estimated and not asked for, so that a run repeats. */
+  /** Estimates the solver's memory instead of measuring it, so that a run repeats exactly. */
   private checkMemory(): void {
     const size = this.columns.cost.length + this.rows.count;
     requireMemory(2 ** 25 + 600 * size + 150 * this.rows.end, Math.min(this.memory, HIGHS_MEMORY));

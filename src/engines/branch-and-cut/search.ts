@@ -1,5 +1,7 @@
-/** The search tree: at each node, cuts until they stop gaining; then a vertex is put in or left out. */
-import { enterChoices, shutArcs, typicalWeight } from "../../bounds/compiled.js";
+/**
+ * The search tree. Each node adds cuts until the bound stalls, and then branches on whether a vertex is in the tree.
+ */
+import { enterChoices, fixArcs, typicalWeight } from "../../bounds/compiled.js";
 import type { LpResult } from "../../bounds/relaxation/first-order.js";
 import type { Formulation } from "../../bounds/relaxation/formulation.js";
 import { roundToTree } from "../../heuristics/compiled.js";
@@ -11,16 +13,16 @@ import { chooseBranch, spanChoices } from "../compiled.js";
 import type { SearchProgress } from "../depth-first.js";
 import type { Context } from "../engine.js";
 
-/** A way to solve the relaxation, with the columns' ends as they are now. */
+/** Solves the relaxation under the columns' current bounds. */
 export interface LpSolver {
-  /** To be called when the ends have changed. */
+  /** Must be called after the columns' bounds have changed. */
   refresh(): void;
-  /** Goes on for a while. It may stop once the bound reaches `upper`. */
+  /** Does a limited amount of solving and separation. It may stop once the bound reaches `upper`. */
   solve(upper: number): Task<LpResult>;
 }
 
 interface Node {
-  /** Vertices that are in, and the complements of those that are out. */
+  /** The branching decisions: v if vertex v is in the tree, and ~v if it is out. */
   readonly choices: readonly number[];
   readonly bound: number;
 }
@@ -48,7 +50,7 @@ export class CutSearch {
     this.typicalWeight = typicalWeight(incumbent.problem.graph);
   }
 
-  /** Takes one node, which stays open if the solver throws. The incumbent is closed after the last. */
+  /** Processes one node, which stays open if the solver throws. The incumbent is closed after the last node. */
   *step(solver: LpSolver): Task {
     const { open, incumbent } = this;
     const waiting = open.length - 1;
@@ -83,15 +85,15 @@ export class CutSearch {
       if (isRoot && isBetter) yield* this.fix(result, solver);
       if (isRoot) this.progress.tighten((incumbent.upper - best) / this.typicalWeight);
       history.push(best);
-      const { vertex, doubt } = chooseBranch(formulation, result.values);
-      const [solves, share] = stallLimit(isRoot, doubt < BRANCH_AND_CUT.fractional);
+      const { vertex, fractionality } = chooseBranch(formulation, result.values);
+      const [solves, share] = stallLimit(isRoot, fractionality < BRANCH_AND_CUT.fractional);
       const gain = best - (history.at(-1 - solves) ?? -Infinity);
       if (result.isFinal || gain <= share * (incumbent.upper - 1 - best))
         return this.branch({ choices, bound }, vertex);
     }
   }
 
-  /** Turns the values into a tree. One that another thread makes comes a look later. */
+  /** Rounds the LP solution to a tree. If another thread does the rounding, its tree is offered at the next call. */
   private *round({ values, isFinal }: LpResult, isRoot: boolean): Task {
     const { problem } = this.incumbent;
     const { executors, random, work } = this.context;
@@ -110,7 +112,7 @@ export class CutSearch {
   }
 
   private *fix(result: LpResult, solver: LpSolver): Task {
-    const dual = yield* shutArcs(this.formulation, result, this.incumbent.upper, this.context.work);
+    const dual = yield* fixArcs(this.formulation, result, this.incumbent.upper, this.context.work);
     solver.refresh();
     this.context.onDual?.(dual);
   }

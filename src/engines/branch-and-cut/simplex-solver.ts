@@ -38,9 +38,9 @@ export class SimplexSolver implements LpSolver {
       work,
     );
     this.takeFromPool(values, rows);
-    // Rows go only while the bound moves, so that the rounds cannot go in a circle.
+    // Rows are removed only while the bound changes, so that the rounds cannot cycle.
     if (bound !== this.lastBound) {
-      // Rows with a negative entry, whose bound is 0, are found again at no cost and do not wait.
+      // Rows with a negative entry, whose bound is 0, are cheap to find again, so they are not kept in the pool.
       program.age(values, (row) => program.rows.bounds[row] > 0 && pool.append(program.rows, row));
     }
     this.lastBound = bound;

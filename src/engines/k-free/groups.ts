@@ -3,7 +3,7 @@ import { grown, type int } from "../../wasm/intrinsics.js";
 import { usedSlots } from "./partition.js";
 import { ROW, type Table } from "./table.js";
 
-/** A table's rows, grouped by which of some slots they use. One object serves table after table. */
+/** A table's rows, grouped by the subset of the given slots that they use. One object is reused for all tables. */
 export class Groups {
   /** The keys that occur. */
   readonly keys: int[] = [];

@@ -10,10 +10,10 @@ import { requireMemory } from "../../wasm/limit.js";
 import { weighPockets } from "../compiled.js";
 import type { Context } from "../engine.js";
 
-/** The weights are held by the caller, by the program, and once more on their way. */
+/** Each weight is stored three times: by the caller, by the dynamic program, and in the copy between them. */
 const BYTES_PER_WEIGHT = 24;
 
-/** As `weighPockets` gives them. */
+/** Returns the weights of all leaves, in the layout of `weighPockets`. */
 export function* weighLeaves(
   graph: Graph,
   pockets: Pockets,

@@ -23,7 +23,9 @@ export class LeafSolver {
   private words: Int32Array = new Int32Array(48);
   private weight: Float64Array = new Float64Array(16);
 
-  /** `weights` has a number for each leaf and set. Its tree is the item that comes so many after `firstItem`. */
+  /**
+   * `weights` has an entry for each leaf and set of ports. The tree of entry i is item `firstItem + i` in the traces.
+   */
   constructor(
     private readonly schedule: Schedule,
     private readonly weights: Float64Array,

@@ -20,7 +20,7 @@ import { ROW, Table } from "./table.js";
 const CHUNK = 8192;
 /** Ticks for writing one row. */
 const ROW_TICKS = 5;
-/** Tables double as they grow, and the old arrays linger: so much may be held for each byte counted. */
+/** The bytes that may be held for each byte counted, as tables double when they grow and the old arrays linger. */
 const GROWTH = 2;
 
 export class Operations {
@@ -33,7 +33,7 @@ export class Operations {
   private readonly groups: Groups;
   private readonly links: Int32Array = new Int32Array(2 * SLOTS);
 
-  /** `acyclic` drops partial solutions with a cycle, which is safe only where no edge is free. */
+  /** `acyclic` drops partial solutions with a cycle, which is safe only where no edge has weight 0. */
   constructor(
     private readonly work: Work,
     private readonly memory: number,
@@ -52,14 +52,14 @@ export class Operations {
     this.spare.push(table);
   }
 
-  /** The table of the empty graph. */
+  /** Returns the table of the empty graph. */
   unit(): Table {
     const table = this.create(0);
     table.insert(0, 0, 0, EMPTY, EMPTY);
     return table;
   }
 
-  /** Counts work, and tells whether to pause. Throws if the tables have outgrown the memory. */
+  /** Counts work, and returns whether to pause. Throws if the tables have outgrown the memory. */
   spend(ticks: number): boolean {
     const pause = this.work.spend(ticks);
     if (this.work.done >= this.nextMemoryCheck) {
@@ -93,7 +93,7 @@ export class Operations {
     }
   }
 
-  /** A used vertex can only be forgotten if another of its block stays. */
+  /** Removes a slot from the scope. A row that uses the slot survives only if its block has another vertex. */
   *forget(table: Table, slot: int): Task<Table> {
     const result = this.create(table.scope & ~(1 << slot));
     for (let start = 0; start < table.size; start += CHUNK) {
@@ -105,7 +105,7 @@ export class Operations {
     return result;
   }
 
-  /** Every pair of rows that use the same of the shared slots. */
+  /** Returns the table that combines each pair of rows that agree on which shared slots they use. */
   *join(outer: Table, inner: Table): Task<Table> {
     const result = this.create(outer.scope | inner.scope);
     const groups = this.groups.collect(inner, outer.scope);

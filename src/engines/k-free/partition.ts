@@ -13,13 +13,13 @@ export function labelAt(low: int, high: int, slot: int): int {
   return ((slot < 8 ? low : high) >>> (slot << 2)) & 15;
 }
 
-/** The lowest bit of each field that is not 0. */
+/** Returns the lowest bit of each field that is not 0. */
 function occupied(word: int): int {
   const pairs = word | (word >>> 2);
   return (pairs | (pairs >>> 1)) & ONES;
 }
 
-/** The lowest bit of each field that holds `label`. */
+/** Returns the lowest bit of each field that holds `label`. */
 export function fieldsWith(word: int, label: int): int {
   return occupied(word ^ Math.imul(label, ONES)) ^ ONES;
 }
@@ -28,7 +28,7 @@ export function relabel(word: int, from: int, to: int): int {
   return word ^ Math.imul(fieldsWith(word, from), from ^ to);
 }
 
-/** The used slots, as a bit mask. */
+/** Returns the used slots, as a bit mask. */
 export function usedSlots(low: int, high: int): int {
   return pack(occupied(low)) | (pack(occupied(high)) << 8);
 }
@@ -39,14 +39,14 @@ function pack(fields: int): int {
   return (halves | (halves >>> 12)) & 0xff;
 }
 
-/** The lowest bit of the field of each of the eight slots in `slots`. */
+/** Returns the lowest bit of the field of each of the eight slots in `slots`. */
 export function spread(slots: int): int {
   const halves = (slots | (slots << 12)) & 0x000f000f;
   const bytes = (halves | (halves << 6)) & 0x03030303;
   return (bytes | (bytes << 3)) & ONES;
 }
 
-/** The two words of the partition in which each of `slots` is a block of its own. */
+/** Returns the two words of the partition in which each of `slots` is a block of its own. */
 export function singletonsLow(slots: int): int {
   return Math.imul(spread(slots & 0xff), 15) & 0x87654321;
 }

@@ -15,7 +15,10 @@ import { RankReducer } from "./rank-reduction.js";
 import type { Schedule } from "./schedule.js";
 import type { Table } from "./table.js";
 
-/** The edges of a best tree; null if none is lighter than the shared's. `weights` are those of the leaves' trees. */
+/**
+ * Returns the edges of an optimal tree, or null if none is lighter than `shared.upper`. `weights` comes from
+ * `weighLeaves`.
+ */
 export function* runProgram(
   problem: Problem,
   schedule: Schedule,
@@ -45,7 +48,10 @@ class Program {
     this.isForgotten = new Uint8Array(problem.graph.vertexCount);
   }
 
-  /** Items below the edge count are edges, and the others the trees of leaves. */
+  /**
+   * Returns the items of an optimal tree, or null. Items below the edge count are edges, and the others are trees of
+   * leaves.
+   */
   *run(weights: Float64Array, shared: SharedBounds): Task<Int32Array | null> {
     const { problem, schedule, operations, work } = this;
     const { parent, leafOf, forgotten } = schedule;
@@ -95,7 +101,7 @@ class Program {
   }
 }
 
-/** Only the few trees of leaves that are in the answer are ever built. */
+/** Returns the edges that the items stand for. Only the few trees of leaves that are in the answer are ever built. */
 function* edgesOf(
   { graph }: Problem,
   { leaves, firstSet }: Schedule,
@@ -124,7 +130,7 @@ function* edgesOf(
   return Int32Array.from(edges);
 }
 
-/** The index of the last of some rising numbers that is at most `limit`. */
+/** Returns the index of the last of the ascending `numbers` that is at most `limit`. */
 function lastUpTo(numbers: readonly int[], limit: int): int {
   let low = 0;
   for (let high = numbers.length - 1; low < high; ) {

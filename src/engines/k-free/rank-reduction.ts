@@ -27,7 +27,10 @@ export class RankReducer {
     this.groups = new Groups(slotCount);
   }
 
-  /** Reduces each set of used slots that has more than `slack` times as many rows as its bound. */
+  /**
+   * Reduces each group of rows with the same used slots, if it has more than `slack` times as many rows as the rank
+   * bound.
+   */
   *reduce(table: Table, slack: number, work: Work): Task {
     if (table.size <= slack * toDouble(1 << (MIN_SLOTS - 1))) return;
     const groups = this.groups.collect(table, table.scope);
@@ -70,8 +73,8 @@ export class RankReducer {
   }
 
   /**
-   * A cut is named by the side with the first used slot, as a mask over the other used slots. Its
-   * lowest cut is then a partition's first block, which spreads the pivots.
+   * Writes a partition's cuts to `vector`. A cut is numbered by the side with the first used slot, as a mask over the
+   * other used slots. A partition's lowest cut is then its first block, which spreads the pivots.
    */
   private writeCuts(low: int, high: int, used: int, words: int): void {
     const { vector, sideOfLabel, sides } = this;

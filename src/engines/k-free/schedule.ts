@@ -15,7 +15,7 @@ import { SLOTS } from "./partition.js";
 
 /** Each step is a bag. The root is the first, and the steps run from the last back to it. */
 export interface Schedule {
-  /** For each step: that of the parent, its leaf or -1, and the vertices that no step above it has. */
+  /** For each step: its parent's step, its leaf or -1, and the vertices that no step above it has. */
   readonly parent: int[];
   readonly leafOf: int[];
   readonly forgotten: Lists;
@@ -24,14 +24,14 @@ export interface Schedule {
   /** The parts of the graph that only one bag sees. The last ports of each are the terminals that it holds inside. */
   readonly leaves: Pockets;
   readonly heldCount: int[];
-  /** The number of sets of ports of all earlier leaves. */
+  /** For each leaf, the total number of port sets of the leaves before it. */
   readonly firstSet: int[];
 }
 
-/** The most ports and held terminals of a leaf; its table takes 3^this steps. */
+/** The most ports and held terminals that a leaf may have. With k of them, its table takes 3^k steps. */
 export const MAX_LEAF_ENDS = 12;
 
-/** In ticks; infinite if a bag is too large. */
+/** Returns the predicted ticks of the dynamic program, or infinity if a bag is too large. */
 export function predictWork({ graph, isTerminal }: Problem, bags: Bags): number {
   if (widthOfBags(bags) >= SLOTS) return Infinity;
   const { core, free } = bags;
@@ -81,7 +81,8 @@ export function createSchedule({ graph, isTerminal }: Problem, bags: Bags): Sche
     size[bag] = core.sizeOf(bag);
     for (const vertex of core.at(bag)) {
       bagCount[vertex]++;
-      // From the largest bag, all tables grow towards it and none has to be carried through it.
+      // Root at the largest bag with a terminal: all tables then grow towards it, and none has to be carried through
+      // it.
       if (!isTerminal[vertex] || (root >= 0 && size[bag] <= size[root])) continue;
       root = bag;
       rootTerminal = vertex;
@@ -94,7 +95,7 @@ export function createSchedule({ graph, isTerminal }: Problem, bags: Bags): Sche
   }
   const schedule = emptySchedule(graph.vertexCount, widthOfBags(bags) + 1);
   schedule.slotOf[rootTerminal] = 0;
-  // That terminal is never a leaf's own.
+  // The extra count keeps the root terminal from being moved inside a leaf.
   bagCount[rootTerminal]++;
   const stepOf = new Int32Array(core.count).fill(-1);
   for (const pending: int[] = [root]; pending.length > 0; ) {
@@ -127,7 +128,9 @@ function emptySchedule(vertexCount: int, slotCount: int): Schedule {
   };
 }
 
-/** The vertices that only this bag has go inside. Returns the others. */
+/**
+ * Adds a leaf for the bag, and moves the vertices that no other bag has inside it. Returns the bag's other vertices.
+ */
 function addLeaf(
   { leaves, heldCount, firstSet }: Schedule,
   bags: Bags,

@@ -1,18 +1,18 @@
 import { EMPTY, type Traces } from "../../graph/traces.js";
 import { grown, type int, toDouble } from "../../wasm/intrinsics.js";
 
-/** Numbers a row: the partition's two words, and the two traces whose union is its partial solution. */
+/** The integers in a row: the partition's two words, and the two traces whose union is its partial solution. */
 export const ROW = 4;
 
 /** The cheapest known partial solution for each partition, in an open-addressing hash table. */
 export class Table {
   size: int = 0;
-  /** The slots that the partitions speak of, as a bit mask. */
+  /** The slots that the partitions range over, as a bit mask. */
   scope: int = 0;
   rows: Int32Array = new Int32Array(16 * ROW);
   /** Infinite for a row that is marked for removal. */
   weight: Float64Array = new Float64Array(16);
-  /** One more than a row's number; only the first `mask + 1` cells are in use. */
+  /** The hash table: a row's index plus one, or 0 if empty. Only the first `mask + 1` cells are in use. */
   private cells: Int32Array = new Int32Array(32);
   private mask: int = 31;
 
@@ -27,7 +27,7 @@ export class Table {
     return this;
   }
 
-  /** Keeps the cheaper of this and what the table has for the partition. */
+  /** Adds a row, unless the table has one for the same partition that is no heavier. */
   insert(low: int, high: int, weight: number, traceA: int, traceB: int): void {
     const cell = this.locate(low, high);
     let row = this.cells[cell] - 1;
@@ -44,7 +44,7 @@ export class Table {
     this.rows[ROW * row + 3] = traceB;
   }
 
-  /** A row's trace as one number. Unions are made only here, so that rows which lose leave none behind. */
+  /** Returns a row's trace as one number. Unions are made only here, so that discarded rows allocate none. */
   trace(row: int, traces: Traces): int {
     const { rows } = this;
     const at = ROW * row + 2;

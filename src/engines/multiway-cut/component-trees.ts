@@ -14,7 +14,7 @@ import { weighPockets } from "../compiled.js";
 import { SteinerRecursion } from "../polynomial-space/recursion.js";
 import { type Component, membersOf } from "./components.js";
 
-/** Weights that one call works out, and holds beside the cache. */
+/** About how many weights one call of `weighPockets` computes. They are held in addition to the cache. */
 const BATCH = 2 ** 16;
 
 /** How the memory is shared out. */
@@ -30,7 +30,10 @@ export function tableBytesOf({ inside, ends }: Component, endCount = ends.length
   return SubsetTrees.bytes(inside.length + ends.length, endCount);
 }
 
-/** The weights come first, since without them every question is a new search. */
+/**
+ * Gives the memory to the cached weights first, and the rest to the table: an uncached weight needs a search at each
+ * use.
+ */
 export function layOutCache(components: readonly Component[], memory: number): CacheLayout {
   let cacheLength = 0;
   const offsets = components.map(({ ends }) => {
@@ -84,13 +87,16 @@ export class ComponentTrees {
     }
   }
 
-  /** The weight if it is cached, else -1. The cache holds each weight plus one, so that fresh memory is an empty cache. */
+  /**
+   * Returns the weight if it is cached, else -1. The cache holds each weight plus one, so that fresh memory is an
+   * empty cache.
+   */
   cached(index: number, set: number): number {
     const offset = this.layout.offsets[index];
     return offset < 0 ? -1 : this.cache[offset + set] - 1;
   }
 
-  /** Infinite if there is no such tree. */
+  /** Computes and returns the weight of a cheapest tree through `set`, or infinity if there is none. */
   *compute(index: number, set: number): Task<number> {
     const { graph } = yield* this.subgraph(index);
     const ends = this.localEnds(index, set);

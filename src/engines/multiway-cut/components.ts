@@ -9,14 +9,14 @@ export interface Component {
   readonly inside: Int32Array;
   /** Its neighbours in the cut. */
   readonly ports: number;
-  /** -1 if it has none. */
+  /** Its terminal, or -1 if it has none. */
   readonly terminal: number;
   /** The ports in the cut's order, and then the terminal. */
   readonly ends: readonly number[];
   readonly arcCount: number;
 }
 
-/** Leaves out those with fewer than two ends, which no tree needs. */
+/** Returns the components of the graph without the cut, except those with fewer than two ends, which no tree needs. */
 export function* splitAtCut(
   { graph, isTerminal }: Problem,
   cut: readonly number[],
@@ -52,7 +52,7 @@ export function membersOf(set: number, items: readonly number[]): number[] {
   return items.filter((_, index) => (set >> index) & 1);
 }
 
-/** A subset of the ports, and perhaps the terminal, as a bit mask over the component's `ends`. */
+/** Returns a subset of the ports, and perhaps the terminal, as a bit mask over the component's `ends`. */
 export function endsOf({ ports }: Component, set: number, withTerminal: boolean): number {
   let ends = 0;
   let bit = 1;

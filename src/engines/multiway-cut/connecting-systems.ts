@@ -4,7 +4,10 @@
  */
 import type { Task } from "../../runtime/work.js";
 
-/** Sees a system whose last hyperedge is new, with the vertices that it has yet to reach. False drops its extensions. */
+/**
+ * Receives a system whose last hyperedge is new, and the vertices that it has yet to reach. Returns false to skip its
+ * extensions.
+ */
 type Visit = (system: readonly number[], unreached: number) => Task<boolean>;
 
 /**
@@ -13,7 +16,10 @@ type Visit = (system: readonly number[], unreached: number) => Task<boolean>;
  */
 export function* enumerateSystems(vertices: number, visit: Visit): Task {
   const system: number[] = [];
-  /** `waiting` are the reached vertices that may still get a hyperedge. That of `current` must lie within `allowed`. */
+  /**
+   * `waiting` are the reached vertices that may still get a hyperedge. The new vertices of a hyperedge at `current`
+   * must lie within `allowed`.
+   */
   function* extend(current: number, allowed: number, waiting: number, unreached: number): Task {
     for (let below = allowed; below > 0; below = (below - 1) & allowed) {
       const left = unreached ^ below;

@@ -41,12 +41,13 @@ function predictWork({ cut, optional, components, cache, bounded }: Omit<Layout,
   const free = popCount(optional);
   // The sum of base^|S′| over all S′.
   const overSubsets = (base: number): number => base ** (size - free) * (base + 1) ** free;
-  // Without the bound, the search comes close to the number of hypertrees. With it, to that of hyperedges.
+  // Without the bound, the search visits nearly every hypertree. With it, it visits about one system for each
+  // hyperedge.
   const systems = bounded ? 2 ** size : size ** (size + 1);
   const questions = overSubsets(2) + systems;
   let ticks = questions * Slots.ticks(components.length) + 150 * size * systems;
   ticks += overSubsets(1) * 4 * size * components.length + (overSubsets(3) * size) / 12;
-  let dearest = 0;
+  let longestRun = 0;
   components.forEach((component, index) => {
     const { inside, ends, arcCount } = component;
     const vertexCount = inside.length + ends.length;
@@ -57,7 +58,7 @@ function predictWork({ cut, optional, components, cache, bounded }: Omit<Layout,
     const run = cuttingTicks(component) + search;
     // The smaller sets of ends together cost a few times as much as the whole.
     ticks += cache.offsets[index] < 0 ? (questions * run) / size : fits ? run : size * run;
-    dearest = Math.max(dearest, run);
+    longestRun = Math.max(longestRun, run);
   });
-  return ticks + dearest;
+  return ticks + longestRun;
 }

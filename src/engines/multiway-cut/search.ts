@@ -56,7 +56,8 @@ export class SystemSearch {
     }
     if (bound) yield* bound.prepare(used, slots, work);
     const lists: Slot[][] = [];
-    // By the number of hyperedges. A matching never gets lighter when a hyperedge is added.
+    // `weights[i]` is the weight with the first i hyperedges. A matching never gets lighter when a hyperedge is
+    // added.
     const weights = [paths];
     const visit = function* (
       this: SystemSearch,
@@ -79,7 +80,10 @@ export class SystemSearch {
     yield* enumerateSystems(used, visit.bind(this));
   }
 
-  /** Claim 1 of the paper: the matched trees, and a shortest path to S′ from each terminal that is in none. */
+  /**
+   * Returns the edges of the matched trees, and of a shortest path to S′ from each terminal in none of them (Claim 1
+   * of the paper).
+   */
   private *rebuild(used: number, matching: readonly Slot[]): Task<number[]> {
     const { graph, terminals } = this.problem;
     const edges: number[] = [];

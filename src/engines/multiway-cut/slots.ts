@@ -12,16 +12,22 @@ import type { ComponentTrees } from "./component-trees.js";
 import { endsOf } from "./components.js";
 
 export interface Slot {
-  /** What the hyperedge adds here. Through a terminal, the path that the terminal no longer needs is taken off. */
+  /**
+   * The weight that the hyperedge adds in this slot. For a slot through a terminal, that terminal's path to S′ is
+   * subtracted.
+   */
   readonly weight: number;
-  /** The tree through these ends of this component; or, with a component of -1, this edge of the graph. */
+  /**
+   * `item` is the set of this component's ends that the tree joins. If `component` is -1, `item` is an edge of the
+   * graph.
+   */
   readonly component: number;
   readonly item: number;
   readonly exclusive: boolean;
 }
 
 export class Slots {
-  /** For each component with a terminal, the distance from that to S′. */
+  /** For each component with a terminal, the distance from that terminal to S′. */
   private readonly pathWeight: Float64Array;
   /** The lightest edge between each pair of the cut. */
   private readonly edgeOf = new Map<number, Slot>();
@@ -45,7 +51,10 @@ export class Slots {
     }
   }
 
-  /** Moves on to S′ = `used`. Returns the weight of all terminals' paths to it, or some weight of `limit` or more. */
+  /**
+   * Sets S′ to `used`. Returns the total weight of the terminals' paths to S′, but stops adding once that reaches
+   * `limit`.
+   */
   *use(used: number, limit: number): Task<number> {
     const { trees, work } = this;
     this.usedCount = popCount(used);
@@ -68,8 +77,8 @@ export class Slots {
   }
 
   /**
-   * The slots that a best matching may give the hyperedge, lightest first. None is needed after a shared one, nor
-   * more than a system has hyperedges (Lemma 2.5).
+   * Returns the slots that a best matching may give the hyperedge, lightest first. None is needed after a shared one,
+   * nor more than a system has hyperedges (Lemma 2.5).
    */
   *of(hyperedge: number): Task<Slot[]> {
     const { trees, pathWeight } = this;
@@ -95,13 +104,13 @@ export class Slots {
     return slots;
   }
 
-  /** The cost of `of` with a full cache. */
+  /** Returns the ticks that `of` takes when all weights are cached. */
   static ticks(componentCount: number): number {
     return 40 + 6 * componentCount;
   }
 }
 
-/** Returns the weight that a further slot has to beat. */
+/** Inserts a slot into the sorted list. Returns the weight that a further slot has to beat. */
 function insert(slots: Slot[], slot: Slot, room: number): number {
   const after = slots.findIndex(({ weight }) => weight > slot.weight);
   const place = after < 0 ? slots.length : after;
@@ -111,7 +120,10 @@ function insert(slots: Slot[], slot: Slot, room: number): number {
   return slots.length === room || !last.exclusive ? last.weight : Infinity;
 }
 
-/** A slot from each list, no two through one terminal, at the least total weight. Undefined if that cannot be. */
+/**
+ * Returns one slot from each list, no two through one terminal, at the least total weight; undefined if there is no
+ * such choice.
+ */
 export function matchSlots(lists: readonly (readonly Slot[])[]): Slot[] | undefined {
   const columns = new Map<number, number>();
   const columnOf = ({ component, exclusive }: Slot, row: number): number => {

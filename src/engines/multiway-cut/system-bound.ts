@@ -3,9 +3,9 @@ import type { Task, Work } from "../../runtime/work.js";
 import type { Slots } from "./slots.js";
 
 export class SystemBound {
-  /** By hyperedge. */
+  /** For each hyperedge, the weight of its lightest slot. */
   private readonly lightest: Float64Array;
-  /** By the set of unreached vertices: the least that attaching them to the others takes. */
+  /** For each set of unreached vertices, a lower bound on the weight of attaching them to the others. */
   private readonly completion: Float64Array;
 
   static bytes(cutSize: number): number {
@@ -17,7 +17,7 @@ export class SystemBound {
     this.completion = new Float64Array(2 ** cutSize);
   }
 
-  /** What `hyperedge`, and all that must follow it, adds to a system at the least. */
+  /** Returns a lower bound on the weight that `hyperedge` and the hyperedges after it add to a system. */
   after(hyperedge: number, unreached: number): number {
     return this.lightest[hyperedge] + this.completion[unreached];
   }

@@ -22,7 +22,10 @@ export class SteinerRecursion {
   /** Vectors that are free to use again. */
   private readonly spare: Float64Array[] = [];
 
-  /** A vector for each end and each merge, two to work in, and the search's own arrays. */
+  /**
+   * Returns the memory needed: a vector for each end and each merge, two scratch vectors, and the arrays of
+   * Dijkstra's algorithm.
+   */
   static bytes(vertexCount: number, endCount: number): number {
     return (16 * endCount + 36) * vertexCount;
   }
@@ -38,7 +41,7 @@ export class SteinerRecursion {
     this.closure = new Closure(graph, work);
   }
 
-  /** The weight of a cheapest tree through two or more `ends`; infinite if there is none. */
+  /** Returns the weight of a cheapest tree through two or more `ends`; infinite if there is none. */
   *weight(ends: readonly number[]): Task<number> {
     return yield* this.weightAt(yield* this.groupsOf(ends.slice(1)), ends[0]);
   }
@@ -54,7 +57,9 @@ export class SteinerRecursion {
     return groups;
   }
 
-  /** Ends with the closure, so that `walkBack` can follow. */
+  /**
+   * Returns the group of one end, or of merged groups. The closure runs last, so that `walkBack` can be called next.
+   */
   private *groupOf(of: Group["of"]): Task<Group> {
     const cost = (this.spare.pop() ?? new Float64Array(this.graph.vertexCount)).fill(Infinity);
     if (typeof of === "number") cost[of] = 0;

@@ -14,7 +14,7 @@ interface Split {
   readonly closures: number;
 }
 
-/** By the number of groups, as far as it has been asked for. */
+/** The best split for each number of groups, filled on demand. */
 const splits: Split[] = [0, 1, 2].map(() => ({ smallest: 2, closures: 0 }));
 
 export function splitFor(groupCount: number): Split {
@@ -38,7 +38,7 @@ function binomial(count: number, size: number): number {
   return result;
 }
 
-/** Each subset that is worth merging first, with the other items. There must be at least three items. */
+/** Yields each subset that is worth merging first, with the other items. There must be at least three items. */
 export function* splitsOf<Item>(items: readonly Item[]): Generator<[part: Item[], rest: Item[]]> {
   const { smallest } = splitFor(items.length);
   for (let size = smallest; size <= 2 * smallest - 2; size++) {

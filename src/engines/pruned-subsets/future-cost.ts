@@ -19,7 +19,10 @@ const MAX_ENTRIES = 1 << 22;
 /** The most terminals times vertices, one bit each. */
 const MAX_PAIRS = 2 ** 28;
 
-/** The cuts of each terminal, its owner, are nested. So a vertex is in all from some moment on. */
+/**
+ * Records the cuts of a dual ascent. The cuts of one terminal, their owner, are nested, so a vertex is in all from
+ * some time on.
+ */
 class Cuts extends CutListener {
   ticks: number = 0;
   readonly total: Float64Array;
@@ -75,7 +78,10 @@ export class FutureCost {
   private readonly first: Int32Array;
   private readonly owner: Int32Array;
   private readonly dual: Float64Array;
-  /** For each owner, the terminals in its cuts and that sum; the largest first. */
+  /**
+   * For each owner: the terminals in its cuts, and for each the sum of the duals of the cuts that hold it, largest
+   * first.
+   */
   private readonly held: int[][] = [];
   private readonly heldDual: number[][] = [];
   private readonly total: Float64Array;
@@ -119,7 +125,7 @@ export class FutureCost {
     return 12 * toDouble(this.owner.length + this.first.length);
   }
 
-  /** Turns to the set of the terminals with the first `size` of these indices, which `isMember` marks. */
+  /** Sets the current set of terminals: the first `size` indices in `members`, which `isMember` marks. */
   select(members: Int32Array, size: int, isMember: Uint8Array): void {
     const { needed, total, lowered } = this;
     while (lowered.length > 0) {
@@ -140,7 +146,10 @@ export class FutureCost {
     }
   }
 
-  /** Where the set holds the root, the rest hangs from `vertex`; otherwise it must reach it from the root. */
+  /**
+   * Returns the lower bound for the current set at `vertex`. If the set holds the root, the rest of the tree hangs
+   * from `vertex`; otherwise the rest must reach `vertex` from the root.
+   */
   at(vertex: int): number {
     const { owner, dual, needed } = this;
     const end = this.first[vertex + 1];
@@ -155,9 +164,9 @@ export class FutureCost {
   }
 }
 
-/** Finds future costs for one problem, from root after root in a random order. */
+/** Computes future costs for one problem, each from another root, in a random order. */
 export class FutureFinder {
-  /** About what the last one took. */
+  /** About how many ticks the last future cost took. */
   ticks: number = 0;
   private readonly roots: Int32Array;
   private readonly cuts: Cuts | null;
@@ -179,7 +188,7 @@ export class FutureFinder {
     return this.left > 0;
   }
 
-  /** Null where it would take too much memory, and there is then no next. */
+  /** Returns the next future cost. If that would take too much memory, it returns null and `hasNext` becomes false. */
   *next(shared: SharedBounds, work: Work): Task<FutureCost | null> {
     const { problem, guide } = this;
     const cuts = this.cuts as Cuts;

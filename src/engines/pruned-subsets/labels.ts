@@ -1,7 +1,7 @@
 import type { Graph } from "../../graph/graph.js";
 import { grown, type int, toDouble } from "../../wasm/intrinsics.js";
 
-/** In `second`: the label extends `first` along an edge. In both: it is a terminal alone. */
+/** If `second` is NONE, the label extends `first` along an edge. If both are NONE, the label is a single terminal. */
 export const NONE = -1;
 
 /**
@@ -35,7 +35,7 @@ export class Labels {
     this.second[this.count++] = second;
   }
 
-  /** The edges of some labels' trees. It uses up the list. */
+  /** Returns the edges of the trees of the labels in `pending`, and empties that list. */
   edges(graph: Graph, pending: int[]): Int32Array {
     const { vertex, first, second } = this;
     const edges: int[] = [];

@@ -1,9 +1,9 @@
 import type { Problem } from "../../problem/problem.js";
 
 /**
- * Marks the terminals whose edges are so heavy that a tree of interest has only one of them, as where a
- * terminal stands for a group of vertices. Every terminal pays at least for its lightest edge, or for half
- * of it if that leads to another terminal.
+ * Marks the terminals whose edges are so heavy that a tree lighter than `upper` has only one of them, as where a
+ * terminal stands for a group of vertices. Every terminal pays at least for its lightest edge, or for half of it if
+ * that leads to another terminal.
  */
 export function findLeaves({ graph, terminals, isTerminal }: Problem, upper: number): Uint8Array {
   const least = new Float64Array(graph.vertexCount).fill(Infinity);

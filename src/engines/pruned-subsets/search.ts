@@ -1,6 +1,6 @@
 /**
- * Builds sets in order of size, each from two smaller ones that have a label at the same vertex. Sets of
- * up to half the terminals are enough: every tree has a vertex at which it falls into at most three such.
+ * Builds sets in order of size, each from two smaller ones that have a label at the same vertex. Sets of up to half
+ * the terminals are enough: every tree has a vertex at which it falls into at most three parts of that size.
  */
 
 import type { Random } from "../../graph/random.js";
@@ -11,17 +11,20 @@ import { PRUNED_SUBSETS } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
 import { closeScopeKeeping, type int, lowestBit, openScope } from "../../wasm/intrinsics.js";
 import { requireMemory } from "../../wasm/limit.js";
-import { Catalog, hashOfTerminal } from "./catalog.js";
 import { type FutureCost, FutureFinder } from "./future-cost.js";
+import { LabelSearch } from "./label-search.js";
 import { Labels, NONE } from "./labels.js";
 import { findLeaves } from "./leaves.js";
-import { Spreader } from "./spreader.js";
+import { hashOfTerminal, SetIndex } from "./set-index.js";
 import { PAIR, Unions } from "./unions.js";
 
-/** Arrays double as they grow, and the old ones linger: so much may be held for each byte counted. */
+/** The bytes that may be held for each byte counted, as arrays double when they grow and the old ones linger. */
 const GROWTH = 2;
 
-/** When it ends, no tree is lighter than the shared's, which must be finite. `guide` is a good tree. */
+/**
+ * Writes better trees to `shared`. On return, no tree is lighter than `shared.upper`, which must start finite.
+ * `guide` is a good tree.
+ */
 export function* searchSubsets(
   problem: Problem,
   guide: Int32Array | null,
@@ -39,23 +42,29 @@ class SubsetSearch {
   /** The size of the sets being built, and the largest there will be. */
   private size: int = 1;
   private readonly half: int;
-  /** For each size, the sets that are tried and the work that they have taken. */
+  /** For each size, the number of sets to try, and the ticks that they have taken. */
   private readonly built: number[] = [0, 0];
   private readonly workAt: number[] = [0, 1];
   private readonly labels: Labels = new Labels();
-  private readonly catalog: Catalog;
-  private readonly spreader: Spreader;
+  private readonly sets: SetIndex;
+  private readonly labelSearch: LabelSearch;
   private readonly waiting: Unions[] = [];
   /** The number of sets of each size or less. */
   private readonly upTo: int[] = [0];
   private readonly bits: Int32Array;
   private readonly members: Int32Array;
   private readonly isMember: Uint8Array;
-  /** One more than the newest set's label at each vertex, if it is at least that set's first. */
+  /**
+   * For each vertex, its latest label plus one. The label belongs to the newest set if it is at least that set's
+   * first label.
+   */
   private readonly labelAt: Int32Array;
   private hashOfAll: int = 0;
   private readonly futures: FutureCost[] = [];
-  /** The work of the search, less what the dual ascents have been allowed for it. */
+  /**
+   * The ticks of the search, minus `searchPerAscent` times those of the dual ascents. Another ascent runs when this
+   * reaches 0.
+   */
   private lead: number = 0;
 
   /** `problem` has its ties broken. */
@@ -69,17 +78,17 @@ class SubsetSearch {
   ) {
     const count = problem.terminals.length;
     this.half = count >> 1;
-    this.catalog = new Catalog(count, problem.graph.vertexCount, this.labels);
-    this.spreader = new Spreader(problem, this.labels, this.futures, isLeaf);
-    this.bits = new Int32Array(this.catalog.words);
+    this.sets = new SetIndex(count, problem.graph.vertexCount, this.labels);
+    this.labelSearch = new LabelSearch(problem, this.labels, this.futures, isLeaf);
+    this.bits = new Int32Array(this.sets.words);
     this.members = new Int32Array(count);
     this.isMember = new Uint8Array(count);
     this.labelAt = new Int32Array(problem.graph.vertexCount);
     for (let index = 0; index < count; index++) this.hashOfAll ^= hashOfTerminal(index);
-    for (let size = 0; size <= this.half; size++) this.waiting.push(new Unions(this.catalog));
+    for (let size = 0; size <= this.half; size++) this.waiting.push(new Unions(this.sets));
   }
 
-  /** Takes the work for each size to grow by a power of the size, as it has so far. */
+  /** Estimates the ticks still to come, assuming that the work for each size keeps growing as a power of the size. */
   private get outlook(): number {
     const { size, half, workAt } = this;
     if (size < 2) return 0;
@@ -98,11 +107,11 @@ class SubsetSearch {
       if (shared.lower >= shared.upper) return;
       bits.fill(0);
       bits[index >> 5] = 1 << index;
-      this.spreader.seed(problem.terminals[index], 0, NONE, NONE);
+      this.labelSearch.seed(problem.terminals[index], 0, NONE, NONE);
       if (this.build(hashOfTerminal(index))) yield* this.report();
     }
     while (this.size < this.half) {
-      this.upTo.push(this.catalog.count);
+      this.upTo.push(this.sets.count);
       const unions = this.waiting[++this.size];
       this.built.push(unions.count);
       this.workAt.push(1);
@@ -126,7 +135,7 @@ class SubsetSearch {
   }
 
   private *report(): Task {
-    let bytes = this.labels.bytes + this.catalog.bytes;
+    let bytes = this.labels.bytes + this.sets.bytes;
     for (const future of this.futures) bytes += future.bytes;
     for (const unions of this.waiting) bytes += unions.bytes;
     requireMemory(GROWTH * bytes, this.memory);
@@ -135,7 +144,7 @@ class SubsetSearch {
   }
 
   private mergePairs({ head, pairs }: Unions, union: int): void {
-    const { firstLabel, bits, words } = this.catalog;
+    const { firstLabel, bits, words } = this.sets;
     const at = PAIR * (head[union] - 1);
     for (let word = 0; word < words; word++) {
       this.bits[word] = bits[pairs[at] * words + word] | bits[pairs[at + 1] * words + word];
@@ -143,24 +152,24 @@ class SubsetSearch {
     for (let pair = at; pair >= 0; pair = PAIR * (pairs[pair + 2] - 1)) {
       const a = pairs[pair];
       const b = pairs[pair + 1];
-      this.spreader.merge(firstLabel[a], firstLabel[a + 1], firstLabel[b], firstLabel[b + 1]);
+      this.labelSearch.merge(firstLabel[a], firstLabel[a + 1], firstLabel[b], firstLabel[b + 1]);
     }
   }
 
-  /** Builds the set in `bits` from the spreader's seeds. Tells whether to pause. */
+  /** Builds the set in `bits` from the seeds of `labelSearch`. Returns whether to pause. */
   private build(hash: int): boolean {
-    const { bits, isMember, spreader, catalog } = this;
+    const { bits, isMember, labelSearch, sets } = this;
     for (let word = 0, count = 0; word < bits.length; word++) {
       for (let rest = bits[word]; rest !== 0; rest &= rest - 1)
         this.members[count++] = 32 * word + lowestBit(rest);
     }
     const { members, size } = this;
     for (let i = 0; i < size; i++) isMember[members[i]] = 1;
-    spreader.upper = this.shared.upper;
-    if (spreader.spread(members, size, isMember)) this.combine(catalog.add(bits, members, size, hash));
+    labelSearch.upper = this.shared.upper;
+    if (labelSearch.findLabels(members, size, isMember)) this.combine(sets.add(bits, members, size, hash));
     for (let i = 0; i < size; i++) isMember[members[i]] = 0;
-    const ticks = spreader.takeTicks() + catalog.ticks + bits.length;
-    catalog.ticks = 0;
+    const ticks = labelSearch.takeTicks() + sets.ticks + bits.length;
+    sets.ticks = 0;
     this.workAt[this.size] += ticks;
     this.lead += ticks;
     return this.work.spend(ticks);
@@ -168,45 +177,45 @@ class SubsetSearch {
 
   /** Pairs a new set with the earlier ones, into larger sets and into whole trees. */
   private combine(set: int): void {
-    const { catalog, labels, size, half } = this;
+    const { sets, labels, size, half } = this;
     const left = this.problem.terminals.length - size;
-    for (let label = catalog.firstLabel[set]; label < labels.count; label++) {
+    for (let label = sets.firstLabel[set]; label < labels.count; label++) {
       this.labelAt[labels.vertex[label]] = label + 1;
     }
     if (left === size) this.finish(set, NONE);
-    // The set is the largest of three, and its partner the smallest.
+    // In a tree of three sets, this set is the largest and its partner the smallest.
     const largestThird = left <= 2 * size ? left >> 1 : 0;
     const largest = Math.max(largestThird, half - size);
-    const count = catalog.findPartners(set, this.members, size, largest >= size ? set : this.upTo[largest]);
+    const count = sets.findPartners(set, this.members, size, largest >= size ? set : this.upTo[largest]);
     for (let i = 0, partnerSize = 1; i < count; i++) {
-      const partner = catalog.partners[i];
+      const partner = sets.partners[i];
       while (partnerSize < size && partner >= this.upTo[partnerSize]) partnerSize++;
       if (partnerSize <= largestThird && left - partnerSize <= size) this.finish(set, partner);
       if (size + partnerSize > half || !this.meets(set, partner)) continue;
       this.waiting[size + partnerSize].add(set, partner);
-      catalog.ticks += 15;
+      sets.ticks += 15;
     }
   }
 
   private meets(set: int, partner: int): boolean {
-    const { catalog, labelAt } = this;
+    const { sets, labelAt } = this;
     const { vertex } = this.labels;
-    const start = catalog.firstLabel[partner];
-    const end = catalog.firstLabel[partner + 1];
+    const start = sets.firstLabel[partner];
+    const end = sets.firstLabel[partner + 1];
     let label = start;
-    while (label < end && labelAt[vertex[label]] <= catalog.firstLabel[set]) label++;
-    catalog.ticks += 3 + (label - start) / 3;
+    while (label < end && labelAt[vertex[label]] <= sets.firstLabel[set]) label++;
+    sets.ticks += 3 + (label - start) / 3;
     return label < end;
   }
 
   /** Offers the best tree of a set, a partner if there is one, and the set of all other terminals. */
   private finish(set: int, partner: int): void {
-    const { catalog, labelAt, shared } = this;
-    const { firstLabel, hash } = catalog;
+    const { sets, labelAt, shared } = this;
+    const { firstLabel, hash } = sets;
     const { vertex, weight } = this.labels;
     const restHash = this.hashOfAll ^ hash[set] ^ (partner === NONE ? 0 : hash[partner]);
-    const rest = catalog.findRest(set, partner === NONE ? set : partner, restHash);
-    catalog.ticks += 6;
+    const rest = sets.findRest(set, partner === NONE ? set : partner, restHash);
+    sets.ticks += 6;
     if (rest < 0) return;
     let bestRest = NONE;
     let bestPartner = NONE;
@@ -226,7 +235,7 @@ class SubsetSearch {
       bestRest = a;
       bestPartner = b;
     }
-    catalog.ticks += firstLabel[rest + 1] - firstLabel[rest];
+    sets.ticks += firstLabel[rest + 1] - firstLabel[rest];
     if (bestRest === NONE) return;
     openScope();
     const best: int[] = [labelAt[vertex[bestRest]] - 1, bestRest];

@@ -1,7 +1,7 @@
 import { discard, grown, type int, toDouble } from "../../wasm/intrinsics.js";
-import type { Catalog } from "./catalog.js";
+import type { SetIndex } from "./set-index.js";
 
-/** Numbers a pair: its two sets, and one more than the next pair with the same union. */
+/** The integers in a pair: its two sets, and the index plus one of the next pair with the same union. */
 export const PAIR = 3;
 
 /** The sets of one size that wait for their turn, each as the pairs of smaller sets that make it. */
@@ -14,13 +14,13 @@ export class Unions {
   pairCount: int = 0;
   private cells: Int32Array = new Int32Array(16);
 
-  constructor(private readonly catalog: Catalog) {}
+  constructor(private readonly sets: SetIndex) {}
 
   get bytes(): number {
     return this.count === 0 ? 0 : 4 * toDouble(this.pairs.length) + 16 * toDouble(this.hash.length);
   }
 
-  /** Nothing may be added after this. */
+  /** Frees the arrays. Nothing may be added afterwards. */
   clear(): void {
     this.count = 0;
     discard(this.hash);
@@ -33,7 +33,7 @@ export class Unions {
     if (this.count === this.hash.length) this.enlarge();
     if (PAIR * this.pairCount === this.pairs.length) this.pairs = grown(this.pairs, 2 * this.pairs.length);
     const { cells, pairs, head } = this;
-    const hash = this.catalog.hash[a] ^ this.catalog.hash[b];
+    const hash = this.sets.hash[a] ^ this.sets.hash[b];
     const mask = cells.length - 1;
     let cell = hash & mask;
     while (cells[cell] !== 0 && !this.isUnion(cells[cell] - 1, hash, a, b)) cell = (cell + 1) & mask;
@@ -50,7 +50,7 @@ export class Unions {
 
   private isUnion(union: int, hash: int, a: int, b: int): boolean {
     if (this.hash[union] !== hash) return false;
-    const { bits, words } = this.catalog;
+    const { bits, words } = this.sets;
     const at = PAIR * (this.head[union] - 1);
     const c = this.pairs[at];
     const d = this.pairs[at + 1];

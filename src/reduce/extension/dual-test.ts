@@ -8,20 +8,22 @@ import { type int, lowestBit } from "../../wasm/intrinsics.js";
 import { type ExtensionTree, SLOTS } from "./extension-tree.js";
 
 export class DualTest {
-  /** What it adds to the reduced cost of the tree if the path from the root enters at a node, not at node 0. */
+  /**
+   * For each node, the change in the tree's reduced cost if the path from the root enters there instead of at node 0.
+   */
   private readonly turn: Float64Array = new Float64Array(SLOTS);
   private readonly down: Float64Array = new Float64Array(SLOTS);
   private readonly claimed: Int32Array = new Int32Array(SLOTS);
   private readonly regret: Float64Array = new Float64Array(SLOTS);
 
-  /** A tree is of interest if its reduced cost is at most `slack`. */
+  /** A tree is ruled out if its reduced cost exceeds `slack`. */
   constructor(
     private readonly tree: ExtensionTree,
     private readonly dual: Detours,
     private readonly slack: number,
   ) {}
 
-  /** To be called after the tree's `propose`. */
+  /** Must be called after the tree's `propose`. */
   propose(node: int): void {
     const { graph, arc, parent } = this.tree;
     const { reducedCost } = this.dual;
@@ -29,14 +31,17 @@ export class DualTest {
     this.turn[node] = this.turn[parent[node]] + reducedCost[graph.arcTwin[arc[node]]] - this.down[node];
   }
 
-  /** Whether a tree with these nodes is too dear. It goes on at `leaves`, and may be entered at `entries`. */
+  /**
+   * Returns whether every tree that contains `nodes` exceeds the slack. It continues at `leaves`, and the path from
+   * the root may enter at `entries`.
+   */
   rulesOut(nodes: int, leaves: int, entries: int): boolean {
     const { tree, slack, turn } = this;
     const { vertex } = tree;
     const { fromRoot } = this.dual;
     const below = this.dual.below.distance;
     let cost: number = 0;
-    // A leaf with no way on can only be where the path from the root enters.
+    // A leaf with no path to a terminal must be where the path from the root enters.
     let deadEnds = 0;
     for (let rest = nodes & ~1; rest !== 0; rest &= rest - 1) cost += this.down[lowestBit(rest)];
     for (let rest = leaves; rest !== 0; rest &= rest - 1) {
@@ -50,13 +55,16 @@ export class DualTest {
       const entry = lowestBit(rest);
       const saved: number = (leaves & ~deadEnds & (1 << entry)) !== 0 ? below[2 * vertex[entry]] : 0;
       const total = cost - saved + turn[entry] + fromRoot[vertex[entry]];
-      if (total <= slack && total + this.crowding(leaves & ~(1 << entry)) <= slack) return false;
+      if (total <= slack && total + this.collisionCost(leaves & ~(1 << entry)) <= slack) return false;
     }
     return true;
   }
 
-  /** Of the leaves that have the same nearest terminal, all but one must go to another. */
-  private crowding(leaves: int): number {
+  /**
+   * Returns the extra reduced cost that arises because, of the leaves with the same nearest terminal, all but one
+   * must go to another.
+   */
+  private collisionCost(leaves: int): number {
     const { claimed, regret, tree } = this;
     const { distance, base } = this.dual.below;
     let count = 0;
@@ -64,14 +72,14 @@ export class DualTest {
     for (let rest = leaves; rest !== 0; rest &= rest - 1) {
       const at = 2 * tree.vertex[lowestBit(rest)];
       const own = distance[at + 1] - distance[at];
-      let rival = 0;
-      while (rival < count && claimed[rival] !== base[at]) rival++;
-      if (rival === count) {
+      let claim = 0;
+      while (claim < count && claimed[claim] !== base[at]) claim++;
+      if (claim === count) {
         claimed[count] = base[at];
         regret[count++] = own;
       } else {
-        sum += Math.min(own, regret[rival]);
-        regret[rival] = Math.max(own, regret[rival]);
+        sum += Math.min(own, regret[claim]);
+        regret[claim] = Math.max(own, regret[claim]);
       }
     }
     tree.ticks += 2 * count;

@@ -1,8 +1,8 @@
 /**
- * Extended tests (Polzin and Vahdati Daneshmand, 2002; Rehfeldt and Koch, 2023). A best tree that holds a
- * tree goes on from each leaf that is no terminal. If every way to go on from one leaf is ruled out, so
- * is the tree. A tree is ruled out directly if it is too dear by reduced costs, if a chain in it is
- * longer than a special distance across it, or if special distances join the ends of a subtree for less.
+ * Extended tests (Polzin and Vahdati Daneshmand, 2002; Rehfeldt and Koch, 2023). A best tree that contains a small
+ * tree continues from each of its non-terminal leaves. If every extension at one leaf is ruled out, so is the small
+ * tree. It is ruled out directly if its reduced cost is too high, if a chain in it is longer than a special distance
+ * across it, or if special distances join the ends of a subtree for less.
  */
 
 import type { Problem } from "../../problem/problem.js";
@@ -11,17 +11,17 @@ import { type int, lowestBit, popCount } from "../../wasm/intrinsics.js";
 import type { DualTest } from "./dual-test.js";
 import { type ExtensionTree, SLOTS } from "./extension-tree.js";
 
-export interface Reach {
+export interface ExtensionLimits {
   /** How many times a tree may grow. */
   readonly depth: int;
   /** The most edges at a leaf that may pass the tests for single edges. All their subsets are tried. */
   readonly width: int;
-  /** The ticks that one question may take. */
-  readonly patience: int;
+  /** The ticks that the test of one edge or star may take. */
+  readonly maxTicks: int;
 }
 
 export class Extender {
-  /** For each node, on the path to it from the growing leaf: the first chain, and the longest. */
+  /** For each node, the lengths of the first and of the longest chain on the path to it from the growing leaf. */
   private readonly firstChain: Float64Array = new Float64Array(SLOTS);
   private readonly longestChain: Float64Array = new Float64Array(SLOTS);
   private readonly lastChain: Float64Array = new Float64Array(SLOTS);
@@ -34,10 +34,10 @@ export class Extender {
     private readonly tree: ExtensionTree,
     private readonly duals: readonly DualTest[],
     private readonly isDeleted: Uint8Array,
-    private readonly reach: Reach,
+    private readonly limits: ExtensionLimits,
   ) {}
 
-  /** Whether no best tree uses the edge of `arc`, which leaves `tail`. */
+  /** Returns whether no best tree uses the edge of `arc`, which leaves `tail`. */
   rulesOutEdge(tail: int, arc: int): boolean {
     const { tree } = this;
     this.start(tail);
@@ -45,11 +45,11 @@ export class Extender {
     if (tree.measure(1, 0) < tree.length[1]) return true;
     tree.toggle(0, 2);
     tree.leaves |= 1;
-    return this.exceedsBound(3, 3, 3) || this.extend(3, 2, this.reach.depth);
+    return this.exceedsBound(3, 3, 3) || this.extend(3, 2, this.limits.depth);
   }
 
   /** Prepares `rulesOutStar` for a non-terminal and some of its arcs. */
-  plantStar(centre: int, arcs: readonly int[]): void {
+  startStar(centre: int, arcs: readonly int[]): void {
     this.start(centre);
     for (let node = 1; node <= arcs.length; node++) {
       this.propose(node, 0, arcs[node - 1]);
@@ -59,15 +59,18 @@ export class Extender {
     }
   }
 
-  /** Whether no best tree has exactly the arcs in `set` at the centre. Of `count` arcs, at least two are in it. */
+  /**
+   * Returns whether no best tree has exactly the arcs in `set` at the centre. `set` holds at least two of the `count`
+   * arcs.
+   */
   rulesOutStar(set: int, count: int): boolean {
-    this.giveUpAt = this.tree.ticks + this.reach.patience;
-    return this.rulesOutGrowth(0, set << 1, count + 1, this.reach.depth);
+    this.giveUpAt = this.tree.ticks + this.limits.maxTicks;
+    return this.rulesOutGrowth(0, set << 1, count + 1, this.limits.depth);
   }
 
   private start(vertex: int): void {
-    this.tree.plant(vertex);
-    this.giveUpAt = this.tree.ticks + this.reach.patience;
+    this.tree.reset(vertex);
+    this.giveUpAt = this.tree.ticks + this.limits.maxTicks;
   }
 
   private propose(node: int, parent: int, arc: int): void {
@@ -81,7 +84,7 @@ export class Extender {
     return false;
   }
 
-  /** Tries to rule the tree out from some of the leaves in `fresh`. Nodes from `free` on are unused. */
+  /** Tries to rule the tree out by extending one of the leaves in `fresh`. Nodes from `free` on are unused. */
   private extend(fresh: int, free: int, depth: int): boolean {
     const { tree } = this;
     const { graph, isTerminal } = this.problem;
@@ -119,7 +122,10 @@ export class Extender {
     return true;
   }
 
-  /** Puts the neighbours that pass the tests for single edges into the nodes from `free` on. -1 if they are too many. */
+  /**
+   * Puts the neighbours that pass the tests for single edges into the nodes from `free` on. Returns their number, or
+   * -1 if they are too many.
+   */
   private proposeChildren(leaf: int, free: int): int {
     const { tree, isDeleted } = this;
     const { firstArc, arcHead, arcEdge } = tree.graph;
@@ -136,13 +142,16 @@ export class Extender {
       if (this.exceedsBound(nodes | own, (leaves ^ (1 << leaf)) | own, leaves | own)) continue;
       if (this.hasShortcut(node)) continue;
       this.findConflicts(node, free);
-      if (++node - free > this.reach.width) return -1;
+      if (++node - free > this.limits.width) return -1;
     }
     tree.ticks += 10 + 2 * (firstArc[vertex + 1] - firstArc[vertex]);
     return node - free;
   }
 
-  /** A chain is a path whose inner nodes have two neighbours; the tree can lose it as a whole. */
+  /**
+   * Measures the chains from `leaf` to each node. A chain is a path whose inner nodes have degree 2, so it can be
+   * removed as a whole.
+   */
   private measureChains(leaf: int): void {
     const { firstChain, longestChain, lastChain } = this;
     const { parent, length, nodes } = this.tree;
@@ -164,14 +173,17 @@ export class Extender {
     const { firstChain, longestChain, lastChain } = this;
     const branches = popCount(this.tree.neighbours[from]) > 2;
     const onFirst = !branches && lastChain[from] >= 0;
-    // The last chain is kept negative once it is not the first.
+    // A negative `lastChain` marks a chain that is not the first on its path.
     const chain = branches ? length : Math.abs(lastChain[from]) + length;
     lastChain[to] = onFirst ? chain : -chain;
     firstChain[to] = onFirst ? chain : firstChain[from];
     longestChain[to] = Math.max(longestChain[from], chain);
   }
 
-  /** Whether a special distance from a proposed node beats a chain. Notes if that holds only for an only child. */
+  /**
+   * Returns whether a special distance from a proposed node is shorter than a chain. If that holds only when the node
+   * has no siblings, it records this in `conflicts`.
+   */
   private hasShortcut(node: int): boolean {
     const { tree } = this;
     const length = tree.length[node];

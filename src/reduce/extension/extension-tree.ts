@@ -36,7 +36,7 @@ export class ExtensionTree {
     private readonly bypassed: Int32Array,
   ) {}
 
-  /** The work done since the last call, which must come between two questions. */
+  /** Returns the ticks spent since the last call. It must not be called during a test. */
   takeTicks(): int {
     const ticks = 2 + this.ticks + this.balls.ticks;
     this.ticks = 0;
@@ -51,7 +51,7 @@ export class ExtensionTree {
   }
 
   /** Starts again, with node 0 alone. */
-  plant(vertex: int): void {
+  reset(vertex: int): void {
     this.vertex[0] = vertex;
     this.parent[0] = -1;
     this.neighbours[0] = 0;
@@ -68,7 +68,10 @@ export class ExtensionTree {
     this.sketch[node] = sketchOf(this.bypassed, this.graph.arcEdge[arc]);
   }
 
-  /** Whether the edge to a proposed node passes through a replaced vertex that the edge to one of `others` does. */
+  /**
+   * Returns whether the edge to a proposed node passes through a replaced vertex that the edge to one of `others`
+   * does.
+   */
   clashes(node: int, others: int): boolean {
     const { sketch, arc } = this;
     const { arcEdge } = this.graph;
@@ -83,7 +86,10 @@ export class ExtensionTree {
     return false;
   }
 
-  /** Notes the special distance between two nodes, and returns the smaller bound that holds for a single repair. */
+  /**
+   * Stores the special distance between two nodes. Returns the bound with implied profits, which may be smaller but
+   * holds only for reconnecting two parts.
+   */
   measure(a: int, b: int): number {
     const { balls, vertex } = this;
     const cell = balls.find(balls.around(vertex[a]), vertex[b]);
@@ -101,7 +107,7 @@ export class ExtensionTree {
     this.leaves ^= children | (1 << node);
   }
 
-  /** Whether the tree can be mended for less without some subtree round `centre`, which is no leaf. */
+  /** Returns whether some subtree around the inner node `centre` can be replaced by lighter connections. */
   hasReplaceableSubtree(centre: int): boolean {
     const { neighbours, length, parent } = this;
     let inner = 0;
@@ -128,7 +134,7 @@ export class ExtensionTree {
     return false;
   }
 
-  /** Whether special distances join `ends` for less than `weight`. */
+  /** Returns whether special distances join `ends` for less than `weight`. */
   private joinsForLess(ends: int, weight: number): boolean {
     const { apart, key } = this;
     let last = 31 - Math.clz32(ends);

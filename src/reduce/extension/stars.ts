@@ -11,7 +11,7 @@ import type { Extender } from "./extender.js";
 export class Stars {
   /** The vertices to replace, and their neighbours, which must then stay. */
   private readonly isLocked: Uint8Array;
-  /** Of the vertex at hand: its arcs, and the pairs of their edges in turn. */
+  /** The arcs of the current vertex, and the usable pairs of their edges, flattened. */
   private readonly arcs: int[] = [];
   private readonly pairs: int[] = [];
 
@@ -37,12 +37,15 @@ export class Stars {
     this.edits.replace(centre, this.pairs);
   }
 
-  /** False if a tree may branch here, or if the graph would gain edges. */
+  /**
+   * Fills `pairs`. Returns false if a best tree may branch at `centre`, or if replacing it would increase the number
+   * of edges.
+   */
   private findUsablePairs(centre: int): boolean {
     const { extender, arcs, pairs } = this;
     const { arcEdge } = this.problem.graph;
     const count = arcs.length;
-    extender.plantStar(centre, arcs);
+    extender.startStar(centre, arcs);
     for (let set = 7; set < 1 << count; set++) {
       if (popCount(set) > 2 && !extender.rulesOutStar(set, count)) return false;
     }

@@ -8,13 +8,13 @@ import { type int, toInt } from "../../wasm/intrinsics.js";
 import { Balls } from "../balls.js";
 import type { Edits } from "../edits.js";
 import { DualTest } from "../extension/dual-test.js";
-import { Extender, type Reach } from "../extension/extender.js";
+import { Extender, type ExtensionLimits } from "../extension/extender.js";
 import { ExtensionTree } from "../extension/extension-tree.js";
 import { Stars } from "../extension/stars.js";
 import type { SpecialDistances } from "../special-distances.js";
 
-export interface Level extends Reach {
-  /** The vertices in a ball of special distances. */
+export interface Level extends ExtensionLimits {
+  /** The most vertices in a ball of special distances. */
   readonly ball: int;
 }
 

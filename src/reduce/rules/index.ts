@@ -144,7 +144,7 @@ export function hasFewTerminals({ graph, terminals }: Problem): boolean {
   return terminals.length < REDUCER.fewTerminals * graph.vertexCount;
 }
 
-/** Whether the bound tests should go before the distance tests. */
+/** Returns whether the bound tests should go before the distance tests. */
 export function favoursBounds(problem: Problem): boolean {
   return hasFewTerminals(problem) && problem.terminals.length < REDUCER.manyTerminals;
 }

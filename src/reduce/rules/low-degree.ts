@@ -20,7 +20,7 @@ export function* replaceLowDegrees(
   work: Work,
 ): Task<Edits> {
   const tree = new ExtensionTree(problem.graph, distances, new Balls(problem, TESTS.lowDegreeBall), bypassed);
-  const extender = new Extender(problem, tree, [], edits.isDeleted, { depth: 0, width: 0, patience: 0 });
+  const extender = new Extender(problem, tree, [], edits.isDeleted, { depth: 0, width: 0, maxTicks: 0 });
   const stars = new Stars(problem, extender, edits, 4);
   for (const vertex of verticesOf(portion, problem.graph.vertexCount)) {
     stars.test(vertex);

@@ -1,6 +1,6 @@
 /**
- * Inside a pocket without terminals, a tree is a forest that joins some sets of ports. One cheapest tree
- * for each set does as well, so all other edges go. This carries the paper's idea into every engine.
+ * Inside a pocket without terminals, a tree is a forest that joins some sets of ports. One cheapest tree for each set
+ * does as well, so all other edges are deleted. This carries the paper's idea into every engine.
  */
 
 import { range } from "../../graph/arrays.js";

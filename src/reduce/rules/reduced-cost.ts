@@ -1,6 +1,6 @@
 /**
- * A tree through an arc pays, on top of a dual bound, the reduced costs of a path from the root through
- * the arc to a terminal. An edge goes if that is too much in both directions. Each root gives another dual.
+ * A tree through an arc pays, on top of a dual bound, the reduced costs of a path from the root through the arc to a
+ * terminal. An edge is deleted if that reaches the upper bound in both directions. Each root gives another dual.
  */
 import { type Detours, detourThrough } from "../../bounds/dual.js";
 import type { Graph } from "../../graph/graph.js";

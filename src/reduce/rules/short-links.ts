@@ -18,13 +18,13 @@ export function* contractShortLinks(graph: Graph, nearest: NearestSources, edits
   const spanning = takeSpanningTree(graph, sorted);
   if (work.spend(2 * graph.size)) yield;
   const tree = rootTree(graph, spanning, 0);
-  const rivals = findRivals(graph, tree, sorted.slice(0, sorted.length - spanning.length));
+  const replacements = findReplacements(graph, tree, sorted.slice(0, sorted.length - spanning.length));
   if (work.spend(3 * graph.size)) yield;
-  contractLinks(graph, tree, rivals, nearest, edits);
+  contractLinks(graph, tree, replacements, nearest, edits);
   work.spend(2 * graph.size);
 }
 
-/** The other edges move to the front of `sorted`. */
+/** Returns a minimum spanning tree, and moves the other edges to the front of `sorted`. */
 function takeSpanningTree(graph: Graph, sorted: Int32Array): Int32Array {
   const sets = new UnionFind(graph.vertexCount);
   const spanning = new Int32Array(graph.vertexCount - 1);
@@ -43,10 +43,10 @@ function climb(skip: Int32Array, start: int): int {
   return at;
 }
 
-/** For each vertex, the weight of the lightest other edge that leaves its subtree. */
-function findRivals(graph: Graph, { parent, place }: RootedTree, others: Int32Array): Float64Array {
-  const rival = new Float64Array(graph.vertexCount).fill(Infinity);
-  // Leads to the nearest ancestor that has no rival yet.
+/** Returns, for each vertex, the weight of the lightest non-tree edge that leaves its subtree. */
+function findReplacements(graph: Graph, { parent, place }: RootedTree, others: Int32Array): Float64Array {
+  const replacement = new Float64Array(graph.vertexCount).fill(Infinity);
+  // `skip` leads to the nearest ancestor that has no replacement edge yet.
   const skip = range(graph.vertexCount);
   for (let i = 0; i < others.length; i++) {
     let u = climb(skip, graph.source[others[i]]);
@@ -54,18 +54,18 @@ function findRivals(graph: Graph, { parent, place }: RootedTree, others: Int32Ar
     while (u !== v) {
       const lower = place[u] > place[v] ? u : v;
       v ^= u ^ lower;
-      rival[lower] = graph.weight[others[i]];
+      replacement[lower] = graph.weight[others[i]];
       skip[lower] = parent[lower];
       u = climb(skip, lower);
     }
   }
-  return rival;
+  return replacement;
 }
 
 function contractLinks(
   graph: Graph,
   { order, place, parent, parentEdge }: RootedTree,
-  rival: Float64Array,
+  replacement: Float64Array,
   nearest: NearestSources,
   edits: Edits,
 ): void {
@@ -78,11 +78,11 @@ function contractLinks(
     const ends =
       toTerminal(nearest, vertex, place, first, end, true) +
       toTerminal(nearest, parent[vertex], place, first, end, false);
-    if (ends + graph.weight[parentEdge[vertex]] < rival[vertex]) edits.contract(parentEdge[vertex]);
+    if (ends + graph.weight[parentEdge[vertex]] < replacement[vertex]) edits.contract(parentEdge[vertex]);
   }
 }
 
-/** The distance to a near terminal whose place is inside the range from `first` to `end`, or outside it. */
+/** Returns the distance to a near terminal whose place is inside the range from `first` to `end`, or outside it. */
 function toTerminal(
   { base, distance, depth }: NearestSources,
   vertex: int,

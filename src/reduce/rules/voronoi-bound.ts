@@ -27,7 +27,7 @@ export function* deleteByVoronoiBound(
   work.spend(2 * graph.size);
 }
 
-/** For each terminal, the distance to the nearest vertex of another region. */
+/** Returns, for each terminal, the distance to the nearest vertex of another region. */
 function findRadii({ graph, base, distance }: ShortestPaths): Float64Array {
   const radius = new Float64Array(graph.vertexCount).fill(Infinity);
   for (let edge = 0; edge < graph.edgeCount; edge++) {

@@ -12,8 +12,8 @@ import type { FutureCost } from "./future-cost.js";
 import { type Labels, NONE } from "./labels.js";
 import { TreeWalker } from "./tree-walker.js";
 
-export class Spreader {
-  /** No label may reach this, with its future cost. */
+export class LabelSearch {
+  /** A label is pruned if its weight plus its future cost reaches this. */
   upper: number = Infinity;
   private ticks: number = 0;
   private readonly graph: Graph;
@@ -64,7 +64,7 @@ export class Spreader {
     this.walker = new TreeWalker(labels, vertexCount, problem.terminals.length);
   }
 
-  /** The work done since the last call. */
+  /** Returns the ticks spent since the last call. */
   takeTicks(): number {
     let ticks = this.ticks;
     this.ticks = 0;
@@ -91,8 +91,11 @@ export class Spreader {
     this.ticks += 10 + (endA - firstA + endB - firstB) / 2;
   }
 
-  /** Turns the seeds into labels, and tells whether there are any. The first `size` members are indices of terminals. */
-  spread(members: Int32Array, size: int, isMember: Uint8Array): boolean {
+  /**
+   * Turns the seeds into labels, and returns whether there are any. The first `size` members are indices of
+   * terminals.
+   */
+  findLabels(members: Int32Array, size: int, isMember: Uint8Array): boolean {
     const { terminals } = this.problem;
     const before = this.labels.count;
     for (const future of this.futures) future.select(members, size, isMember);
@@ -128,7 +131,10 @@ export class Spreader {
     return false;
   }
 
-  /** Runs while some vertex in the heap is alive. Returns how many it settled. */
+  /**
+   * Runs Dijkstra's algorithm while some vertex in the heap is alive, that is, not pruned. Returns how many it
+   * settled.
+   */
   private search(): int {
     const { weight, isAlive, heap, order, walker, first, second } = this;
     const { firstArc, arcHead, arcWeight } = this.graph;
@@ -145,8 +151,8 @@ export class Spreader {
       if (this.isOutside[vertex]) limit = reached;
       alive -= isAlive[vertex];
       if (isAlive[vertex] && !this.isPromising(vertex)) isAlive[vertex] = 0;
-      // The tree of a seed reaches all its vertices for the same weight. With free edges it may have
-      // a dead branch, whose labels must not be displaced.
+      // The tree of a seed reaches all its vertices for the same weight. With edges of weight 0 it may have a
+      // needless branch, whose labels must not be displaced.
       const isSeed = second[vertex] !== NONE && !this.hasFreeEdges;
       const walked = isSeed ? walker.walk(first[vertex], second[vertex]) : 0;
       for (let i = 0; i < walked; i++) {
@@ -174,7 +180,11 @@ export class Spreader {
     return isAlive - wasAlive;
   }
 
-  /** Lowers the threshold from vertex to vertex, and floods what lies above it from an outside terminal. Tells whether any label is left. */
+  /**
+   * Prunes each vertex that the outside terminals cannot all reach without the vertices of lower weight. It lowers a
+   * threshold from vertex to vertex, and floods what lies above it from the outside terminal `start`. Returns whether
+   * any label is left.
+   */
   private separate(settled: int, start: int): boolean {
     const { order, weight, isAlive, isReached } = this;
     const { firstArc, arcHead } = this.graph;
@@ -229,7 +239,7 @@ export class Spreader {
     this.ticks += 2 * count + arcs / 2;
   }
 
-  /** A label that extends a pruned one is pruned too. */
+  /** Stores the surviving vertices as labels. A label that extends a pruned one is pruned too. */
   private store(settled: int): void {
     const { order, isAlive, first, second, labels, labelOf, queue, storedBits } = this;
     let count = 0;

@@ -10,7 +10,7 @@ export function hashOfTerminal(index: int): int {
   return mix(index + 1);
 }
 
-export class Catalog {
+export class SetIndex {
   count: int = 0;
   /** Words in the bit mask of a set. */
   readonly words: int;
@@ -21,7 +21,10 @@ export class Catalog {
   /** The result of `findPartners`. */
   partners: Int32Array = new Int32Array(64);
   ticks: number = 0;
-  /** For each 32 sets, a word for each terminal and each bucket: which of them have it. */
+  /**
+   * An inverted index. For each block of 32 sets, it has a word for each terminal and each bucket of vertices, whose
+   * bits mark the sets that contain the terminal or have a label in the bucket.
+   */
   private index: Int32Array;
   private readonly columns: int;
   private readonly bucketShift: int;
@@ -45,7 +48,7 @@ export class Catalog {
     return 4 * (toDouble(this.bits.length) + this.index.length) + 20 * toDouble(this.hash.length);
   }
 
-  /** Enters a set, whose labels are those added since the last set. */
+  /** Adds a set, whose labels are those added since the last set. Returns its number. */
   add(bits: Int32Array, members: Int32Array, size: int, hash: int): int {
     if (this.count === this.hash.length) this.enlarge();
     const { index, labels } = this;
@@ -87,7 +90,10 @@ export class Catalog {
     return count;
   }
 
-  /** The set of all terminals that are in neither `a` nor `b`, which may be `a` again; -1 if it has no labels. */
+  /**
+   * Returns the set of all terminals that are in neither `a` nor `b`, or -1 if that set has no labels. `b` may equal
+   * `a`.
+   */
   findRest(a: int, b: int, hash: int): int {
     const { cells } = this;
     const mask = cells.length - 1;
