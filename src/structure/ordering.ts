@@ -22,6 +22,17 @@ export interface OrderingRule {
   readonly maxDegree: int;
 }
 
+/** The counted work of testing whether two vertices are adjacent. */
+const PAIR_TICKS = 3;
+/** A vertex that starts with more neighbours is a hub. */
+const HUB_DEGREE = 64;
+/** Marking so many neighbours takes about as long as testing one pair. */
+const MARKS_PER_PAIR = 32;
+
+/**
+ * Adjacency is tested on the lists of neighbours, and in a hash map only between two hubs. A map of all the fill
+ * edges would outgrow the processor's cache, and make a large graph far slower for each edge than a small one.
+ */
 class EliminationGraph {
   readonly degree: Int32Array;
   /** The vertices whose degree, or if it is tracked whose fill, the last elimination has changed. */
@@ -31,13 +42,23 @@ class EliminationGraph {
   private readonly neighbours: int[][] = [];
   private readonly isRemoved: Uint8Array;
   private readonly isAffected: Uint8Array;
-  private readonly adjacent: PairMap;
+  private readonly hubEdges: PairMap;
+  /** For each vertex, one that is adjacent to it, or -1. */
+  private readonly markedBy: Int32Array;
+  /** For each vertex, its neighbour that was eliminated last, or -1. Vertices that share one are adjacent. */
+  private readonly cliqueOf: Int32Array;
 
-  constructor(vertexCount: int, edgeCount: int) {
+  constructor(
+    private readonly isHub: Uint8Array,
+    hubEdgeCount: int,
+  ) {
+    const vertexCount = isHub.length;
     this.degree = new Int32Array(vertexCount);
     this.isRemoved = new Uint8Array(vertexCount);
     this.isAffected = new Uint8Array(vertexCount);
-    this.adjacent = new PairMap(edgeCount);
+    this.hubEdges = new PairMap(hubEdgeCount);
+    this.markedBy = new Int32Array(vertexCount).fill(-1);
+    this.cliqueOf = new Int32Array(vertexCount).fill(-1);
     for (let vertex = 0; vertex < vertexCount; vertex++) this.neighbours.push([]);
   }
 
@@ -47,17 +68,39 @@ class EliminationGraph {
     return ticks;
   }
 
-  /** False if the edge was there already. */
-  connect(a: int, b: int): boolean {
-    this.ticks += 3;
-    if (a === b || this.adjacent.get(a, b) >= 0) return false;
-    this.adjacent.set(a, b, 0);
+  /** Adds an edge of the input, unless it is a loop or is there already. */
+  connect(a: int, b: int): void {
+    this.ticks += PAIR_TICKS;
+    if (a !== b && !this.areAdjacent(a, b)) this.addEdge(a, b);
+  }
+
+  private areAdjacent(a: int, b: int): boolean {
+    if (this.isHub[a] && this.isHub[b]) return this.hubEdges.get(a, b) >= 0;
+    const small = this.neighbours[a].length <= this.neighbours[b].length ? a : b;
+    return this.neighbours[small].includes(a ^ b ^ small);
+  }
+
+  /** Marks the neighbours of `vertex` if that is quicker than testing so many `pairs` with it, and tells whether. */
+  private mark(vertex: int, pairs: int): boolean {
+    const { markedBy } = this;
+    const list = this.neighbours[vertex];
+    if (list.length > MARKS_PER_PAIR * pairs) return false;
+    for (const other of list) markedBy[other] = vertex;
+    return true;
+  }
+
+  /** `isMarked` says that the last marks were those of `vertex`. */
+  private isNeighbour(other: int, vertex: int, isMarked: boolean): boolean {
+    return isMarked ? this.markedBy[other] === vertex : this.areAdjacent(vertex, other);
+  }
+
+  private addEdge(a: int, b: int): void {
+    if (this.isHub[a] && this.isHub[b]) this.hubEdges.set(a, b, 0);
     this.neighbours[a].push(b);
     this.neighbours[b].push(a);
     this.degree[a]++;
     this.degree[b]++;
     this.ticks += 12;
-    return true;
   }
 
   fill(vertex: int): int {
@@ -65,8 +108,10 @@ class EliminationGraph {
     if (degree > FINDER.fillDegree) return (degree * (degree - 1)) >> 1;
     const list = this.around(vertex);
     let missing = 0;
-    for (let i = 1; i < degree; i++)
-      for (let j = 0; j < i; j++) if (this.adjacent.get(list[i], list[j]) < 0) missing++;
+    for (let i = 1; i < degree; i++) {
+      const isMarked = this.mark(list[i], i);
+      for (let j = 0; j < i; j++) if (!this.isNeighbour(list[j], list[i], isMarked)) missing++;
+    }
     this.ticks += degree * degree;
     return missing;
   }
@@ -78,12 +123,29 @@ class EliminationGraph {
     this.affected.length = 0;
     for (const other of list) this.affect(other);
     this.isRemoved[vertex] = 1;
+    const { cliqueOf } = this;
+    // The first so many neighbours lie in one clique, so another member of it needs no test against them.
+    let joined = 0;
     for (let i = 0; i < list.length; i++) {
       this.degree[list[i]]--;
-      for (let j = 0; j < i; j++)
-        if (this.connect(list[i], list[j]) && tracksFill) this.affectCommon(list[i], list[j]);
+      this.ticks += PAIR_TICKS * i;
+      const first = cliqueOf[list[i]] >= 0 && cliqueOf[list[i]] === cliqueOf[list[0]] ? joined : 0;
+      if (first === i) joined++;
+      else this.joinTo(list[i], list, first, i, tracksFill);
     }
+    for (const other of list) cliqueOf[other] = vertex;
     return list;
+  }
+
+  /** Makes `vertex` adjacent to the vertices of `list` from `start` to before `end`. */
+  private joinTo(vertex: int, list: int[], start: int, end: int, tracksFill: boolean): void {
+    const isMarked = this.mark(vertex, end - start);
+    for (let at = start; at < end; at++) {
+      const other = list[at];
+      if (this.isNeighbour(other, vertex, isMarked)) continue;
+      this.addEdge(vertex, other);
+      if (tracksFill) this.affectCommon(vertex, other);
+    }
   }
 
   private around(vertex: int): int[] {
@@ -104,10 +166,21 @@ class EliminationGraph {
     const small = this.degree[a] <= this.degree[b] ? a : b;
     if (this.degree[small] > 2 * FINDER.fillDegree) return;
     for (const other of this.neighbours[small]) {
-      if (!this.isRemoved[other] && this.adjacent.get(other, a ^ b ^ small) >= 0) this.affect(other);
+      if (!this.isRemoved[other] && !this.isAffected[other] && this.areAdjacent(other, a ^ b ^ small))
+        this.affect(other);
     }
     this.ticks += 2 * this.neighbours[small].length;
   }
+}
+
+function emptyGraph(vertexCount: int, ends: Int32Array): EliminationGraph {
+  const degree = new Int32Array(vertexCount);
+  for (const end of ends) degree[end]++;
+  const isHub = new Uint8Array(vertexCount);
+  for (let vertex = 0; vertex < vertexCount; vertex++) if (degree[vertex] > HUB_DEGREE) isHub[vertex] = 1;
+  let hubEdgeCount = 0;
+  for (let i = 0; i < ends.length; i += 2) hubEdgeCount += isHub[ends[i]] & isHub[ends[i + 1]];
+  return new EliminationGraph(isHub, hubEdgeCount);
 }
 
 function scoreOf(
@@ -129,7 +202,7 @@ export function* eliminate(
   random: Random,
   work: Work,
 ): Task<Elimination> {
-  const graph = new EliminationGraph(vertexCount, ends.length >> 1);
+  const graph = emptyGraph(vertexCount, ends);
   for (let i = 0; i < ends.length; i += 2) {
     graph.connect(ends[i], ends[i + 1]);
     if (i % 1024 === 0 && work.spend(graph.takeTicks())) yield;
