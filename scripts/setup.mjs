@@ -1,4 +1,4 @@
-// Makes a clone ready to run: installs the dependencies unless it has those of the lock file, then builds.
+// Makes a clone ready to run: installs the lock file's dependencies if any is missing or differs, then builds.
 import { execSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 
@@ -13,9 +13,13 @@ const folders = Object.keys({ ...packages[""].dependencies, ...packages[""].devD
   (name) => `node_modules/${name}`,
 );
 if (folders.some((folder) => readJson(`${folder}/package.json`)?.version !== packages[folder].version)) {
-  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", {
-    cwd: root,
-    stdio: ["ignore", 2, 2],
-  });
+  // As the `prepare` script of `npm install --global .`, this inherits that command's settings.
+  execSync(
+    "npm ci --global=false --location=project --dry-run=false --prefix . --include=dev --ignore-scripts --no-audit --no-fund",
+    {
+      cwd: root,
+      stdio: ["ignore", 2, 2],
+    },
+  );
 }
 await import("./build.mjs");

@@ -1,6 +1,6 @@
 // `steiner batch --queue` and `steiner worker` together, on a real Redis.
 import { once } from "node:events";
-import { cpSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { Worker } from "bullmq";
@@ -45,6 +45,48 @@ async function setUp(files, settings) {
       (await redis.keys("*")).filter((key) => !/:(meta|events|id|marker|stalled|stalled-check)$/.test(key)),
   };
 }
+
+/** Installs the command in `folder`, with the packages in `swaps` replaced by others, or left out for null. */
+function installWith(folder, swaps) {
+  for (const name of ["dist", "package.json"])
+    cpSync(join(ROOT, name), join(folder.path, name), { recursive: true, verbatimSymlinks: true });
+  mkdirSync(join(folder.path, "node_modules"));
+  for (const name of readdirSync(join(ROOT, "node_modules"))) {
+    if (swaps[name] === null) continue;
+    symlinkSync(join(ROOT, "node_modules", swaps[name] ?? name), join(folder.path, "node_modules", name));
+  }
+  return (...words) => folder.start(words, { cli: "dist/cli.js", env: { NODE_PATH: "" } });
+}
+
+describe.each(["bullmq", "bullmq-6"])("with the package %s", (bullmq) => {
+  it("runs under the documented ACL, and counts only the workers of its own database", async () => {
+    const { server, redis, folder } = await setUp({ "a.stp": star(1), "b.stp": star(2) });
+    const [rule] = readFileSync(join(ROOT, "docs/batches.md"), "utf8").match(/(?<=^ACL ).*/m);
+    await redis.acl(...rule.split(" "));
+    const start = installWith(folder, { bullmq });
+    const queue = (database) => `--queue=redis://steiner:PASSWORD@127.0.0.1:${server.port}/${database}`;
+    start("worker", queue(1));
+    await until(async () => /cmd=bzpopmin/.test(await redis.client("LIST")));
+    const sender = start("batch", "a.stp", queue(2), ...OUTPUT);
+    await until(() => sender.stderr.includes("no worker is connected"));
+    const worker = start("worker", queue(2));
+    expect((await sender.ended).code).toBe(0);
+    const second = await start("batch", "a.stp", "b.stp", queue(2), ...OUTPUT).ended;
+    expect(second.stderr).not.toContain("no worker");
+    expect(folder.results().map(({ status }) => status)).toEqual(["optimal", "optimal"]);
+    worker.kill("SIGTERM");
+    expect((await worker.ended).code).toBe(0);
+    expect(await redis.acl("LOG")).toEqual([]);
+  });
+
+  it("names a server that is down", async () => {
+    const { server, folder } = await setUp({ "a.stp": star(1) });
+    await server.kill();
+    const { code, stderr } = await installWith(folder, { bullmq })("batch", "a.stp", "--queue", server.url)
+      .ended;
+    expect([code, stderr]).toEqual([2, expect.stringMatching(/^.*cannot use Redis.*ECONNREFUSED.*\n$/)]);
+  });
+});
 
 describe("the queue", () => {
   it("gives 1,000 jobs one result each, the local one, though a worker, the sender and Redis are killed", async () => {
@@ -267,15 +309,18 @@ describe("a queue that cannot be used", () => {
 
   it("gives the install line without BullMQ, which a local batch does not need", async () => {
     const { server, folder } = await setUp({ "a.stp": star(1) });
-    for (const name of ["dist", "package.json"])
-      cpSync(join(ROOT, name), join(folder.path, name), { recursive: true, verbatimSymlinks: true });
-    mkdirSync(join(folder.path, "node_modules"));
-    for (const name of readdirSync(join(ROOT, "node_modules"))) {
-      if (/^(bullmq|ioredis)$/.test(name)) continue;
-      symlinkSync(join(ROOT, "node_modules", name), join(folder.path, "node_modules", name));
-    }
-    const run = (...words) => folder.start(words, { cli: "dist/cli.js", env: { NODE_PATH: "" } }).ended;
+    const start = installWith(folder, { bullmq: null, ioredis: null });
+    const run = (...words) => start(...words).ended;
     expectRefusal(await run("batch", "a.stp", "--queue", server.url), /npm install bullmq/);
     expect((await run("batch", "a.stp")).code).toBe(0);
+    for (const [version, message] of [
+      ["5.0.0", /but found 5.0.0/],
+      ["7.0.0", /but found 7.0.0/],
+      ["6.9.0", /with ioredis/],
+    ]) {
+      folder.write("node_modules/bullmq/package.json", JSON.stringify({ version }));
+      folder.write("node_modules/bullmq/index.js", "");
+      expectRefusal(await run("batch", "a.stp", "--queue", server.url), message);
+    }
   });
 });

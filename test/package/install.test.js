@@ -79,6 +79,15 @@ test("passes Are The Types Wrong as an ES module", async () => {
   );
 });
 
+test("installs globally from a fresh clone", async () => {
+  const [clone, prefix] = [join(folder, "clone"), join(folder, "prefix")];
+  await run(folder, "git", "clone", source, clone);
+  await run(clone, "npm", "install", "--global", ".", "--prefix", prefix, "--prefer-offline");
+  expect(await run(clone, join(prefix, "bin/steiner"), "solve", "examples/villages.stp")).toContain(
+    "VALUE 231",
+  );
+}, 300_000);
+
 describe.each([
   ["tarball", tarball],
   ["git", `git+${pathToFileURL(source)}`],

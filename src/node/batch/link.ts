@@ -4,6 +4,7 @@ import type { ConnectionOptions, Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import { InputError } from "../../model/errors.js";
 import { type Address, withoutPassword } from "./address.js";
+import { type BullMq, loadBullMq } from "./bullmq.js";
 import type { Job } from "./job.js";
 
 /** Its number changes with the meaning of what is stored, so that releases that differ in it never meet. */
@@ -24,8 +25,6 @@ const LONGEST_RECONNECT_DELAY_MS = 2000;
 const KEEP_ALIVE_MS = 10_000;
 /** Nothing reads BullMQ's stream of events, which would otherwise keep 10,000. */
 const EVENTS_KEPT = 100;
-
-type BullMq = typeof import("bullmq");
 
 export class Link {
   readonly queue: Queue<Ticket>;
@@ -62,7 +61,7 @@ export class Link {
       );
     });
     try {
-      link.redis = (await Promise.race([trouble, link.queue.client])) as unknown as Redis;
+      link.redis = await Promise.race([trouble, connectionOf(link.queue).client]);
     } catch (error) {
       await link.abandon();
       throw new InputError(`cannot use Redis at ${address.label}: ${link.describe(error)}`);
@@ -76,6 +75,13 @@ export class Link {
   /** How long the connection has been lost; 0 while it is up. */
   get secondsDown(): number {
     return this.downSince === undefined ? 0 : (performance.now() - this.downSince) / 1000;
+  }
+
+  /** Whether a worker serves this database; undefined if the server does not let us list its clients. */
+  async hasWorkers(): Promise<boolean | undefined> {
+    const workers = await this.queue.getWorkers().catch(() => undefined);
+    // Redis lists the clients of all its databases. For a server without the list, BullMQ makes one up without `db`.
+    return workers?.some(({ db }) => db === undefined || Number(db) === this.address.connection.db);
   }
 
   /** An error's text without the password, which a server can quote back. */
@@ -92,7 +98,7 @@ export class Link {
   /** Closing takes the listeners off BullMQ's connection, which may then still report its failed start. */
   private async abandon(): Promise<void> {
     await this.queue.close();
-    (this.queue as unknown as { connection: EventEmitter }).connection.on("error", () => {});
+    connectionOf(this.queue).on("error", () => {});
   }
 
   private watch(notify: (message: string) => void): void {
@@ -109,11 +115,10 @@ export class Link {
   }
 }
 
-async function loadBullMq(): Promise<BullMq> {
-  try {
-    return await import("bullmq");
-  } catch (error) {
-    if (!(error as NodeJS.ErrnoException).code?.endsWith("MODULE_NOT_FOUND")) throw error;
-    throw new InputError("--queue needs BullMQ; install it beside exact-steiner with: npm install bullmq@5");
-  }
+type RedisConnection = EventEmitter & { readonly client: Promise<Redis> };
+
+/** BullMQ 5 keeps the connection in the queue, and BullMQ 6 in the queue's backend. */
+function connectionOf(queue: object): RedisConnection {
+  const owner = "backend" in queue ? queue.backend : queue;
+  return (owner as { connection: RedisConnection }).connection;
 }

@@ -96,7 +96,7 @@ class Sender {
 
   async run(): Promise<void> {
     await this.clearLeftovers();
-    if (this.open.size > 0 && (await this.link.queue.getWorkersCount().catch(() => undefined)) === 0) {
+    if (this.open.size > 0 && (await this.link.hasWorkers()) === false) {
       this.settings.notify("no worker is connected yet; start one with: steiner worker --queue URL");
     }
     let pause: number = POLL_MS[0];
