@@ -1,9 +1,19 @@
-export { type AnalyzeOptions, analyze } from "./api/analyze.js";
-export { type DecomposeOptions, type DecomposeResult, decompose } from "./api/decompose.js";
-export { readGraph, readTerminals, writeTree } from "./api/files.js";
+export type { DecomposeResult } from "./api/decompose.js";
+export { writeTree } from "./api/files.js";
 export type { GraphInput } from "./api/graph-input.js";
-export { type SolveOptions, solve } from "./api/solve.js";
-export { type Verdict, type VerifyOptions, verify } from "./api/verify.js";
+export {
+  type AnalyzeOptions,
+  analyze,
+  type DecomposeOptions,
+  decompose,
+  readGraph,
+  readTerminals,
+  type SolveOptions,
+  solve,
+  type VerifyOptions,
+  verify,
+} from "./api/library.js";
+export type { Verdict } from "./api/verify.js";
 export type { ReadOptions } from "./formats/read/options.js";
 export type { Analysis } from "./model/analysis.js";
 export { InfeasibleError, InputError } from "./model/errors.js";

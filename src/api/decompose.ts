@@ -23,11 +23,6 @@ export interface DecomposeResult extends NamedDecomposition {
 const EFFORT = 3e7;
 
 /** A tree K-free decomposition. */
-export function decompose(
-  input: GraphInput,
-  options?: DecomposeOptions & { guarantee?: undefined },
-): Promise<DecomposeResult>;
-export function decompose(input: GraphInput, options: DecomposeOptions): Promise<DecomposeResult | null>;
 export async function decompose(
   input: GraphInput,
   options: DecomposeOptions = {},

@@ -103,7 +103,7 @@ function looseSpelling(name: VertexName): string {
 }
 
 /** Letters added, dropped, changed or swapped to make `b` of `a`; at most `cap`. */
-function typos(a: string, b: string, cap: number): number {
+export function typos(a: string, b: string, cap: number): number {
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;
   if (at === a.length || at === b.length) return Math.min(cap, Math.abs(a.length - b.length));

@@ -1,5 +1,6 @@
 /** Ways to run a task. */
 import { tidyMachine } from "../wasm/machine.js";
+import { mustWait, waitForSlice } from "./turns.js";
 import type { Task, Work } from "./work.js";
 
 /**
@@ -51,30 +52,17 @@ export async function drive<Result>(
   task: Task<Result>,
   mustStop: () => boolean,
 ): Promise<Result | undefined> {
-  let lastBreak = performance.now();
   try {
+    if (mustWait()) await waitForSlice();
     for (;;) {
       const step = task.next();
       if (step.done) return step.value;
       if (step.value) await step.value;
-      if (performance.now() - lastBreak > BREAK_EVERY_MS) {
-        await nextTurn();
-        lastBreak = performance.now();
-      }
+      if (mustWait()) await waitForSlice();
       if (mustStop()) return undefined;
     }
   } finally {
     task.return(undefined as Result);
     tidyMachine();
   }
-}
-
-/** How long signals, timers and messages may have to wait. */
-const BREAK_EVERY_MS = 40;
-
-function nextTurn(): Promise<unknown> {
-  return new Promise((resolve) => {
-    if (typeof setImmediate === "function") setImmediate(resolve);
-    else setTimeout(resolve);
-  });
 }

@@ -1,0 +1,81 @@
+/** The names of the library's options. JavaScript callers have no compiler to catch a misspelt one. */
+import type { ReadOptions } from "../formats/read/options.js";
+import { quoted } from "../model/errors.js";
+import type { AnalyzeOptions } from "./analyze.js";
+import type { DecomposeOptions } from "./decompose.js";
+import type { readTerminals } from "./files.js";
+import type { SolveOptions } from "./solve.js";
+import type { VerifyOptions } from "./verify.js";
+import { typos } from "./vertex-finder.js";
+
+type OptionName =
+  | keyof (SolveOptions & VerifyOptions & AnalyzeOptions & DecomposeOptions & ReadOptions)
+  | keyof NonNullable<Parameters<typeof readTerminals>[1]>;
+
+/** One list for all functions, so that a program can pass one object to each. The type checker keeps it complete. */
+const NAMES = Object.keys({
+  algorithm: true,
+  cut: true,
+  decimalMark: true,
+  decomposition: true,
+  encoding: true,
+  forest: true,
+  gap: true,
+  guarantee: true,
+  header: true,
+  inputFormat: true,
+  leaves: true,
+  memoryLimit: true,
+  name: true,
+  onProgress: true,
+  onWarning: true,
+  placeholders: true,
+  reduce: true,
+  seed: true,
+  sheet: true,
+  signal: true,
+  skipMissing: true,
+  source: true,
+  target: true,
+  terminalAttribute: true,
+  terminalPoints: true,
+  terminals: true,
+  terminalsColumn: true,
+  terminalsSheet: true,
+  threads: true,
+  timeLimit: true,
+  undirected: true,
+  unweighted: true,
+  weight: true,
+  weightTransform: true,
+} satisfies Record<OptionName, true>);
+
+/** A name that is this many edits away, or more, is not suggested. */
+const TOO_FAR = 6;
+
+export function warnOfUnknownOptions(options: object | undefined): void {
+  const { onWarning }: ReadOptions = options ?? {};
+  for (const name of Object.keys(options ?? {})) {
+    if (NAMES.includes(name)) continue;
+    const nearest = nearestName(name);
+    const advice = nearest ? `; did you mean ${quoted(nearest)}?` : "";
+    onWarning?.(`the option ${quoted(name)} is unknown, and was ignored${advice}`);
+  }
+}
+
+/** As a plain object, also where `options` inherits them or has getters. */
+export function knownOptionsIn(options: object): object {
+  const present = NAMES.filter((name) => name in options);
+  return Object.fromEntries(present.map((name) => [name, (options as Record<string, unknown>)[name]]));
+}
+
+function nearestName(name: string): string | undefined {
+  const typed = name.toLowerCase().replace(/[-_]/g, "");
+  let nearest: string | undefined;
+  let least = Math.min(TOO_FAR, Math.floor(typed.length / 2) + 2);
+  for (const known of NAMES) {
+    const edits = typos(typed, known.toLowerCase(), least);
+    if (edits < least) [nearest, least] = [known, edits];
+  }
+  return nearest;
+}
