@@ -1,4 +1,5 @@
-// Fails unless imports run one way through the layers, and only the last two use Node. Usage: check-imports.mjs [FOLDER]
+// Checks that imports run one way through the layers, that no files import each other in a cycle, and that only
+// the last two layers use Node. Imports of types count too. Usage: check-imports.mjs [FOLDER]
 import { readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { posix } from "node:path";
@@ -12,25 +13,56 @@ const IMPORT = /(?:\bfrom|\bimport|\bimport\(|\brequire\()\s*"([^"\s]+)"/g;
 
 const layerOf = (path) => path.split(/[/.]/)[0];
 
-function faultsOf(path, text) {
+/** Each import's `target` as it is written, its `line`, and the `file` that a relative one names. */
+function importsOf(path, text) {
+  return [...text.matchAll(IMPORT)].map(({ 1: target, index }) => ({
+    target,
+    line: text.slice(0, index).split("\n").length,
+    file: target.startsWith(".") && posix.join(posix.dirname(path), target).replace(/\.js$/, ".ts"),
+  }));
+}
+
+function layerFaultsOf(path, imports) {
   const layer = layerOf(path);
   const rank = LAYERS.indexOf(layer);
   if (rank < 0) return [`${path}: ${layer} is not one of the layers ${LAYERS.join(", ")}`];
-  return [...text.matchAll(IMPORT)].flatMap(({ 1: target, index }) => {
-    const place = `${path}, line ${text.slice(0, index).split("\n").length}`;
+  return imports.flatMap(({ target, line, file }) => {
+    const place = `${path}, line ${line}`;
     if (isBuiltin(target) && rank < FIRST_WITH_NODE)
       return `${place}: ${layer} must not use Node's ${target}`;
-    if (!target.startsWith(".")) return [];
-    const other = layerOf(posix.join(posix.dirname(path), target));
-    return LAYERS.indexOf(other) > rank ? `${place}: ${layer} must not import from ${other}` : [];
+    if (!file || LAYERS.indexOf(layerOf(file)) <= rank) return [];
+    return `${place}: ${layer} must not import from ${layerOf(file)}`;
   });
+}
+
+/** A depth-first search, which reports each import that leads back to a file on its current path. */
+function cycleFaultsOf(importsByPath) {
+  const visited = new Set();
+  function visit(path, ancestors) {
+    if (visited.has(path) || !importsByPath.has(path)) return [];
+    visited.add(path);
+    const trail = [...ancestors, path];
+    return importsByPath.get(path).flatMap(({ file, line }) => {
+      if (!trail.includes(file)) return visit(file, trail);
+      const cycle = [path, ...trail.slice(trail.indexOf(file))];
+      return `${path}, line ${line}: the imports form a cycle: ${cycle.join(" → ")}`;
+    });
+  }
+  return [...importsByPath.keys()].flatMap((path) => visit(path, []));
 }
 
 const root = process.argv[2] ?? "src";
 const paths = readdirSync(root, { recursive: true })
   .filter((path) => path.endsWith(".ts"))
-  .map((path) => path.replaceAll("\\", "/"));
-const faults = paths.flatMap((path) => faultsOf(path, readFileSync(`${root}/${path}`, "utf8")));
+  .map((path) => path.replaceAll("\\", "/"))
+  .sort();
+const imports = new Map(
+  paths.map((path) => [path, importsOf(path, readFileSync(`${root}/${path}`, "utf8"))]),
+);
+const faults = [
+  ...paths.flatMap((path) => layerFaultsOf(path, imports.get(path))),
+  ...cycleFaultsOf(imports),
+];
 if (faults.length > 0) {
   console.error(faults.join("\n"));
   process.exit(1);

@@ -4,6 +4,19 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 
+function check(files) {
+  const folder = mkdtempSync(join(tmpdir(), "steiner-imports-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), text);
+  }
+  const { status, stderr } = spawnSync(process.execPath, ["scripts/check-imports.mjs", folder], {
+    encoding: "utf8",
+  });
+  return [status, stderr.trim()];
+}
+
 test.each([
   ["cli/a.ts", 'import { a } from "../graph/a.js";\nimport "node:fs";', ""],
   [
@@ -18,12 +31,18 @@ test.each([
   ],
   ["view/a.ts", 'export { a } from "fs";', "view/a.ts, line 1: view must not use Node's fs"],
 ])("the check on imports judges %s", (path, text, fault) => {
-  const folder = mkdtempSync(join(tmpdir(), "steiner-imports-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  mkdirSync(dirname(join(folder, path)), { recursive: true });
-  writeFileSync(join(folder, path), text);
-  const { status, stderr } = spawnSync(process.execPath, ["scripts/check-imports.mjs", folder], {
-    encoding: "utf8",
-  });
-  expect([status, stderr.trim()]).toEqual([fault ? 1 : 0, fault]);
+  expect(check({ [path]: text })).toEqual([fault ? 1 : 0, fault]);
+});
+
+test("the check on imports names a cycle that an import of a type closes, and accepts a diamond", () => {
+  const diamond = {
+    "graph/a.ts": 'import "./b.js";\nimport "./x/c.js";',
+    "graph/b.ts": 'export { c } from "./x/c.js";',
+    "graph/x/c.ts": "",
+  };
+  expect(check(diamond)).toEqual([0, ""]);
+  expect(check({ ...diamond, "graph/x/c.ts": '\nimport type { A } from "../a.js";' })).toEqual([
+    1,
+    "graph/x/c.ts, line 2: the imports form a cycle: graph/x/c.ts → graph/a.ts → graph/b.ts → graph/x/c.ts",
+  ]);
 });

@@ -2,7 +2,6 @@
 import { InputError, listed, quoted } from "../../../model/errors.js";
 import { LIMITS } from "../limits.js";
 import type { Reading } from "../options.js";
-import { transcoded } from "../text/unpack.js";
 import { findName } from "../weight-choice.js";
 
 interface Sheet {
@@ -13,9 +12,7 @@ interface Sheet {
 /** Each row of the sheet is on the line of its number. */
 export async function sheetAsText(bytes: Uint8Array, reading: Reading): Promise<Uint8Array> {
   const { data } = chooseSheet(await readSheets(bytes, reading), reading);
-  const text = new TextEncoder().encode(data.map((row) => `${row.map(asCell).join("\t")}\n`).join(""));
-  transcoded.add(text.buffer);
-  return text;
+  return new TextEncoder().encode(data.map((row) => `${row.map(asCell).join("\t")}\n`).join(""));
 }
 
 async function readSheets(bytes: Uint8Array, reading: Reading): Promise<Sheet[]> {

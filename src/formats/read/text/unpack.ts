@@ -12,8 +12,11 @@ export async function unpack(input: Uint8Array, reading: Reading): Promise<Uint8
   let bytes = input[0] === 0x1f && input[1] === 0x8b ? await gunzip(input, reading) : input;
   const other = otherBinaryFormat(bytes);
   if (other) throw reading.error(`the file is ${other}`);
-  if (String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04")
-    return (await import("../tables/workbook.js")).sheetAsText(bytes, reading);
+  if (String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04") {
+    const text = await (await import("../tables/workbook.js")).sheetAsText(bytes, reading);
+    transcoded.add(text.buffer);
+    return text;
+  }
   if (reading.options.sheet !== undefined)
     throw reading.error("a sheet is named, but the file is no Excel workbook (xlsx)");
   bytes = fromWideEncoding(bytes, reading) ?? bytes;
