@@ -1,14 +1,14 @@
 /** Small tools for typed arrays. */
 import { closeScope, type int, openScope, toInt } from "../wasm/intrinsics.js";
 
-/** 0, 1, …, length - 1. */
+/** Returns 0, 1, …, length - 1. */
 export function range(length: int): Int32Array {
   const items = new Int32Array(length);
   for (let i = 0; i < length; i++) items[i] = i;
   return items;
 }
 
-/** The values at `indices`, in that order. */
+/** Returns the values at `indices`, in that order. */
 export function gather(values: Float64Array, indices: Int32Array): Float64Array {
   const count = indices.length;
   const picked = new Float64Array(count);
@@ -16,12 +16,12 @@ export function gather(values: Float64Array, indices: Int32Array): Float64Array 
   return picked;
 }
 
-/** A sorted copy of finite values. */
+/** Returns a sorted copy of finite values. */
 export function ascending(values: Float64Array): Float64Array {
   return gather(values, sortByKey(range(values.length), values));
 }
 
-/** Up to this many items, insertion beats dealing them into buckets. */
+/** Up to this many items, insertion sort is faster than bucket sort. */
 const RUN = 20;
 
 /** Sorts `items` in place by `key[item]`, ascending and stable. The keys must be finite. */
@@ -31,13 +31,14 @@ export function sortByKey(items: Int32Array, key: Float64Array): Int32Array {
 }
 
 /**
- * The same for the items from `start` to `end`. They are dealt into as many buckets of equal width, and a
- * crowded bucket is dealt again: a few passes, where a comparison sort mispredicts a branch at each step.
+ * Sorts the items from `start` up to `end` as `sortByKey` does. This is a bucket sort with one bucket of equal width
+ * for each item, repeated inside large buckets. It takes a few passes, where a comparison sort mispredicts a branch
+ * at each step.
  */
 export function sortRange(items: Int32Array, key: Float64Array, start: int, end: int): void {
   if (end - start > RUN) {
     openScope();
-    deal(items, key, start, end);
+    distribute(items, key, start, end);
     closeScope();
   }
   for (let i = start + 1; i < end; i++) {
@@ -49,7 +50,7 @@ export function sortRange(items: Int32Array, key: Float64Array, start: int, end:
   }
 }
 
-function deal(items: Int32Array, key: Float64Array, start: int, end: int): void {
+function distribute(items: Int32Array, key: Float64Array, start: int, end: int): void {
   let least = Infinity;
   let most = -Infinity;
   for (let i = start; i < end; i++) {

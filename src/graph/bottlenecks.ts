@@ -7,7 +7,7 @@ import { UnionFind } from "./union-find.js";
 
 export class Bottlenecks {
   readonly position: Int32Array;
-  /** Level l, position p: the largest of the 2^l gaps after p. */
+  /** A sparse table: at level l and position p, the largest of the 2^l gaps after p. */
   private readonly largest: Float64Array;
 
   /** `ends` lists the two ends of each forest edge in turn, in the ascending order of `lengths`. */
@@ -51,7 +51,10 @@ export class Bottlenecks {
     this.position = position;
   }
 
-  /** For two positions, in any order. Infinite across two trees of the forest. */
+  /**
+   * Returns the longest edge between the items at two positions, in any order; infinity if they are in different
+   * trees.
+   */
   between(a: int, b: int): number {
     if (a === b) return 0;
     const low = Math.min(a, b);

@@ -4,7 +4,7 @@ import type { Graph } from "./graph.js";
 /** The connected components of a graph without some of its vertices. */
 export interface Components {
   readonly count: int;
-  /** -1 for a removed vertex. */
+  /** Each vertex's component, or -1 for a removed vertex. */
   readonly componentOf: Int32Array;
   /** Component c is `members[first[c] … first[c + 1] - 1]`. */
   readonly members: Int32Array;

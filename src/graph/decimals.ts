@@ -2,19 +2,22 @@
 
 /** Powers of ten are exact doubles up to here. */
 const LARGEST_SCALE = 1e22;
-/** A few units in the last place of a double. */
+/** The relative error that counts as rounding noise: a few units in the last place of a double. */
 const NOISE = 1e-15;
-/** Larger weights get no more allowance than this one, as their last digits may be meant. */
+/** The tolerance stops growing at this weight, as the last digits of larger weights may be intended. */
 const NOISE_RANGE = 1e7;
 
-/** Whether `b` is `a`, or is a fraction that differs from it as sums of doubles do: 0.30000000000000004 from 0.3. */
+/**
+ * Returns whether `b` equals `a`, or is a non-integer that differs only by rounding, as 0.30000000000000004 does from
+ * 0.3.
+ */
 export function isAlmost(a: number, b: number): boolean {
   return a === b || (Math.abs(a - b) < NOISE * Math.min(b, NOISE_RANGE) && !Number.isInteger(b));
 }
 
 /**
- * Returns the least power of ten that makes all weights up to `heaviest` whole numbers.
- * Undefined if that is above `largest`, unless it is 1.
+ * Returns the least power of ten that makes all weights up to `heaviest` whole numbers. Returns undefined if that
+ * power is above both 1 and `largest`.
  */
 export function decimalScale(weights: Float64Array, heaviest: number, largest: number): number | undefined {
   let scale = 1;
@@ -29,7 +32,7 @@ export function decimalScale(weights: Float64Array, heaviest: number, largest: n
 
 /**
  * Adds up the weights of some edges as decimals, so that 0.1 and 0.2 give 0.3. A sum with more digits than a double
- * holds keeps 15, or all before the decimal point. The order of the edges does not matter.
+ * holds keeps 15 digits, or all those before the decimal point. The order of the edges does not matter.
  */
 export function decimalSum(weights: Float64Array, edges: ArrayLike<number>): number {
   const terms = new Float64Array(edges.length);

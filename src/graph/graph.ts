@@ -1,7 +1,10 @@
 import { Constant, type int } from "../wasm/intrinsics.js";
 import { gather } from "./arrays.js";
 
-/** Edges as three parallel arrays. Weights are not negative. From `solve/` down they are whole numbers. */
+/**
+ * Edges as three parallel arrays. Weights are not negative. In `solve/` and the layers below it, they are whole
+ * numbers.
+ */
 export interface EdgeList {
   readonly source: Int32Array;
   readonly target: Int32Array;
@@ -22,7 +25,7 @@ export class Graph extends Constant {
   readonly arcHead: Int32Array;
   readonly arcEdge: Int32Array;
   readonly arcWeight: Float64Array;
-  /** The same edge, taken in the other direction. */
+  /** For each arc, the arc of the same edge in the other direction. */
   readonly arcTwin: Int32Array;
 
   /** `shape` is a graph with the same edges, whose adjacency arrays are then shared. */

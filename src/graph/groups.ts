@@ -1,7 +1,7 @@
 import { findComponents } from "./compiled.js";
 import type { Graph } from "./graph.js";
 
-/** The terminals, grouped by who can reach whom. A tree exists if there is at most one group. */
+/** Returns the terminals, grouped by connected component. A tree exists if there is at most one group. */
 export function terminalGroups(graph: Graph, terminals: Int32Array): number[][] {
   const { componentOf } = findComponents(graph, new Uint8Array(graph.vertexCount));
   const groups = new Map<number, number[]>();

@@ -19,7 +19,7 @@ export class Heap {
     return this.keys[0];
   }
 
-  /** The items lie at the indices below `size`, the least at 0. */
+  /** Returns the item at an index below `size`. The item with the least key is at index 0. */
   itemAt(index: int): int {
     return this.items[index];
   }
@@ -63,7 +63,7 @@ export class Heap {
     keys[size] = Infinity;
     let index = 0;
     for (let first = 1; first < size; first = 4 * index + 1) {
-      // Arithmetic in place of branches, which the processor would guess wrong half the time.
+      // Arithmetic replaces branches here, which would be mispredicted half the time.
       const left = first + (keys[first + 1] < keys[first] ? 1 : 0);
       const right = first + 2 + (keys[first + 3] < keys[first + 2] ? 1 : 0);
       const child = left + ((right - left) & -(keys[right] < keys[left] ? 1 : 0));

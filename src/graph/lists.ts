@@ -13,7 +13,7 @@ export class Lists {
     this.items[this.end++] = item;
   }
 
-  /** Makes a list of the items that were pushed since the last. */
+  /** Ends the current list, which holds the items pushed since the last call. */
   close(): void {
     if (this.count + 1 === this.first.length) this.first = grown(this.first, 2 * this.first.length);
     this.first[++this.count] = this.end;
@@ -28,7 +28,7 @@ export class Lists {
     return this.first[list + 1] - this.first[list];
   }
 
-  /** A copy. */
+  /** Returns a copy of a list. */
   at(list: int): Int32Array {
     return this.items.slice(this.first[list], this.first[list + 1]);
   }

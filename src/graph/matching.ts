@@ -1,8 +1,8 @@
 /** Minimum-weight bipartite matching, by shortest augmenting paths over potentials (the Hungarian method). */
 
 /**
- * Gives every row a column of its own, at the least total of `weight[row][column]`. Weights are not negative,
- * and infinite where there is no edge. Undefined if no such matching exists.
+ * Gives every row a column of its own, at the least total of `weight[row][column]`. Weights are not negative, and
+ * infinite where there is no edge. Returns each row's column, or undefined if no such matching exists.
  */
 export function matchRows(weight: readonly (readonly number[])[], columnCount: number): number[] | undefined {
   const columnOf = weight.map(() => -1);

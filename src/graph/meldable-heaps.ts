@@ -1,6 +1,9 @@
 import type { int } from "../wasm/intrinsics.js";
 
-/** Pairing heaps that share the integers below `capacity`. A heap goes by its least item, or -1 if empty. */
+/**
+ * Pairing heaps that share the integers below `capacity`. A heap is identified by its least item, or by -1 if it is
+ * empty.
+ */
 export class MeldableHeaps {
   private readonly key: Float64Array;
   private readonly child: Int32Array;
@@ -28,7 +31,7 @@ export class MeldableHeaps {
     return least;
   }
 
-  /** The heap without its least item. */
+  /** Returns the heap without its least item. */
   pop(heap: int): int {
     const { sibling } = this;
     let paired = -1;

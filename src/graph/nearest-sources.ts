@@ -13,7 +13,9 @@ export interface NearestSources {
   readonly base: Int32Array;
 }
 
-/** Paths lead away from the sources along `arcWeight`. */
+/**
+ * Returns the `depth` nearest sources of each vertex. Paths lead away from the sources, with the lengths `arcWeight`.
+ */
 export function* findNearestSources(
   graph: Graph,
   arcWeight: Float64Array,

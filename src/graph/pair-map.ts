@@ -3,7 +3,7 @@ import { mix } from "./random.js";
 
 /** A hash map from unordered pairs of vertices to whole numbers that are not negative. */
 export class PairMap {
-  /** Four numbers a cell: the smaller vertex, the larger, the value plus one (0 if empty), and padding. */
+  /** Each cell has four numbers: the smaller vertex, the larger, the value plus one (0 if empty), and padding. */
   private cells: Int32Array;
   private size: int = 0;
 
@@ -11,7 +11,7 @@ export class PairMap {
     this.cells = new Int32Array(4 << (32 - Math.clz32(2 * expected + 7)));
   }
 
-  /** -1 if the pair is absent. */
+  /** Returns the pair's value, or -1 if it is absent. */
   get(a: int, b: int): int {
     return this.cells[this.locate(a, b) + 2] - 1;
   }

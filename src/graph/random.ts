@@ -9,18 +9,18 @@ export class Random extends Shared {
     this.state = mix(seed | 0);
   }
 
-  /** In [0, 1). */
+  /** Returns a number in [0, 1). */
   fraction(): number {
     this.state = (this.state - 0x61c88647) | 0;
     return unsigned(mix(this.state)) / 2 ** 32;
   }
 
-  /** A whole number in [0, bound). */
+  /** Returns a whole number in [0, bound). */
   below(bound: int): int {
     return toInt(this.fraction() * bound);
   }
 
-  /** A generator of its own, for work that runs elsewhere. */
+  /** Returns a new generator seeded from this one, for work on another thread. */
   fork(): Random {
     return new Random(this.below(1 << 30));
   }

@@ -1,9 +1,9 @@
 import type { int } from "../wasm/intrinsics.js";
 import type { Graph } from "./graph.js";
 
-/** A tree hung from a root. The arrays by vertex hold -1 outside the tree, and for the root's parent. */
+/** A rooted tree. The arrays that are indexed by vertex hold -1 outside the tree, and for the root's parent. */
 export interface RootedTree {
-  /** Depth first: a vertex is followed by all that is below it. */
+  /** The vertices in preorder: each is followed by all its descendants. */
   readonly order: Int32Array;
   /** A vertex's index in `order`. */
   readonly place: Int32Array;

@@ -35,7 +35,7 @@ export class ShortestPaths {
     return this;
   }
 
-  /** The vertex before `vertex` on its path; -1 at a source. */
+  /** Returns the vertex before `vertex` on its path; -1 at a source. */
   previous(vertex: int): int {
     const arc = this.viaArc[vertex];
     return arc < 0 ? -1 : this.graph.arcHead[this.graph.arcTwin[arc]];
@@ -72,7 +72,7 @@ export class ShortestPaths {
   }
 }
 
-/** The edges of a shortest path from each of `starts` to the nearest of `goals`. */
+/** Returns the edges of a shortest path from each of `starts` to the nearest of `goals`. */
 export function* pathsToNearest(
   graph: Graph,
   starts: ArrayLike<int>,

@@ -1,10 +1,10 @@
 import type { int } from "../wasm/intrinsics.js";
 import { Graph } from "./graph.js";
 
-/** A graph made of some edges of another, with the way back. */
+/** A graph made of some edges of another, with the mapping back to that graph. */
 export interface Subgraph {
   readonly graph: Graph;
-  /** For each vertex and edge here, the one that it is in the whole graph. */
+  /** For each vertex and edge here, its number in the whole graph. */
   readonly vertices: Int32Array;
   readonly edges: Int32Array;
 }
@@ -18,7 +18,7 @@ export class SubgraphCutter {
     this.local = new Int32Array(whole.vertexCount).fill(-1);
   }
 
-  /** The graph of `edges`. Its first vertices are `leading`, which must be distinct, in that order. */
+  /** Returns the graph of `edges`. Its first vertices are `leading`, which must be distinct, in that order. */
   ofEdges(edges: ArrayLike<int>, leading: ArrayLike<int>): Subgraph {
     const { whole, local } = this;
     const vertices: int[] = [];
@@ -42,7 +42,7 @@ export class SubgraphCutter {
     return { graph, vertices: Int32Array.from(vertices), edges: kept };
   }
 
-  /** The graph of all edges with an end in `inside`. Its first vertices are `leading`. */
+  /** Returns the graph of all edges with an end in `inside`. Its first vertices are `leading`. */
   around(inside: ArrayLike<int>, leading: ArrayLike<int>): Subgraph {
     const { local } = this;
     const { firstArc, arcHead, arcEdge } = this.whole;

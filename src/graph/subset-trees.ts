@@ -62,7 +62,7 @@ export class SubsetTrees {
     return this;
   }
 
-  /** The weight of a cheapest tree through the ports in `set`; infinite if there is none. */
+  /** Returns the weight of a cheapest tree through the ports in `set`; infinite if there is none. */
   weight(set: int): number {
     if ((set & (set - 1)) === 0) return 0;
     const top = 31 - Math.clz32(set);
@@ -84,7 +84,7 @@ export class SubsetTrees {
     this.collectTo(set ^ part, vertex, edges);
   }
 
-  /** One pass over all arcs, so that only the vertices that it improves need the heap. */
+  /** Relaxes all arcs once, so that only the vertices that this improves need to enter the heap. */
   private sweep(row: int): void {
     const { table, heap } = this;
     const { vertexCount, firstArc, arcHead, arcWeight } = this.graph;
@@ -119,7 +119,10 @@ export class SubsetTrees {
     return ticks;
   }
 
-  /** A part of `set` whose tree and the rest's meet at `vertex`; 0 at a single port itself; else -1. */
+  /**
+   * Returns a subset of `set` whose tree meets the tree of the rest at `vertex`. Returns 0 if `set` is the single
+   * port `vertex`, and -1 if the tree does not split there.
+   */
   private splitAt(set: int, vertex: int): int {
     const { table } = this;
     const n = this.width;
@@ -132,7 +135,10 @@ export class SubsetTrees {
     return -1;
   }
 
-  /** Follows tight arcs to where the tree splits or ends. A search and not a walk, as zero weights allow loops. */
+  /**
+   * Follows tight arcs to the vertex where the tree splits or ends, and returns it. This needs a breadth-first
+   * search, as edges of weight 0 can form tight cycles.
+   */
   private walkToOrigin(set: int, start: int, edges: int[]): int {
     const { graph, table, via, seen } = this;
     const row = set * this.width;
@@ -157,7 +163,7 @@ export class SubsetTrees {
   }
 }
 
-/** A cheapest tree through all of `ports`, as `collect` gives it. Null if there is none. */
+/** Returns a cheapest tree through all of `ports`, as `collect` gives it. Null if there is none. */
 export function* joinPorts(graph: Graph, ports: Int32Array, work: Work): Task<Int32Array | null> {
   const trees = yield* new SubsetTrees(graph, ports).compute(work);
   const all = (1 << ports.length) - 1;

@@ -1,18 +1,19 @@
 /**
- * Tests that are each safe with ties can together discard every optimum. So they run on weights with
- * a tiny fraction added, and are strict. The fractions of a tree add up to less than 1, so a best tree
- * by these weights is a best tree, and no strict test touches it.
+ * Tie-breaking. Tests that are each safe with ties can together discard every optimum. So they use strict
+ * inequalities, on weights with a tiny random fraction added. The fractions of a tree add up to less than 1, so a
+ * best tree for these weights is also best for the true ones, and no strict test removes it.
  */
 import { toInt } from "../wasm/intrinsics.js";
 import type { Graph } from "./graph.js";
 import type { Random } from "./random.js";
 
-/** More random bits than this tell no further ties apart. */
+/** The most random bits in a fraction. More would break no further ties. */
 const MAX_BITS = 20;
 
 /**
- * Sums up to `ceiling` stay exact; where that leaves no room, the weights stay as they are. With `sign`
- * -1 the fraction is taken off positive weights, so that a path wins a tie with a single edge.
+ * Returns the graph with perturbed weights, whose sums up to `ceiling` are exact. If a double has no bits to spare
+ * for that, the weights are unchanged. With `sign` -1 the fraction is subtracted from positive weights, so that a
+ * path wins a tie with a single edge.
  */
 export function breakTies(graph: Graph, ceiling: number, sign: number, random: Random): Graph {
   const treeBits = 32 - Math.clz32(graph.vertexCount);

@@ -1,22 +1,25 @@
-/** What each partial solution is made of, as a graph of unions that the solutions share. A trace is one number. */
+/**
+ * Traces record what partial solutions consist of. A trace is one number: it stands for nothing, for one item, or for
+ * the union of two earlier traces, so solutions can share their parts.
+ */
 import { grown, type int, toDouble } from "../wasm/intrinsics.js";
 
-/** The trace of nothing. */
+/** The trace of the empty set. */
 export const EMPTY = 0;
 
-/** The trace of one item, such as an edge. */
+/** Returns the trace of one item, such as an edge. */
 export function traceOfItem(item: int): int {
   return ~item;
 }
 
-/** The trace of each item below `count`. */
+/** Returns the trace of each item below `count`. */
 export function tracesOfItems(count: int): Int32Array {
   const traces = new Int32Array(count);
   for (let item = 0; item < count; item++) traces[item] = traceOfItem(item);
   return traces;
 }
 
-/** Makes unions, and numbers them on from those made before. */
+/** Creates unions of traces. Their numbers continue after those of the `earlier` unions. */
 export class Traces {
   private pairs: Int32Array = new Int32Array(256);
   private end: int = 0;
@@ -41,7 +44,9 @@ export class Traces {
   }
 }
 
-/** The items of some traces; they may repeat. `history` has all unions, in the order of their making. */
+/**
+ * Returns the items of some traces, possibly with repeats. `history` holds all unions in the order of their creation.
+ */
 export function itemsOf(history: readonly Int32Array[], traces: Int32Array): Int32Array {
   let length = 0;
   for (const unions of history) length += unions.length;

@@ -21,7 +21,7 @@ export class UnionFind {
     return at;
   }
 
-  /** False if the two were already in one set. */
+  /** Merges the sets of `a` and `b`. Returns false if they were already one set. */
   union(a: int, b: int): boolean {
     const parent = this.parent;
     const rootA = this.find(a);

@@ -1,6 +1,6 @@
 /**
- * Small vertex cuts, by augmenting paths. Every vertex carries one unit and may be cut, sources and sinks
- * too. The search runs on ends: 2v is where flow enters the vertex v, and 2v + 1 where it leaves.
+ * Small vertex cuts, by augmenting paths. Every vertex carries one unit and may be cut, sources and sinks too. The
+ * search splits each vertex into two ends: 2v is where flow enters the vertex v, and 2v + 1 where it leaves.
  */
 
 import type { Task, Work } from "../runtime/work.js";
@@ -11,7 +11,7 @@ const SOURCE = -2;
 
 /** Finds many cuts in one graph, each in time that depends on the part that it searches. */
 export class VertexCutter {
-  /** The vertex from which a vertex gets its unit, or SOURCE, or NONE. */
+  /** For each vertex, the vertex from which its unit of flow comes, or SOURCE, or NONE. */
   private readonly feeder: Int32Array;
   /** The end from which the search reached an end, or SOURCE, or NONE. */
   private readonly reachedFrom: Int32Array;
@@ -28,8 +28,8 @@ export class VertexCutter {
   }
 
   /**
-   * Of the smallest sets that meet every path from `sources` to `sinks` outside `removed`, the one nearest
-   * the sources. Undefined if it has more than `limit` vertices.
+   * Returns the minimum vertex cut between `sources` and `sinks` that is nearest to the sources, in the graph without
+   * `removed`. Returns undefined if it has more than `limit` vertices.
    */
   *cut(
     sources: readonly number[],
@@ -54,7 +54,7 @@ export class VertexCutter {
     }
   }
 
-  /** Breadth first through the residual graph, to the exit of a sink. */
+  /** Searches the residual graph breadth first. Returns the exit end of a sink, or NONE. */
   private search(sources: readonly number[], removed: Uint8Array): number {
     const { feeder, reachedFrom, queue, isSink } = this;
     const { firstArc, arcHead } = this.graph;
@@ -89,13 +89,13 @@ export class VertexCutter {
     for (let end = last; end !== SOURCE; end = this.reachedFrom[end]) {
       if (end & 1) continue;
       const from = this.reachedFrom[end];
-      // To come from a vertex's own exit is to take its unit back.
+      // A path that comes from a vertex's own exit cancels the flow through that vertex.
       this.feeder[end >> 1] = from === SOURCE ? SOURCE : from === end + 1 ? NONE : from >> 1;
       fed.push(end >> 1);
     }
   }
 
-  /** The vertices that the last search entered and could not leave. */
+  /** Returns the vertices that the last search entered and could not leave. */
   private bottleneck(): number[] {
     const cut: number[] = [];
     for (let i = 0; i < this.reached; i++) {

@@ -1,7 +1,7 @@
 /** Passes over all the weights of a graph. */
 import type { Graph } from "./graph.js";
 
-/** Whether all are whole numbers from 1 to before 2^53. */
+/** Returns whether all weights are whole numbers of at least 1 and below 2^53. */
 export function areCounts(weights: Float64Array): boolean {
   for (const weight of weights)
     if (!(weight >= 1 && weight < 2 ** 53 && weight === Math.floor(weight))) return false;
@@ -13,7 +13,9 @@ export function hasWholeWeights(graph: Graph): boolean {
   return true;
 }
 
-/** No forest weighs more than this: in a rooted one, each vertex has at most one edge to a parent. */
+/**
+ * Returns an upper bound on the weight of any forest: in a rooted one, each vertex has at most one edge to a parent.
+ */
 export function heaviestForest({ vertexCount, firstArc, arcWeight }: Graph): number {
   let sum: number = 0;
   for (let vertex = 0; vertex < vertexCount; vertex++) {

@@ -1,7 +1,7 @@
 /**
- * Simulated annealing on a rooted tree. A move hangs one vertex, with all below it, from another, by one
- * edge or through one new vertex; what then leads to no terminal falls away. Moves take nanoseconds, which
- * suits graphs whose terminals are a few edges apart, and where local search stalls on plateaus.
+ * Simulated annealing on a rooted tree. A move gives one vertex, with its subtree, a new parent, by one edge or
+ * through one new vertex; branches that then lead to no terminal are removed. Moves take nanoseconds, which suits
+ * graphs whose terminals are a few edges apart, and where local search stalls on plateaus.
  */
 
 import { ascending, gather } from "../graph/arrays.js";
@@ -12,15 +12,17 @@ import { ANNEALING } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { type int, toInt, unsigned } from "../wasm/intrinsics.js";
 
-/** A table of exponentially distributed numbers has 2 to this many. */
-const LUCK_BITS = 12;
+/** The table of exponentially distributed numbers has 2^EXPONENTIAL_BITS entries. */
+const EXPONENTIAL_BITS = 12;
 
-/** Whether a tree's paths are short enough for these moves, and a vertex has enough neighbours to choose from. */
+/**
+ * Returns whether a tree's paths are short enough for these moves, and a vertex has enough neighbours to choose from.
+ */
 export function suitsAnnealing({ graph, terminals }: Problem, tree: Int32Array): boolean {
   return tree.length < 3 * terminals.length && graph.edgeCount > 2 * graph.vertexCount;
 }
 
-/** `start` must have no leaf that is not a terminal. */
+/** Returns the tree after about `moves` moves from `start`. Every leaf of `start` must be a terminal. */
 export function* anneal(
   problem: Problem,
   start: Int32Array,
@@ -33,13 +35,13 @@ export function* anneal(
   work.spend(1e5 + problem.graph.size);
   for (let done: number = 0; done < moves; done += ANNEALING.batch) {
     const slow = done / moves / ANNEALING.slowShare;
-    const heat =
+    const temperature =
       slow < 1
         ? ANNEALING.firstTemperature * (ANNEALING.middleTemperature / ANNEALING.firstTemperature) ** slow
         : ANNEALING.middleTemperature *
           (ANNEALING.lastTemperature / ANNEALING.middleTemperature) **
             ((done / moves - ANNEALING.slowShare) / (1 - ANNEALING.slowShare));
-    if (work.spend(walk.advance(heat * unit))) yield;
+    if (work.spend(walk.advance(temperature * unit))) yield;
   }
   return walk.edges();
 }
@@ -52,7 +54,7 @@ class Walk {
   /** A vertex's index in `members`, or -1. */
   private readonly place: Int32Array;
   private readonly lightest: Float64Array;
-  private readonly luck: Float64Array = new Float64Array(1 << LUCK_BITS);
+  private readonly exponentials: Float64Array = new Float64Array(1 << EXPONENTIAL_BITS);
   private count: int;
   private state: int;
   private ticks: int = 0;
@@ -79,7 +81,8 @@ class Walk {
         this.lightest[vertex] = Math.min(this.lightest[vertex], arcWeight[arc]);
       }
     }
-    for (let i = 0; i < this.luck.length; i++) this.luck[i] = -Math.log((i + 0.5) / this.luck.length);
+    for (let i = 0; i < this.exponentials.length; i++)
+      this.exponentials[i] = -Math.log((i + 0.5) / this.exponentials.length);
   }
 
   edges(): Int32Array {
@@ -89,9 +92,9 @@ class Walk {
     return Int32Array.from(edges);
   }
 
-  /** One batch of moves. Returns the ticks that it took. */
+  /** Tries one batch of moves. Returns the ticks that it took. */
   advance(temperature: number): int {
-    const { up, children, members, place, lightest, luck } = this;
+    const { up, children, members, place, lightest, exponentials } = this;
     const { isTerminal, terminals } = this.problem;
     const { firstArc, arcHead, arcWeight } = this.problem.graph;
     let { state } = this;
@@ -107,9 +110,10 @@ class Walk {
       const arc =
         firstArc[vertex] + toInt(unsigned(draw) * 2 ** -32 * (firstArc[vertex + 1] - firstArc[vertex]));
       if (arc === up[vertex]) continue;
-      // The top of the path that falls away with the edge above the vertex.
+      // Find the top of the path that is removed together with the edge above the vertex.
       let top = vertex;
-      let room = arcWeight[up[vertex]] - arcWeight[arc] + temperature * luck[draw & (luck.length - 1)];
+      let room =
+        arcWeight[up[vertex]] - arcWeight[arc] + temperature * exponentials[draw & (exponentials.length - 1)];
       for (
         let above = arcHead[up[top]];
         children[above] === 1 && !isTerminal[above];
@@ -120,8 +124,8 @@ class Walk {
       }
       const head = arcHead[arc];
       if (place[head] < 0) {
-        if (room >= lightest[head]) this.hangThrough(vertex, arc, top, room, state >>> 1);
-      } else if (room >= 0 && !this.isBelow(head, top)) this.hang(vertex, arc);
+        if (room >= lightest[head]) this.reattachThrough(vertex, arc, top, room, state >>> 1);
+      } else if (room >= 0 && !this.isBelow(head, top)) this.reattach(vertex, arc);
     }
     this.state = state;
     return this.ticks;
@@ -137,8 +141,11 @@ class Walk {
     return at === top;
   }
 
-  /** Hangs the head of `arc` from some vertex of the tree for at most `room`, and `vertex` from that. */
-  private hangThrough(vertex: int, arc: int, top: int, room: number, draw: int): void {
+  /**
+   * Attaches the head of `arc` to the tree by an edge of weight at most `room`, if there is one, and makes it the
+   * parent of `vertex`.
+   */
+  private reattachThrough(vertex: int, arc: int, top: int, room: number, draw: int): void {
     const { firstArc, arcHead, arcWeight } = this.problem.graph;
     const middle = arcHead[arc];
     const first = firstArc[middle];
@@ -154,12 +161,12 @@ class Walk {
       this.members[this.count++] = middle;
       this.up[middle] = at;
       this.children[arcHead[at]]++;
-      this.hang(vertex, arc);
+      this.reattach(vertex, arc);
       return;
     }
   }
 
-  private hang(vertex: int, arc: int): void {
+  private reattach(vertex: int, arc: int): void {
     const { up, children, members, place } = this;
     const { arcHead } = this.problem.graph;
     let above = arcHead[up[vertex]];

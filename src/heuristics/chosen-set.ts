@@ -6,7 +6,10 @@ import type { int } from "../wasm/intrinsics.js";
 export class ChosenSet {
   readonly members: int[] = [];
   readonly uncovered: int[] = [];
-  /** The importance of the terminals that a member alone covers, or that another vertex would. */
+  /**
+   * For a member, the total importance of the terminals that only it covers. For another vertex, that of the
+   * uncovered terminals that it would cover.
+   */
   readonly score: Float64Array;
   /** Filled by `findCutVertices`. */
   readonly isCut: Uint8Array;
@@ -14,7 +17,7 @@ export class ChosenSet {
   private readonly importance: Float64Array;
   /** A vertex's index in `members`, or a terminal's in `uncovered`; else -1. */
   private readonly place: Int32Array;
-  /** The members next to vertex v lie from `firstArc[v]` on. */
+  /** The members that are adjacent to vertex v: `nearCount[v]` of them, from index `firstArc[v]` on. */
   private readonly near: Int32Array;
   private readonly nearCount: Int32Array;
   private readonly entered: Float64Array;
@@ -23,7 +26,10 @@ export class ChosenSet {
   private readonly path: Int32Array;
   private clock: number = 0;
 
-  /** The graph is simple, with no edge between terminals. With `bridging`, terminals connect members. */
+  /**
+   * The graph must be simple, with no edge between terminals. With `bridging`, members may be connected through
+   * terminals.
+   */
   constructor(
     private readonly problem: Problem,
     private readonly bridging: boolean,
@@ -49,7 +55,7 @@ export class ChosenSet {
     return this.place[vertex] >= 0;
   }
 
-  /** Whether the set would stay connected with this vertex. */
+  /** Returns whether the set would stay connected if this vertex were added. */
   touches(vertex: int): boolean {
     const { firstArc, arcHead } = this.problem.graph;
     if (this.nearCount[vertex] > 0) return true;
@@ -107,7 +113,7 @@ export class ChosenSet {
     }
   }
 
-  /** Marks the members without which the set falls apart, by one depth-first search. */
+  /** Marks the members whose removal would disconnect the set, by one depth-first search. */
   findCutVertices(): void {
     const { near, nearCount, entered, low, next, path, isCut, place, bridging } = this;
     const { isTerminal, graph } = this.problem;

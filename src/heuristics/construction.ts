@@ -1,6 +1,6 @@
 /**
- * The shortest-path heuristic (Takahashi and Matsuyama, 1980): the tree takes in its nearest terminal
- * until it has them all. One Dijkstra search serves throughout, as each new path becomes a source.
+ * The shortest-path heuristic (Takahashi and Matsuyama, 1980): the tree is joined to its nearest terminal until it
+ * has them all. One Dijkstra search serves throughout, as each new path becomes a source.
  */
 
 import { Heap } from "../graph/heap.js";
@@ -9,14 +9,17 @@ import { trimToTree } from "../problem/tree.js";
 import { STRIDE, type Task, type Work } from "../runtime/work.js";
 import type { int } from "../wasm/intrinsics.js";
 
-/** A tree grown from `start`, by `arcCost` in place of the weights. Costs must be finite. */
+/** Returns a tree grown from `start`, with `arcCost` in place of the weights. Costs must be finite. */
 export function* growTree(problem: Problem, start: int, arcCost: Float64Array, work: Work): Task<Int32Array> {
   const growth = new Growth(problem, arcCost, start);
   while (growth.missing > 0) if (work.spend(growth.advance())) yield;
   return spanVertices(problem, growth.inTree, work) as Int32Array;
 }
 
-/** The best tree on the marked vertices, less its dead branches. Null if they do not join the terminals. */
+/**
+ * Returns a minimum spanning tree of the marked vertices, without the branches that lead to no terminal. Returns null
+ * if the vertices do not connect the terminals.
+ */
 export function spanVertices(problem: Problem, isMarked: Uint8Array, work: Work): Int32Array | null {
   const { vertexCount, firstArc, arcHead, arcEdge } = problem.graph;
   const edges: int[] = [];

@@ -1,8 +1,8 @@
 /**
- * Local search for graphs whose edges weigh about the same, where a good tree is one with few vertices.
- * It keeps a connected set of Steiner vertices, one fewer than the best so far, and swaps them until every
- * terminal has a neighbour among them. A terminal counts for more the longer it goes without, as in the
- * row weighting search for set covers (Gao, Yao, Weise and Li, 2015).
+ * Local search for graphs whose edges weigh about the same, where a good tree is one with few vertices. It keeps a
+ * connected set of Steiner vertices, one fewer than the best so far, and swaps them until every terminal has a
+ * neighbour among them. A terminal counts for more the longer it stays uncovered, as in the row weighting search for
+ * set covers (Gao, Yao, Weise and Li, 2015).
  */
 
 import { ascending } from "../graph/arrays.js";
@@ -17,7 +17,10 @@ import { closeScope, closeScopeKeeping, type int, openScope, Resident, toInt } f
 import { ChosenSet } from "./chosen-set.js";
 import { spanVertices } from "./construction.js";
 
-/** Whether the graph is of that kind: most edges weigh about the same, and many vertices are next to a terminal. */
+/**
+ * Returns whether the search suits the graph: most edges weigh about the same, and many vertices are next to a
+ * terminal.
+ */
 export function isCoverLike({ graph, terminals }: Problem): boolean {
   const sorted = ascending(graph.weight);
   let degrees = 0;
@@ -28,7 +31,10 @@ export function isCoverLike({ graph, terminals }: Problem): boolean {
   );
 }
 
-/** With `bridging`, the set may be connected through terminals, as suits a graph where their edges are no dearer. */
+/**
+ * With `bridging`, the set may be connected through terminals, which suits a graph whose terminals' edges are no
+ * heavier than the others.
+ */
 export function startCoverSearch(
   problem: Problem,
   tree: Int32Array,
@@ -40,7 +46,7 @@ export function startCoverSearch(
   return new CoverSearch(problem, tree, bridging, new Random(random.below(1 << 30)));
 }
 
-/** Searches for `ticks`, and returns the lightest tree that it came by. */
+/** Searches for `ticks`, and returns the lightest tree that it found, or null if it found none. */
 export function* searchCovers(search: CoverSearch, ticks: number, work: Work): Task<Int32Array | null> {
   return yield* search.advance(ticks, work);
 }
@@ -48,7 +54,7 @@ export function* searchCovers(search: CoverSearch, ticks: number, work: Work): T
 export class CoverSearch extends Resident {
   private readonly cover: Problem;
   private readonly set: ChosenSet;
-  /** The step at which each vertex last came or went. */
+  /** The step at which each vertex was last added or removed. */
   private readonly movedAt: Float64Array;
   private steps: number = IMPROVER.coverTenure;
   /** Until the set has covered the terminals once, it only grows. */
@@ -107,7 +113,10 @@ export class CoverSearch extends Resident {
     set.raiseUncovered();
   }
 
-  /** The vertex to add for a terminal: its best neighbour that touches the set, or else one that a walk finds. */
+  /**
+   * Returns the vertex to add for a terminal: its best neighbour that touches the set, or else one that a random walk
+   * finds, or -1.
+   */
   private bestAround(terminal: int): int {
     const { set, movedAt, random } = this;
     const { graph, isTerminal } = this.cover;
@@ -130,12 +139,12 @@ export class CoverSearch extends Resident {
     return best;
   }
 
-  private isBetter(vertex: int, rival: int, sign: number): boolean {
-    const lead = sign * (this.set.score[vertex] - this.set.score[rival]);
-    return lead > 0 || (lead === 0 && this.movedAt[vertex] < this.movedAt[rival]);
+  private isBetter(vertex: int, other: int, sign: number): boolean {
+    const lead = sign * (this.set.score[vertex] - this.set.score[other]);
+    return lead > 0 || (lead === 0 && this.movedAt[vertex] < this.movedAt[other]);
   }
 
-  /** Removes the member that is missed least, of those that the set stays connected without. */
+  /** Removes the member with the lowest score, other than `newest`, whose removal keeps the set connected. */
   private removeOne(newest: int): void {
     const { set } = this;
     const { members, isCut } = set;
@@ -152,7 +161,10 @@ export class CoverSearch extends Resident {
   }
 }
 
-/** Makes neighbouring terminals one. The others of a group stay as vertices without edges. */
+/**
+ * Returns the problem with adjacent terminals merged. The other terminals of a merged group remain as isolated
+ * non-terminals.
+ */
 function mergeTerminals({ graph, terminals, isTerminal }: Problem): Problem {
   const { source, target } = graph;
   const groups = new UnionFind(graph.vertexCount);

@@ -55,7 +55,7 @@ function crossingEdges(
 }
 
 export interface FirstTree {
-  /** They join the terminals. */
+  /** Edges that connect the terminals. */
   readonly edges: Int32Array;
   readonly lowerBound: number;
 }
@@ -72,7 +72,8 @@ export function* findFirstTree(problem: Problem, work: Work): Task<FirstTree> {
     voronoi.collectPath(graph.source[edge], isTaken, edges);
     voronoi.collectPath(graph.target[edge], isTaken, edges);
   }
-  // A tour round an optimal tree, less its longest leg, spans the network.
+  // A tour around an optimal tree, without its longest leg, spans the distance network. So the network's spanning
+  // tree plus its longest edge weighs at most twice the optimum.
   let tour: number = lengths.length > 0 ? lengths[lengths.length - 1] : 0;
   for (const length of lengths) tour += length;
   return { edges: Int32Array.from(edges), lowerBound: tour < 2 ** 53 ? Math.ceil(tour / 2) : 0 };

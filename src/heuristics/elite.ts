@@ -4,7 +4,7 @@ import { IMPROVER } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { growThrough } from "./compiled.js";
 
-/** A tree of some kernel. It does not refer to that kernel, which can be far larger. */
+/** A tree of some kernel. It holds no reference to the kernel, so that the kernel's memory can be freed. */
 export interface EliteTree {
   /** The kernel's `origin`, which identifies it. */
   origin: Int32Array;
@@ -44,7 +44,10 @@ export class Elite {
     trees.length = Math.min(trees.length, IMPROVER.eliteSize);
   }
 
-  /** Moves a tree into `kernel`, and returns its edges there. Where reductions have cut into it, it is regrown. */
+  /**
+   * Moves a tree into `kernel`, and returns its edges there. A tree from another kernel is regrown through its old
+   * vertices.
+   */
   *carry(tree: EliteTree, kernel: Kernel): Task<Int32Array> {
     if (tree.origin === kernel.origin) return tree.edges;
     const edges = yield* growThrough(kernel.problem, kernel.origin, tree.ends, this.work);

@@ -1,4 +1,4 @@
-/** The shortest-path heuristic on costs that come from elsewhere. */
+/** The shortest-path heuristic on costs that are guided by a dual solution or by an earlier tree. */
 
 import type { Dual } from "../bounds/dual.js";
 import type { Problem } from "../problem/problem.js";
@@ -6,14 +6,14 @@ import { IMPROVER } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { growTree } from "./construction.js";
 
-/** A tree along the arcs that a dual solution favours. */
+/** Returns a tree along the arcs that a dual solution favours. */
 export function* growAlong(problem: Problem, { root, reducedCost }: Dual, work: Work): Task<Int32Array> {
   const cost = problem.graph.arcWeight.slice();
   for (let arc = 0; arc < cost.length; arc++) cost[arc] += IMPROVER.guidance * reducedCost[arc];
   return yield* growTree(problem, root, cost, work);
 }
 
-/** A tree that keeps to the terminals and the vertices whose `names` are among `wanted`, where it can. */
+/** Returns a tree that prefers the edges among the terminals and the vertices whose entry in `names` is in `wanted`. */
 export function* growThrough(
   problem: Problem,
   names: Int32Array,

@@ -43,12 +43,15 @@ export class Improver implements Heuristics {
   private moves = ANNEALING.firstMoves;
   /** The heuristics' own ticks when they last found a better tree. */
   private gainedAt = 0;
-  /** The dual solutions in a row that led to no better tree, and those skipped since the last. */
+  /**
+   * The number of consecutive dual solutions that led to no better tree, and the number skipped since the last one
+   * tried.
+   */
   private misses = 0;
   private skipped = 0;
   /** The weight of the best tree when it was last compared with the elite. */
   private lastBest = Infinity;
-  private lastShaken: EliteTree | undefined;
+  private lastPerturbed: EliteTree | undefined;
 
   constructor(private readonly context: HeuristicsContext) {
     this.whole = context.latest();
@@ -56,7 +59,7 @@ export class Improver implements Heuristics {
     this.scheduler = new Scheduler(context.work);
   }
 
-  /** It is larger if the last better tree came within the latter half of the heuristics' work. */
+  /** The share is larger if the last better tree came in the latter half of the heuristics' work so far. */
   get share(): number {
     return 2 * this.gainedAt > this.scheduler.spent ? IMPROVER.gainingShare : IMPROVER.share;
   }
@@ -65,7 +68,7 @@ export class Improver implements Heuristics {
     if (!incumbent.tree) incumbent.offer(yield* this.elite.carry(this.best(), kernel));
   }
 
-  /** It skips ever more dual solutions while they lead to no better tree. */
+  /** Skips more and more dual solutions for as long as they lead to no better tree. */
   *tryDual(dual: Dual, reduced: ReducedProblem): Task {
     if (!ENABLED.dualGuidedTrees || this.skipped++ < Math.floor(IMPROVER.skipsPerMiss * this.misses)) return;
     const { weight } = this.whole.incumbent;
@@ -88,7 +91,10 @@ export class Improver implements Heuristics {
     }
   }
 
-  /** Those that suit only some graphs have the largest shares there, and so go first. */
+  /**
+   * Returns the heuristics that suit the problem. Those for special graphs have the largest shares, and so come
+   * first.
+   */
   private heuristicsFor(first: ReducedProblem): Heuristic[] {
     const { random, work } = this.context;
     const { problem } = first.kernel;
@@ -122,7 +128,7 @@ export class Improver implements Heuristics {
     this.scheduler.add(this.takeTurn(heuristic, startAt), { startAt, credit: Infinity });
   }
 
-  /** Runs one turn, and schedules the next: the later, the more work this one took. */
+  /** Runs one turn and schedules the next, with a delay in proportion to the ticks of this one. */
   private *takeTurn(heuristic: Heuristic, startedAt: number): Task {
     const { work, latest } = this.context;
     const { incumbent } = this.whole;
@@ -191,15 +197,16 @@ export class Improver implements Heuristics {
     yield* this.recombine([tree === start ? tree : yield* this.improveAndOffer(tree, reduced)], reduced);
   }
 
-  /** Runs local search on perturbed weights and then on the true ones, mostly from where it last ended. */
+  /** Runs local search on perturbed weights and then on the true ones, usually starting from its own last result. */
   private *shake(reduced: ReducedProblem): Task<Int32Array> {
     const { random, work } = this.context;
     const { kernel } = reduced;
-    const from = this.lastShaken && random.fraction() < IMPROVER.persistence ? this.lastShaken : this.best();
+    const from =
+      this.lastPerturbed && random.fraction() < IMPROVER.persistence ? this.lastPerturbed : this.best();
     const start = yield* this.elite.carry(from, kernel);
     const moved = yield* descendPerturbed(kernel.problem, start, this.randomNoise(), random, work);
     const edges = yield* this.improveAndOffer(moved, reduced);
-    this.lastShaken = eliteTreeOf(kernel, edges);
+    this.lastPerturbed = eliteTreeOf(kernel, edges);
     return edges;
   }
 

@@ -7,13 +7,13 @@ import type { Work } from "../runtime/work.js";
 import type { int } from "../wasm/intrinsics.js";
 
 /**
- * Marks the vertices of the tree, and with them vertices that each would lighten it. No two of those
- * touch the same Steiner vertex or terminal, so that they seldom compete. Null if there is none.
+ * Returns a mask of the tree's vertices, and of further vertices that would each make it lighter; null if there are
+ * none. No two of the new vertices are adjacent to the same tree vertex, so that their gains seldom conflict.
  */
 export function insertVertices(problem: Problem, tree: Int32Array, work: Work): Uint8Array | null {
   const { graph } = problem;
   const { vertexCount, firstArc, arcHead, arcWeight } = graph;
-  const { position, bottlenecks } = lineUp(problem, tree);
+  const { position, bottlenecks } = findBottlenecks(problem, tree);
   const isMarked = new Uint8Array(vertexCount);
   const loss = new Float64Array(vertexCount);
   const gaining: int[] = [];
@@ -36,7 +36,7 @@ export function insertVertices(problem: Problem, tree: Int32Array, work: Work): 
       }
       spokeAt[at] = arcWeight[arc];
     }
-    if (count > 1) loss[vertex] = lossOfFan(touched, count, spokeAt, bottlenecks);
+    if (count > 1) loss[vertex] = insertionCost(touched, count, spokeAt, bottlenecks);
     if (loss[vertex] < 0) gaining.push(vertex);
     for (let i = 0; i < count; i++) spokeAt[touched[i]] = Infinity;
     ticks += count * (6 + count / 8);
@@ -56,13 +56,13 @@ export function insertVertices(problem: Problem, tree: Int32Array, work: Work): 
   return isMarked;
 }
 
-/** The tree's bottlenecks, and the position there of each of its vertices; -1 for the others. */
-interface Lineup {
+/** The tree's bottleneck distances, and each vertex's position in them, or -1 outside the tree. */
+interface TreeBottlenecks {
   readonly position: Int32Array;
   readonly bottlenecks: Bottlenecks;
 }
 
-function lineUp({ graph }: Problem, tree: Int32Array): Lineup {
+function findBottlenecks({ graph }: Problem, tree: Int32Array): TreeBottlenecks {
   const sorted = sortByKey(tree.slice(), graph.weight);
   const position = new Int32Array(graph.vertexCount).fill(-1);
   const ends = new Int32Array(2 * tree.length);
@@ -82,8 +82,11 @@ function lineUp({ graph }: Problem, tree: Int32Array): Lineup {
   return { position, bottlenecks };
 }
 
-/** To its neighbours the tree is a chain of bottlenecks. Each further spoke closes one cycle with it. */
-function lossOfFan(touched: Int32Array, count: int, spokeAt: Float64Array, chain: Bottlenecks): number {
+/**
+ * Returns the change in the spanning tree's weight if a vertex with these edges (spokes) is inserted. Between the
+ * vertex's neighbours the tree acts as a path of bottleneck edges, and each further spoke closes one cycle with it.
+ */
+function insertionCost(touched: Int32Array, count: int, spokeAt: Float64Array, chain: Bottlenecks): number {
   let longest = spokeAt[touched[0]];
   let loss = longest;
   for (let i = 1; i < count; i++) {

@@ -1,8 +1,8 @@
 /**
- * Key-path exchange and key-vertex elimination, for the whole tree in one O(m log n) pass (Uchoa and
- * Werneck, 2012). A key path runs between terminals or branch points through neither. The pass climbs
- * the tree, cuts out a key path or a branch point with all its key paths, and looks for a cheaper way
- * to join the pieces in the Voronoi diagram of the tree's vertices.
+ * Key-path exchange and key-vertex elimination, for the whole tree in one O(m log n) pass (Uchoa and Werneck, 2012).
+ * A key path joins two crucial vertices (terminals or branch points) and has none inside. The pass climbs the tree,
+ * cuts out a key path or a branch point with all its key paths, and looks for a cheaper way to join the pieces in the
+ * Voronoi diagram of the tree's vertices.
  */
 
 import { sortByKey } from "../graph/arrays.js";
@@ -15,7 +15,7 @@ import type { Problem } from "../problem/problem.js";
 import { STRIDE, type Task, type Work } from "../runtime/work.js";
 import { blankDoubles, type int } from "../wasm/intrinsics.js";
 
-/** The vertices of a lighter tree, or null if no move gains. */
+/** Returns the vertices of a lighter tree, or null if no move gains. */
 export function* moveKeys(
   problem: Problem,
   edges: Int32Array,
@@ -37,10 +37,13 @@ export function* moveKeys(
   return pass.result();
 }
 
-/** What `pieceOf` gives for a place that is cut out, or that an earlier move has made unsafe to join. */
+/** The result of `pieceOf` for a place that is cut out, or that an earlier move has made unsafe to join. */
 const NO_PIECE = -1;
 
-/** Tree vertices go by their place in depth-first order, so that a subtree is a range. */
+/**
+ * One pass over the tree. A tree vertex is identified by its place, its index in preorder, so that a subtree is a
+ * range.
+ */
 class Pass {
   ticks: int = 0;
   /** The Voronoi diagram: the place of each vertex's base (or -1), and each region as a linked list. */
@@ -54,18 +57,20 @@ class Pass {
   /** Arcs that leave the regions of a subtree, by the length of the path that they complete. */
   private readonly exits: MeldableHeaps;
   private readonly exitsOf: Int32Array;
-  /** A moved subtree takes no new paths, and a vertex that a new path ends in must stay. */
+  /** No new path may end in a subtree that was moved. A vertex in which a new path ends is pinned, and must stay. */
   private readonly isMoved: Uint8Array;
   private readonly isPinned: Uint8Array;
   private readonly isRemoved: Uint8Array;
   private readonly added: int[] = [];
-  /** The move at hand: the places cut out, the pieces below as ranges, and the arcs that might join them. */
+  /** The current move: the places cut out, the roots of the pieces below, and the arcs that might join the pieces. */
   private readonly cutOut: int[] = [];
   private readonly pieces: int[] = [];
   private readonly links: int[] = [];
   private low: int = 0;
   private high: int = 0;
-  /** The diagram as it is without the places cut out; `repairedIn` tells for which vertices that differs. */
+  /**
+   * The Voronoi diagram without the places cut out. It differs only at the vertices whose `repairedIn` equals `move`.
+   */
   private move: int = 0;
   private readonly repairedIn: Int32Array;
   private readonly newDistance: Float64Array;
@@ -73,7 +78,7 @@ class Pass {
   private readonly newPrevious: Int32Array;
   private readonly orphans: Int32Array;
   private readonly heap: Heap;
-  /** By arc, for the links of the move at hand. */
+  /** For each arc in `links`, the length of the path that it completes. */
   private readonly linkLength: Float64Array;
 
   constructor(
@@ -129,7 +134,10 @@ class Pass {
     return isMarked;
   }
 
-  /** All later places have been visited. The exits of a key path's subtree are kept at its top. */
+  /**
+   * Tries the moves at one place. All later places must have been visited. The exits of a key path's subtree are kept
+   * at its top.
+   */
   visit(at: int): void {
     if (!this.isCrucial[at]) return;
     const { end, top, exits, exitsOf } = this;
@@ -186,7 +194,10 @@ class Pass {
     return sum;
   }
 
-  /** Only the cheapest exit from a region to each other matters, but telling them apart costs more. */
+  /**
+   * Adds the arcs that leave the region of `at` to a heap, and returns it. Only the cheapest arc to each other region
+   * matters, but finding that one would cost more than keeping all.
+   */
   private addExits(start: int, at: int): int {
     const { firstArc, arcHead, arcWeight } = this.problem.graph;
     const { distance } = this.voronoi;
@@ -203,7 +214,10 @@ class Pass {
     return heap;
   }
 
-  /** Drops the exits that stay within the move's range, and makes the best one that leaves it a link. */
+  /**
+   * Pops the exits that stay within the move's range, and adds the best one that leaves it to `links`. Returns the
+   * remaining heap.
+   */
   private takeExits(start: int, linkInner: boolean): int {
     const { arcHead, arcTwin } = this.problem.graph;
     const { home, low, high, isMoved, isRemoved } = this;
@@ -213,7 +227,8 @@ class Pass {
       const from = home[arcHead[arcTwin[heap]]];
       this.ticks += 10;
       if (isMoved[to] || isRemoved[to] || isMoved[from]) continue;
-      // An exit from a path that is cut out now serves later moves; the repair finds this move's.
+      // An exit from a path that is being cut out is only of use to later moves. `repair` finds the links for this
+      // move.
       if (to < low || to >= high) {
         this.links.push(heap);
         break;
@@ -223,7 +238,7 @@ class Pass {
     return heap;
   }
 
-  /** 0 for the part above; else one more than the index in `pieces`. */
+  /** Returns 0 for a place in the part above the cut, its index in `pieces` plus one for a place below, or NO_PIECE. */
   private pieceOf(at: int): int {
     if (at < 0 || this.isMoved[at] || this.isRemoved[at]) return NO_PIECE;
     if (at < this.low || at >= this.high) return 0;
@@ -245,7 +260,7 @@ class Pass {
     return this.repairedIn[vertex] === this.move ? this.newDistance[vertex] : this.voronoi.distance[vertex];
   }
 
-  /** Makes the move if the pieces can be joined for less than `saved`. */
+  /** Makes the move if the pieces can be joined for less than `saved`, and returns whether it did. */
   private reconnect(saved: number): boolean {
     const { cutOut, pieces, links } = this;
     for (const at of cutOut) if (this.isPinned[at]) return false;
@@ -267,7 +282,7 @@ class Pass {
     return true;
   }
 
-  /** Infinite unless the arc joins two pieces. */
+  /** Returns the length of the path through the arc, or infinity unless that path joins two pieces. */
   private lengthOf(arc: int): number {
     const { arcHead, arcTwin, arcWeight } = this.problem.graph;
     const head = arcHead[arc];
@@ -278,7 +293,10 @@ class Pass {
     return this.distanceNow(head) + arcWeight[arc] + this.distanceNow(tail);
   }
 
-  /** Each of these two leaves in `links` only those that join the pieces, and tells whether they cost less than `saved`. */
+  /**
+   * Like `keepSpanningLinks`, keeps in `links` only the arcs that join the pieces. Returns whether they cost less
+   * than `saved`.
+   */
   private keepShortestLink(saved: number): boolean {
     let best = -1;
     let least = saved;

@@ -4,7 +4,10 @@ import type { Task, Work } from "../runtime/work.js";
 import { growTree } from "./construction.js";
 import { descend } from "./local-search.js";
 
-/** Turns fractional values into a tree. An edge costs the share of its weight that they have not paid. */
+/**
+ * Rounds an LP solution to a tree. An edge costs its weight times one minus its LP value, so edges that the LP uses
+ * are cheap.
+ */
 export function* roundToTree(
   problem: Problem,
   values: Float64Array,

@@ -4,7 +4,7 @@ import type { Task, Work } from "../runtime/work.js";
 import { growTree } from "./construction.js";
 import { descend } from "./local-search.js";
 
-/** A tree by shortest paths on perturbed weights. */
+/** Returns a tree from the shortest-path heuristic on perturbed weights. */
 export function* growPerturbed(
   problem: Problem,
   noise: number,
@@ -15,7 +15,7 @@ export function* growPerturbed(
   return yield* growTree(problem, start, perturbed(problem, noise, random).graph.arcWeight, work);
 }
 
-/** One pass of local search on perturbed weights. */
+/** Returns the tree after one pass of local search on perturbed weights. */
 export function* descendPerturbed(
   problem: Problem,
   start: Int32Array,
@@ -28,8 +28,8 @@ export function* descendPerturbed(
 }
 
 /**
- * The problem with perturbed weights. Each vertex draws a factor within `noise` of 1, and an edge takes the
- * mean of its ends' factors: whole paths then become cheap or dear together.
+ * Returns the problem with perturbed weights. Each vertex draws a factor within `noise` of 1, and an edge takes the
+ * mean of its ends' factors: whole paths then become cheap or expensive together.
  */
 function perturbed(problem: Problem, noise: number, random: Random): Problem {
   const { graph } = problem;

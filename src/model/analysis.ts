@@ -28,10 +28,10 @@ export interface Analysis {
   readonly stoppedBy?: "time-limit" | "aborted";
 }
 
-/** A longer cut is of no use on a command line. */
+/** The largest cut whose vertices are listed. A longer one is of no use on a command line. */
 const MAX_LISTED = 20;
 
-/** A name as `--cut` reads it. */
+/** Returns a name in the form that `--cut` reads, with quotes if it needs them. */
 function forFlag(name: VertexName): string {
   return /[,"\n]|^\s|\s$/.test(`${name}`) ? `"${`${name}`.replaceAll('"', '""')}"` : `${name}`;
 }

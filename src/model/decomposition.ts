@@ -47,7 +47,10 @@ export function warnOfOmitted({ omitted }: Network, onWarning?: (message: string
     onWarning?.(`the bags leave out the ${omitted.count} vertices that the file declares but never uses`);
 }
 
-/** Checks the shape and the names, and no more. A free vertex may be listed under `vertices` as well. */
+/**
+ * Converts names to vertex numbers. It checks only the input's shape and names, not the conditions of a
+ * decomposition. A free vertex may be listed under `vertices` as well.
+ */
 export function indexDecomposition(
   network: Network,
   input: DecompositionInput,
@@ -94,7 +97,7 @@ export function bagLabel(index: number, { lines }: Origin): string {
   return `bag ${lines ? index + 1 : index}`;
 }
 
-/** One bag a line. */
+/** Returns the JSON text, with one bag on each line. */
 export function writeDecompositionJson({ bags, ...head }: NamedDecomposition): string {
   const lines = bags.map((bag) => JSON.stringify(bag)).join(",\n");
   return `${JSON.stringify(head).slice(0, -1)},"bags":[\n${lines}\n]}\n`;

@@ -47,7 +47,7 @@ export function located(message: string, { file, line }: Place): string {
   return place ? `${place}: ${message}` : message;
 }
 
-/** A user's text without the characters that would steer a terminal. */
+/** Returns a user's text with its control characters escaped, so that it is safe to print. */
 export function printable(value: unknown): string {
   return String(value).replace(
     /\p{Cc}/gu,
@@ -55,7 +55,7 @@ export function printable(value: unknown): string {
   );
 }
 
-/** A user's value, short and in quotes, for a message. */
+/** Returns a user's value for a message, shortened and in quotes. */
 export function quoted(value: unknown): string {
   if (typeof value === "object" && value !== null) return Array.isArray(value) ? "[…]" : "{…}";
   const text = String(value);

@@ -1,4 +1,4 @@
-/** The vertices that a file describes on lines of their own, with their coordinates. Takes no memory for the others. */
+/** The vertices that a file declares on lines of their own, with their coordinates. Other vertices take no memory. */
 export class Places {
   readonly vertices: number[] = [];
   /** x and y of each in turn; NaN where the file gives none. */
@@ -9,7 +9,10 @@ export class Places {
     this.pairs.push(x, y);
   }
 
-  /** As a network's `coordinates`, after `renumber` has been applied to each vertex. Undefined if none has any. */
+  /**
+   * Returns the coordinates in the layout of `Network.coordinates`, with each vertex renumbered; undefined if no
+   * vertex has any.
+   */
   toCoordinates(
     vertexCount: number,
     renumber = (vertex: number): number => vertex,

@@ -17,11 +17,14 @@ export interface Solution {
   readonly status: "optimal" | "feasible";
   /** Why a feasible answer has no proof. */
   readonly stoppedBy?: StopReason;
-  /** The engines or stages that gave up on a feasible answer, and why. `stoppedBy` calls each reason "memory-limit". */
+  /**
+   * The engines or stages that gave up on a feasible answer, and why. `stoppedBy` is "memory-limit" whatever their
+   * reasons.
+   */
   readonly gaveUp?: readonly GaveUp[];
   readonly weight: number;
   readonly lowerBound: number;
-  /** Present if weights had too many digits and were rounded: no tree is lighter than `lowerBound` less this. */
+  /** Present if weights had too many digits and were rounded: no tree is lighter than `lowerBound` minus this. */
   readonly tolerance?: number;
   readonly terminals: readonly VertexName[];
   /** The terminals that `skipMissing` left out. */

@@ -5,7 +5,7 @@ import { GAVE_UP } from "../solve/options.js";
 import type { Network } from "./network.js";
 import type { Solution } from "./solution.js";
 
-/** "1 vertex", "12,000 vertices". */
+/** Returns a count with its noun, such as "1 vertex" or "12,000 vertices". */
 export function counted(count: number, one: string, many = `${one}s`): string {
   // `toLocaleString` would load the locale data, which takes longer than a small solve.
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? one : many}`;
@@ -15,7 +15,7 @@ export function percent(fraction: number): string {
   return `${Number((100 * fraction).toPrecision(3))}%`;
 }
 
-/** A vertex's name, which is what flags and answers use, after its label where the file has one. */
+/** Returns "label (name)" if the file gives the vertex a label, and otherwise its name, which flags and answers use. */
 export function captionOf(network: Network, vertex: number): string {
   const [name, label] = [String(network.nameOf(vertex)), network.labelOf?.(vertex)];
   return label && label !== name ? `${label} (${name})` : name;
@@ -28,13 +28,13 @@ const STOPS: Record<StopReason, string> = {
   aborted: "the search was interrupted",
 };
 
-/** Why an answer has no proof. "memory-limit" stands for any reason for which all engines gave up. */
+/** Returns why an answer has no proof. "memory-limit" stands for any reason for which all engines gave up. */
 export function stopCause({ stoppedBy = "aborted", gaveUp = [] }: Solution): string {
   if (stoppedBy !== "memory-limit" || gaveUp.length === 0) return STOPS[stoppedBy];
   return gaveUp.map(({ stage, reason }) => `${stage} ${GAVE_UP}${reason}`).join("; ");
 }
 
-/** The cause, and how far off the answer can be. */
+/** Returns the message for an unproven answer: why the search stopped, the lower bound and the gap. */
 export function describeStop(solution: Solution): string {
   const { weight, lowerBound } = solution;
   const gap = percent(weight > 0 ? (weight - lowerBound) / weight : 0);

@@ -4,11 +4,11 @@ import type { Problem } from "./problem.js";
 
 export interface Block {
   readonly edges: Int32Array;
-  /** The block's own terminals, and the cut vertices behind which lie others. */
+  /** The block's own terminals, and its cut vertices that lead to other terminals. */
   readonly terminals: Int32Array;
 }
 
-/** The blocks that a Steiner tree must use. It is a union of one Steiner tree of each. */
+/** Returns the blocks that a Steiner tree must use. The tree is the union of one Steiner tree of each block. */
 export function findBlocks({ graph, terminals, isTerminal }: Problem): Block[] {
   const { vertexCount, firstArc, arcHead, arcEdge } = graph;
   const depth = new Int32Array(vertexCount).fill(-1);

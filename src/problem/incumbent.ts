@@ -7,7 +7,10 @@ import type { SharedBounds } from "./shared-bounds.js";
 /** A tree is lighter than a lower bound. That is a fault of the solver, and no answer of the run can be trusted. */
 export class WrongBound extends Error {}
 
-/** Makes a tree of some edges, which may repeat or hold cycles and dead branches. Null if they hold no solution. */
+/**
+ * Returns a tree within some edges, which may repeat or contain cycles and needless branches; null if they contain no
+ * solution.
+ */
 export type Trim = (problem: Problem, edges: Int32Array) => Int32Array | null;
 
 /** Links the incumbent of a derived problem, such as a kernel or a block, to the problem that it came from. */
@@ -70,7 +73,7 @@ export class Incumbent {
     this.owner?.improved?.(tree);
   }
 
-  /** Records that no tree is lighter than both `lower` and `upper`. */
+  /** Records that no tree is lighter than the smaller of `lower` and `upper`. */
   raise(lower: number): void {
     const bound = Math.min(lower, this.upper);
     if (bound <= this.bound) return;

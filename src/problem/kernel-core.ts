@@ -4,7 +4,7 @@ import type { Problem } from "./problem.js";
 /** The part of a `Kernel` that compiled code sees: all but the unions of traces from earlier kernels. */
 export interface KernelCore {
   readonly problem: Problem;
-  /** The original edges behind each edge, and those that are in the tree for good. */
+  /** The traces of the original edges that each edge stands for, and of those that are fixed in the tree. */
   readonly edgeTrace: Int32Array;
   readonly fixedTrace: int;
   readonly fixedWeight: number;
@@ -12,7 +12,7 @@ export interface KernelCore {
   readonly origin: Int32Array;
   /** For each edge, replaced vertices that it passes through, as `reduce/bypassed.ts` says. */
   readonly bypassed: Int32Array;
-  /** The unions of traces that are new in this kernel, and the number of all so far. */
+  /** The unions of traces that are new in this kernel, and the number of unions in all kernels so far. */
   readonly unions: Int32Array;
   readonly unionCount: int;
 }

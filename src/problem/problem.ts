@@ -4,7 +4,7 @@ import type { int } from "../wasm/intrinsics.js";
 /** A Steiner tree problem on dense integer vertices. */
 export interface Problem {
   readonly graph: Graph;
-  /** Distinct. */
+  /** No terminal occurs twice. */
   readonly terminals: Int32Array;
   readonly isTerminal: Uint8Array;
 }
@@ -22,7 +22,7 @@ export function createProblem(graph: Graph, terminals: ArrayLike<int>): Problem 
   return { graph, terminals: distinct.slice(0, count), isTerminal };
 }
 
-/** The same problem on another graph with the same vertices. */
+/** Returns the same problem on another graph with the same vertices. */
 export function onGraph({ terminals, isTerminal }: Problem, graph: Graph): Problem {
   return { graph, terminals, isTerminal };
 }

@@ -1,6 +1,6 @@
 import { Shared } from "../wasm/intrinsics.js";
 
-/** What compiled code sees of an `Incumbent`, and has to tell it. */
+/** The bounds and the tree that compiled code exchanges with an `Incumbent`; see `Incumbent.follow`. */
 export class SharedBounds extends Shared {
   upper: number = Infinity;
   lower: number = 0;

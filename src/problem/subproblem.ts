@@ -8,10 +8,10 @@ import { createProblem, type Problem } from "./problem.js";
 
 export interface Subproblem {
   readonly problem: Problem;
-  /** For each vertex and edge here, the one that it is in the whole graph. */
+  /** For each vertex and edge here, its number in the whole graph. */
   readonly vertices: Int32Array;
   readonly edges: Int32Array;
-  /** The edges here that belong to a tree of the whole. */
+  /** The edges here that belong to the given tree of the whole problem. */
   readonly tree: Int32Array;
 }
 
@@ -23,7 +23,10 @@ export function cutBlocks(graph: Graph, blocks: readonly Block[], tree: Int32Arr
   return subproblems;
 }
 
-/** The edges of `tree` and those that `isChosen` marks. Null if they are more than `maxEdges`. */
+/**
+ * Returns the subproblem of the edges of `tree` and those that `isChosen` marks, or null if the latter take it above
+ * `maxEdges`.
+ */
 export function cutChosen(
   { graph, terminals }: Problem,
   isChosen: Uint8Array,

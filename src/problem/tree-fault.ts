@@ -1,4 +1,7 @@
-/** The check that every answer passes. It is not compiled, so that it does not rest on what it checks. */
+/**
+ * The check that every answer must pass. It does not run in WebAssembly, so that it is independent of the code that
+ * it checks.
+ */
 
 import { UnionFind } from "../graph/union-find.js";
 import type { Problem } from "./problem.js";

@@ -3,8 +3,8 @@ import { UnionFind } from "../graph/union-find.js";
 import type { Problem } from "./problem.js";
 
 /**
- * A Steiner tree within `edges`, which may repeat and hold cycles: their minimum spanning forest
- * without the branches that lead to no terminal. Null if they do not join the terminals.
+ * Returns a Steiner tree within `edges`, which may repeat and hold cycles: their minimum spanning forest without the
+ * branches that lead to no terminal. Returns null if they do not join the terminals.
  */
 export function trimToTree(problem: Problem, edges: Int32Array): Int32Array | null {
   const { graph, terminals, isTerminal } = problem;

@@ -7,7 +7,7 @@ import { Shared } from "../wasm/intrinsics.js";
 /** A computation that can be paused. It yields a promise when it must wait for one. */
 export type Task<Result = void> = Generator<Promise<unknown> | undefined, Result, void>;
 
-/** Ticks between pauses, about a millisecond: shorter reacts sooner, longer pauses less often. */
+/** Ticks between pauses, about a millisecond: a shorter slice reacts sooner, and a longer one has less overhead. */
 export const SLICE = 200_000;
 
 /** Ticks that a hot loop runs before it returns to the generator that can pause it. */
@@ -19,7 +19,7 @@ export class Work extends Shared {
   slice: number = SLICE;
   private sliceEnd: number = SLICE;
 
-  /** Counts `ticks`, and tells whether it is time to pause. */
+  /** Counts `ticks`, and returns whether it is time to pause. */
   spend(ticks: number): boolean {
     this.done += ticks;
     if (this.done < this.sliceEnd) return false;

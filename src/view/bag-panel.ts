@@ -72,7 +72,10 @@ export function bagPanel(bags: Decomposition, width: number, nameOf: (vertex: nu
   };
 }
 
-/** A bag shares its row with its deepest child, so that a long chain stays one line. */
+/**
+ * Assigns each bag a column and a row. A bag shares its row with its deepest child, so that a long chain stays on one
+ * line.
+ */
 function arrange(bags: Decomposition) {
   const children = bags.map((): number[] => []);
   const order: number[] = [];

@@ -26,7 +26,7 @@ import {
 import { GRAPH_COLOUR, POCKET_COLOUR, POCKET_FILL, SYMBOLS, symbolScale } from "./symbols.js";
 import { graphSize } from "./wording.js";
 
-/** An SVG document. The same input gives the same bytes. */
+/** Returns an SVG document. The same input gives the same bytes. */
 export async function drawDecomposition(
   network: Network,
   problem: Problem,
@@ -107,7 +107,7 @@ function graphPanel(
   return { notes, legend, body, height: part.panel.height };
 }
 
-/** The graph with each of `pockets` as one vertex. `members` has one old vertex of each new one. */
+/** Returns the graph with each pocket contracted to one vertex. `members` holds one old vertex for each new one. */
 function shrinkPockets(graph: Graph, pockets: readonly DrawnPocket[]) {
   const groupOf = new Int32Array(graph.vertexCount).fill(-1);
   const members = pockets.map(({ inside }) => inside[0]);

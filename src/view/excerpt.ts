@@ -10,9 +10,9 @@ import { inset, MOST_EDGES, PICTURE_WIDTH } from "./svg.js";
 /** The least and the most height of a panel. */
 const LOWEST = 200;
 const HIGHEST = 900;
-/** The edges around a tree in a graph that is too large; few enough for the tree to stand out. */
+/** The number of edges drawn around a small tree in a graph that is too large; few enough for the tree to stand out. */
 const SURROUNDING_EDGES = 6_000;
-/** So that one vertex cannot use them all up. */
+/** The most surrounding edges that are taken from one vertex, so that a hub cannot use them all up. */
 const EDGES_PER_HUB = 40;
 
 interface Excerpt extends Subgraph {
@@ -22,8 +22,8 @@ interface Excerpt extends Subgraph {
 }
 
 /**
- * All of a graph that is small enough, or else what is nearest to `vertices`. Its first vertices
- * and edges are `vertices` and `edges`, in their order.
+ * Returns the whole graph if it is small enough, and otherwise the part nearest to `vertices`. The result's first
+ * vertices and edges are `vertices` and `edges`, in their order.
  */
 export function excerpt(
   graph: Graph,
@@ -46,7 +46,7 @@ export function excerpt(
   return { ...part, whole: fits, panel, points: fitInto(points, inset(panel)) };
 }
 
-/** `edges`, then those that a breadth-first search from `vertices` meets first. */
+/** Returns `edges`, followed by those that a breadth-first search from `vertices` meets first. */
 function surroundings(graph: Graph, vertices: readonly number[], edges: readonly number[]): number[] {
   const chosen = new Set(edges);
   const limit = edges.length + Math.min(MOST_EDGES, Math.max(SURROUNDING_EDGES, 3 * edges.length));

@@ -17,7 +17,7 @@ export function pickPoints(points: Float64Array, indices: ArrayLike<number>): Fl
   return new Float64Array(2 * indices.length).map((_, i) => points[2 * indices[i >> 1] + (i & 1)]);
 }
 
-/** Ignores NaN. The box of no point is the origin. */
+/** Returns the bounding box, ignoring NaN. Without points, it is an empty box at the origin. */
 export function boxAround(points: Float64Array): Box {
   let [left, right, top, bottom] = [Infinity, -Infinity, Infinity, -Infinity];
   for (let i = 0; i < points.length; i += 2) {
@@ -30,7 +30,7 @@ export function boxAround(points: Float64Array): Box {
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
 
-/** The points, moved and scaled alike in both directions to fill the middle of `frame`. */
+/** Returns the points, moved and scaled alike in both directions to fill the middle of `frame`. */
 export function fitInto(points: Float64Array, frame: Box): Float64Array {
   const box = boxAround(points);
   const along = (side: "width" | "height"): number => (box[side] > 0 ? frame[side] / box[side] : Infinity);
@@ -41,7 +41,7 @@ export function fitInto(points: Float64Array, frame: Box): Float64Array {
   return points.map((value, i) => (value - from[i & 1]) * scale + to[i & 1]);
 }
 
-/** The corners of the convex hull of `vertices`, in order (Andrew's monotone chain). */
+/** Returns the corners of the convex hull of `vertices`, in order (Andrew's monotone chain). */
 export function convexHull(points: Float64Array, vertices: Iterable<number>): number[] {
   const sorted = [...vertices].sort(
     (a, b) => points[2 * a] - points[2 * b] || points[2 * a + 1] - points[2 * b + 1],

@@ -2,16 +2,16 @@
 import type { Box, Point } from "./geometry.js";
 
 export const LABEL_SIZE = 12;
-/** A generous width of one character, as no font is at hand to measure. */
+/** A generous estimate of one character's width in pixels, as there is no font to measure. */
 export const CHARACTER_WIDTH = 0.64 * LABEL_SIZE;
 const LONGEST_LABEL = 28;
 /** Half the side of the square that a symbol keeps for itself. */
 const CLEARANCE = 7;
 /** Kept free at each end of a label, or "85" and "86" would read as one name. */
 const PADDING = 3;
-/** The side of a cell in the map of taken room. */
+/** The side, in pixels, of a cell in the grid that records occupied space. */
 const CELL = 3;
-/** What a cell of that map holds, unless it is empty. */
+/** The states of a cell that is not empty: crossed by a line, or taken by a label or symbol. */
 const [CROSSED, TAKEN] = [1, 2];
 
 export interface Label {
@@ -26,8 +26,8 @@ export function shorten(text: string, longest: number): string {
 }
 
 /**
- * Earlier labels go first. None covers another, or one of `symbols`, or leaves `frame`; it crosses
- * one of `lines` only if it has no other place.
+ * Returns the labels that fit, at their positions; earlier labels have priority. No label covers another or one of
+ * `symbols`, or leaves `frame`. A label crosses one of `lines` only if it has no other place.
  */
 export function placeLabels<Kind extends Label>(
   labels: readonly Kind[],
@@ -36,12 +36,12 @@ export function placeLabels<Kind extends Label>(
   lines: readonly (readonly [Point, Point])[] = [],
 ): Kind[] {
   if (labels.length === 0) return [];
-  const room = new Room(frame);
+  const grid = new OccupancyGrid(frame);
   for (const [from, to] of lines) {
-    room.cross(from, to);
-    room.cross(to, from);
+    grid.cross(from, to);
+    grid.cross(to, from);
   }
-  for (const symbol of symbols) room.take(symbol, CLEARANCE - 1, CLEARANCE - 1, Infinity);
+  for (const symbol of symbols) grid.take(symbol, CLEARANCE - 1, CLEARANCE - 1, Infinity);
   return labels.flatMap((label) => {
     const [x, y] = label.at;
     const text = shorten(label.text, LONGEST_LABEL);
@@ -55,13 +55,13 @@ export function placeLabels<Kind extends Label>(
       ...[-up, up].flatMap((down) => [halfWidth, -halfWidth].map((right): Point => [x + right, y + down])),
     ];
     const find = (obstacle: number): Point | undefined =>
-      places.find((place) => room.take(place, halfWidth, LABEL_SIZE / 2, obstacle));
+      places.find((place) => grid.take(place, halfWidth, LABEL_SIZE / 2, obstacle));
     const middle = find(CROSSED) ?? find(TAKEN);
     return middle ? [{ ...label, text, at: [middle[0], middle[1] + 0.35 * LABEL_SIZE] as const }] : [];
   });
 }
 
-class Room {
+class OccupancyGrid {
   private readonly columns: number;
   private readonly rows: number;
   private readonly cells: Uint8Array;
@@ -83,7 +83,10 @@ class Room {
     }
   }
 
-  /** Takes a box, unless it leaves the frame or has a cell that holds `obstacle` or more. */
+  /**
+   * Marks a box as taken and returns true, unless it leaves the frame or has a cell whose state is `obstacle` or
+   * higher.
+   */
   take([x, y]: Point, halfWidth: number, halfHeight: number, obstacle: number): boolean {
     const { frame, columns, rows, cells } = this;
     const [left, right] = [-halfWidth, halfWidth].map((side) => Math.round((x + side - frame.x) / CELL));

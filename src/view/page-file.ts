@@ -2,7 +2,7 @@ import type { EmbeddedFile } from "./page/protocol.js";
 
 const SLOT = '<script type="application/json" id="embedded">';
 
-/** The built page, with a file inside it that it opens at once. */
+/** Returns the built page with a file embedded in it, which the page opens at once. */
 export function embedFile(page: string, file: EmbeddedFile): string {
   // Without a "<", nothing in a name can end the script element.
   const json = JSON.stringify(file).replaceAll("<", "\\u003c");

@@ -33,7 +33,7 @@ export function edgePath({ source, target }: Graph, points: Float64Array, edges:
   return Array.from(edges, (edge) => `M${end(source[edge])}L${end(target[edge])}`).join("");
 }
 
-/** All of a graph, the fainter the more there is of it. */
+/** Draws a whole graph, with thinner lines the more edges it has. */
 export function faintGraph(graph: Graph, points: Float64Array): string {
   const width = Math.max(0.3, Math.min(1.4, 40 / Math.sqrt(graph.edgeCount)));
   const dots = Array.from({ length: graph.vertexCount }, (_, v) => `M${coordinates(pointAt(points, v))}h0`);
@@ -43,7 +43,7 @@ export function faintGraph(graph: Graph, points: Float64Array): string {
   ].join("\n");
 }
 
-/** One symbol at each label's point, with the label as its tooltip. */
+/** Draws one symbol at each label's point, with the label as its tooltip. */
 export function symbols(
   { name, path, fill, stroke }: VertexSymbol,
   marks: readonly Label[],
@@ -57,7 +57,7 @@ export function symbols(
   return `<g class="${name.replaceAll(" ", "-")}" fill="${fill}" stroke="${stroke}" stroke-width="1.5">\n${shapes.join("")}</g>`;
 }
 
-/** Placed labels, with a halo that keeps them readable over edges. */
+/** Draws placed labels, with a halo that keeps them readable over edges. */
 export function labelLayer(labels: readonly Label[]): string {
   const texts = labels.map((label) => `${text(label.text, label.at)}\n`).join("");
   return `<g class="labels" text-anchor="middle" stroke="#fff" stroke-width="3" paint-order="stroke">\n${texts}</g>`;
@@ -74,7 +74,7 @@ export function lineEntry(colour: string, width: number, meaning: string): Legen
   return [stroke("sample", "M-9 0h18", colour, width), meaning];
 }
 
-/** The box for points inside a panel: it leaves room for symbols and their labels. */
+/** Returns the box for points inside a panel: it leaves room for symbols and their labels. */
 export function inset({ x, y, width, height }: Box): Box {
   return {
     x: x + 2 * MARGIN,
@@ -92,7 +92,7 @@ export interface Panel {
   readonly height: number;
 }
 
-/** A whole picture: the title, then each panel between its notes and its legend. */
+/** Returns a whole picture: the title, then each panel between its notes and its legend. */
 export function svgDocument(title: string, panels: readonly Panel[]): string {
   let y = MARGIN + 14;
   const parts = [text(title, [MARGIN, y], 'font-size="19" font-weight="600"')];

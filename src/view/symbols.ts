@@ -29,7 +29,7 @@ export const SYMBOLS = {
   cut: { name: "multiway cut", path: "M0-10L10 0 0 10-10 0z", fill: "#ffd43b", stroke: INK },
 } as const satisfies Record<string, VertexSymbol>;
 
-/** Symbols shrink in a crowd, so that they do not hide the tree. */
+/** Returns the scale for `count` symbols. Many symbols are drawn smaller, so that they do not hide the tree. */
 export function symbolScale(count: number): number {
   return Math.max(0.4, Math.min(1, Math.sqrt(80 / count)));
 }

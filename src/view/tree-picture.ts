@@ -26,7 +26,7 @@ import { graphSize, treeSize, verdict } from "./wording.js";
 /** In a larger tree, only terminals and branch points get a symbol and a name. */
 const SMALL_TREE = 80;
 
-/** An SVG document. The same input gives the same bytes. */
+/** Returns an SVG document. The same input gives the same bytes. */
 export async function drawTree(whole: Network, solution: Solution): Promise<string> {
   const network = withoutUnusedVertices(whole, solution.terminals);
   const graph = new Graph(network.vertexCount, network);

@@ -70,7 +70,7 @@ async function relaxationOf(problem, seed) {
   const program = await finish(startFirstOrder(formulation, incumbent.tree, shared, random, work));
   incumbent.raise(shared.lower);
   const solver = {
-    look: (upper) => solveFirstOrder(program, upper, random, work),
+    solve: (upper) => solveFirstOrder(program, upper, random, work),
     refresh: () => refreshFirstOrder(program, work),
   };
   return { formulation, solver, incumbent };
@@ -116,8 +116,8 @@ test("first-order solves stay below the optimum, and improve the bound of dual a
     const optimum = bruteForce(problem);
     const { solver, incumbent } = await relaxationOf(problem, seed);
     let best = 0;
-    for (let look = 0; look < 5; look++)
-      best = Math.max(best, (await finish(solver.look(incumbent.upper + 1))).bound);
+    for (let round = 0; round < 5; round++)
+      best = Math.max(best, (await finish(solver.solve(incumbent.upper + 1))).bound);
     expect(best, `seed ${seed}`).toBeLessThanOrEqual(optimum);
     if (incumbent.lower < optimum) gaps++;
     if (incumbent.lower < optimum && best > incumbent.lower) lifted++;
@@ -133,7 +133,7 @@ test("every tree below the upper bound pays a first-order solve's bound and redu
     const { formulation, solver, incumbent } = await relaxationOf(problem, seed);
     const upper = incumbent.upper + 1 + (seed % 3);
     for (let round = 0; round < 2; round++) {
-      const dual = await finish(fixArcs(formulation, await finish(solver.look(upper)), upper, new Work()));
+      const dual = await finish(fixArcs(formulation, await finish(solver.solve(upper)), upper, new Work()));
       solver.refresh();
       trees += expectPromise(problem, dual, upper, seed);
     }

@@ -160,7 +160,7 @@ test("a computed layout gives a tree a good share of a small-world graph's pictu
   expect(size(boxAround(points.subarray(0, 42)))).toBeGreaterThan(0.5 * size(boxAround(points)));
 });
 
-test("a computed layout gives like islands one size, and most of the room to the mainland", () => {
+test("a computed layout draws equal small components at one size, and gives most of the room to the largest", () => {
   const islands = Array.from({ length: 40 }, (_, i) => [100 + 2 * i, 101 + 2 * i, 1]);
   const points = computeLayout(problemOf(180, [...gridEdges(10), ...islands], [0]).graph);
   const lengths = islands.map(([u, v]) => Math.abs(points[2 * u] - points[2 * v]));

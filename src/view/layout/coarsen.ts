@@ -9,7 +9,7 @@ export interface Springs {
   readonly mass: Float64Array;
 }
 
-/** At most half as many vertices; `groupOf` tells which of them holds each old one. */
+/** Returns a graph with at most half as many vertices. `groupOf` maps each old vertex to its new one. */
 export function coarsen({ graph, mass }: Springs, random: Random): { coarse: Springs; groupOf: Int32Array } {
   const { vertexCount, firstArc, arcHead, arcWeight } = graph;
   const groupOf = new Int32Array(vertexCount).fill(-1);
@@ -35,7 +35,9 @@ export function coarsen({ graph, mass }: Springs, random: Random): { coarse: Spr
   };
 }
 
-/** The graph between groups of vertices. Parallel edges become one, with the sum of their weights. */
+/**
+ * Returns the graph with each group of vertices contracted. Parallel edges become one, with the sum of their weights.
+ */
 export function contract(graph: Graph, groupOf: Int32Array, groupCount: number): Graph {
   const source = graph.source.map((vertex) => groupOf[vertex]);
   const target = graph.target.map((vertex) => groupOf[vertex]);

@@ -7,16 +7,16 @@ import { boxAround, fitInto } from "../geometry.js";
 import { magnified } from "./lens.js";
 import { layOutConnected } from "./multilevel.js";
 
-/** The room between components, where a vertex has about one unit square. */
+/** The gap between components, in units in which each vertex takes an area of about 1. */
 const GAP = 1.5;
 /** Beside a component with most of the vertices, the others and their gaps are drawn this much smaller. */
-const ISLAND_SCALE = 0.35;
+const SMALL_COMPONENT_SCALE = 0.35;
 /** The width of the whole over its height, as far as the components allow. */
 const ASPECT = 1.5;
 
 /**
- * The same graph always gives the same points. The `featured` edges, a tree, spread out over the
- * picture, where otherwise a small-world graph would crush them into its middle.
+ * Returns a point for each vertex; the same graph always gives the same points. In a small-world graph, the
+ * `featured` edges (a tree) are spread over the picture, as they would otherwise crowd into its middle.
  */
 export function computeLayout(graph: Graph, featured: readonly number[] = []): Float64Array {
   const { stiffness, mass } = weigh(graph, isSmallWorld(graph, featured) ? featured : []);
@@ -38,7 +38,10 @@ export function computeLayout(graph: Graph, featured: readonly number[] = []): F
   return pack(parts, graph.vertexCount);
 }
 
-/** Whether every vertex that the tree reaches is few steps from its first. A mesh, such as roads, has room for a tree as it is. */
+/**
+ * Returns whether the tree's component has a logarithmic radius. A mesh, such as a road network, does not, and needs
+ * no help to show a tree.
+ */
 function isSmallWorld({ source, firstArc, arcHead }: Graph, tree: readonly number[]): boolean {
   if (tree.length === 0) return false;
   const steps = new Map([[source[tree[0]], 0]]);
@@ -54,7 +57,7 @@ function isSmallWorld({ source, firstArc, arcHead }: Graph, tree: readonly numbe
 
 function weigh(graph: Graph, featured: readonly number[]): { stiffness: Float64Array; mass: Float64Array } {
   const { source, target, vertexCount } = graph;
-  // Edges at hubs are slack, or the hubs would pull everything into one heap.
+  // Edges at hubs get weak springs, or the hubs would pull everything into one clump.
   const stiffness = graph.weight.map((_, edge) => {
     const degree = Math.max(1, graph.degree(source[edge]), graph.degree(target[edge]));
     return 1 / (degree * degree);
@@ -87,8 +90,8 @@ function pack(
   parts: readonly { vertices: Int32Array; points: Float64Array }[],
   vertexCount: number,
 ): Float64Array {
-  const hasMainland = parts[0]?.vertices.length > vertexCount / 2;
-  const scale = hasMainland ? ISLAND_SCALE : 1;
+  const hasGiantComponent = parts[0]?.vertices.length > vertexCount / 2;
+  const scale = hasGiantComponent ? SMALL_COMPONENT_SCALE : 1;
   const gap = scale * GAP;
   const sizes = parts.map(({ vertices, points }, part) => {
     const box = boxAround(points);
@@ -96,7 +99,7 @@ function pack(
     return { width, height: (width * box.height) / (box.width || 1) };
   });
   const area = sizes.reduce((sum, { width, height }) => sum + (width + gap) * (height + gap), 0);
-  const rowWidth = hasMainland ? sizes[0].width : Math.sqrt(ASPECT * area);
+  const rowWidth = hasGiantComponent ? sizes[0].width : Math.sqrt(ASPECT * area);
   const packed = new Float64Array(2 * vertexCount);
   let [x, y, rowHeight] = [0, 0, 0];
   parts.forEach(({ vertices, points }, part) => {

@@ -5,12 +5,15 @@ import { Random } from "../../graph/random.js";
 import type { Network } from "../../model/network.js";
 import { boxAround } from "../geometry.js";
 
-/** With fewer of the vertices placed than this share, a computed layout says more. */
+/** The least share of vertices that must have coordinates. With fewer, a computed layout shows more. */
 const LEAST_PLACED = 0.5;
 /** How far a vertex without coordinates lies from its neighbour, as a share of the picture. */
 const NUDGE = 0.03;
 
-/** With y growing downwards, as on a screen. Undefined if the file's coordinates make no picture. */
+/**
+ * Returns a point for each vertex, with y growing downwards as on a screen. Returns undefined if too few vertices
+ * have coordinates, or all have the same.
+ */
 export function givenLayout(network: Network, graph: Graph): Float64Array | undefined {
   const { coordinates, vertexCount } = network;
   if (!coordinates) return undefined;
@@ -37,13 +40,13 @@ export function givenLayout(network: Network, graph: Graph): Float64Array | unde
       placed.push(head);
     }
   }
-  // What no placed vertex reaches goes in a strip below the picture.
+  // Vertices that are not connected to any vertex with coordinates go in a strip below the picture.
   const stray = (axis: number): number =>
     axis === 0 ? box.x + random.fraction() * size : box.y + box.height + 2 * NUDGE * size + nudge();
   return points.map((value, i) => (Number.isNaN(value) ? stray(i & 1) : value));
 }
 
-/** How much shorter a degree of longitude is than one of latitude, in the middle of a map. */
+/** Returns the length of a degree of longitude relative to a degree of latitude, in the middle of the map. */
 function narrowingAt(coordinates: Float64Array): number {
   const { y, height } = boxAround(coordinates);
   return Math.max(0.05, Math.cos(((y + height / 2) * Math.PI) / 180));

@@ -1,6 +1,6 @@
 import { boxAround, pickPoints } from "../geometry.js";
 
-/** The radius of the whole, in radii of the focus, that the lens aims at. */
+/** The lens aims to make the whole picture's radius this many times that of the focus. */
 const REACH = 1.6;
 /** Limits the lens: a smaller exponent would squeeze the rest into a ring. */
 const LEAST_EXPONENT = 0.2;

@@ -6,14 +6,17 @@ import type { Random } from "../../graph/random.js";
 import { coarsen, type Springs } from "./coarsen.js";
 import { addRepulsion } from "./repulsion.js";
 
-/** Vertex moves to spend on one level, within the two limits on its rounds: time against tidiness. */
+/**
+ * The vertex moves to spend on one level, within the two limits on its rounds. More take longer and give a tidier
+ * layout.
+ */
 const MOVES_PER_LEVEL = 400_000;
 const FEWEST_ROUNDS = 10;
 const MOST_ROUNDS = 200;
-/** The share of its last move that a vertex repeats; it carries large parts out of a fold. */
+/** The share of its last move that a vertex repeats. Momentum helps large parts of the graph to unfold. */
 const MOMENTUM = 0.7;
 
-/** x and y of each vertex in turn. */
+/** Returns x and y of each vertex in turn. */
 export function layOutConnected(springs: Springs, random: Random): Float64Array {
   const levels: { fine: Springs; groupOf: Int32Array }[] = [];
   for (let fine = springs; fine.mass.length > 1; ) {

@@ -12,7 +12,7 @@ import type { Solver } from "./solver.js";
 /** The extension of a download, where it is not the format's name. */
 const EXTENSIONS: Readonly<Record<string, string>> = { text: "txt", pace: "ost", "node-link": "json" };
 
-/** How often the plot moves on while neither bound changes. */
+/** The milliseconds between redraws of the plot while neither bound changes. */
 const TICK_MS = 500;
 
 export class AnswerPanel {
@@ -45,7 +45,7 @@ export class AnswerPanel {
     }
     this.show("Solving…", "", true);
     try {
-      // Once this returns, no progress of the run before is on its way.
+      // Once this returns, no more progress reports of the previous run can arrive.
       await this.solver.call("stop");
       if (run !== this.run) return;
       const started = performance.now();

@@ -10,7 +10,7 @@ import type { Drawing } from "./protocol.js";
 /** Loading more edges than this into sigma would freeze the page for seconds. */
 const MOST_EDGES = 150_000;
 const VERTEX_COLOUR = "#9aa4b2";
-/** From this many on, edges are paler, as they lie on top of each other. */
+/** Above this many edges, they are drawn paler, as they lie on top of each other. */
 const CROWD = 5_000;
 const CROWD_COLOUR = "#dde1e8";
 

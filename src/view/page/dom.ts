@@ -29,7 +29,7 @@ export function createSvg(
   return element;
 }
 
-/** A function that has `draw` run before the next frame, once however often it is called. */
+/** Returns a function that schedules `draw` for the next frame, only once however often it is called. */
 export function oncePerFrame(draw: () => void): () => void {
   let pending = false;
   return () => {

@@ -21,7 +21,7 @@ class Sketch {
     this.edges.push(`E ${u + 1} ${v + 1} ${weight}\n`);
   }
 
-  /** A grid of streets around a point, a little out of true. Returns its crossings. */
+  /** Adds a slightly irregular grid of streets around a point. Returns its crossings. */
   addStreets([x, y]: Point, columns: number, rows: number, block: number): number[] {
     const along = (i: number, count: number): number =>
       block * (i - count / 2 + 0.2 + 0.6 * this.random.fraction());

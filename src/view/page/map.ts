@@ -89,7 +89,7 @@ export class GraphMap {
     paintOverlay(pen, this.drawing, this.marks, view);
   }
 
-  /** -1 if none is within `reach` pixels. */
+  /** Returns the vertex nearest to a point on the screen, or -1 if none is within `reach` pixels. */
   private vertexNear([left, top]: Point, reach: number): number {
     const { scale, origin } = this.view;
     const { points } = this.drawing;

@@ -1,4 +1,7 @@
-/** Paints what changes as one works (tree, terminals, structure, names) over the graph, which then needs no redrawing. */
+/**
+ * Paints the parts that change (tree, terminals, structure, names) over the graph, so that the graph needs no
+ * redrawing.
+ */
 import { type Box, type Point, pointAt } from "../geometry.js";
 import { LABEL_SIZE, placeLabels } from "../labels.js";
 import {
@@ -32,7 +35,10 @@ export interface View {
   readonly origin: Point;
 }
 
-/** A group of vertices gets names while no more than this many, with those before it, are in sight. */
+/**
+ * The most names shown. Groups of vertices get names in order of importance, while all their visible vertices fit
+ * this limit.
+ */
 const MOST_NAMES = 90;
 /** For the names of vertices outside the tree. */
 const PALE_INK = "#8590a0";
@@ -106,7 +112,7 @@ export function paintOverlay(
   if (marks.current >= 0) paintCurrent(pen, drawing.names[marks.current], at(marks.current));
 }
 
-/** The hull, grown by a margin: its corners become arcs. */
+/** Paints a pocket's convex hull, grown by a margin, so that its corners become arcs. */
 function paintPocket(pen: CanvasRenderingContext2D, corners: readonly Point[]): void {
   const outward = (from: Point, to: Point): number =>
     Math.atan2(to[1] - from[1], to[0] - from[0]) - Math.PI / 2;

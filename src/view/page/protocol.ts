@@ -33,7 +33,7 @@ export interface Drawing {
 export interface Opened {
   readonly drawing: Drawing;
   readonly terminals: readonly number[];
-  /** Those in which an answer can be written. */
+  /** The formats in which an answer can be written. */
   readonly formats: readonly string[];
 }
 

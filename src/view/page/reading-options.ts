@@ -1,4 +1,4 @@
-/** The form for how to read a file. Its fields bear the names of the command's flags, which errors speak of. */
+/** The form for how to read a file. Its fields are named after the command's flags, which error messages mention. */
 import {
   DECIMAL_MARKS,
   HEADER_CHOICES,

@@ -36,7 +36,7 @@ export class Solver {
     return reply as ReturnType<Services[Name]>;
   }
 
-  /** Calls that are under way never return. */
+  /** Ends the worker. The promises of calls that are under way never settle. */
   close(): void {
     this.waiting.clear();
     this.worker.onmessage = null;

@@ -8,7 +8,9 @@ import type { Structure } from "./protocol.js";
 /** Ticks for narrowing the first decomposition: about a tenth of a second, as it runs after each click. */
 const EFFORT = 20_000_000;
 
-/** What the page overlays. It is found by heuristics, so a smaller cut or width may exist. */
+/**
+ * Returns the cut and the pockets that the page overlays. Heuristics find them, so a smaller cut or width may exist.
+ */
 export function* findStructure(problem: Problem): Task<Structure> {
   const parameters = new Parameters(problem, new Work());
   yield* parameters.findFirstCut();

@@ -1,4 +1,4 @@
-/** The bytes of something that the page holds gzipped, in base 64. */
+/** Returns the bytes of data that the page holds gzipped and in base 64. */
 export async function unpack(packed: string): Promise<Uint8Array> {
   const binary = atob(packed);
   const bytes = new Uint8Array(binary.length);

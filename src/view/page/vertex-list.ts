@@ -35,7 +35,7 @@ export class VertexList {
     const focused = [...list.children].findIndex((row) => row.contains(document.activeElement));
     this.listed = found.slice(0, MOST_ROWS);
     list.replaceChildren(...this.listed.map((vertex) => this.row(vertex)));
-    // The keyboard keeps its place in the list.
+    // Keep the keyboard focus on the same row of the list.
     if (focused >= 0)
       ((list.children[focused] ?? list.lastChild)?.querySelector("input") ?? this.search).focus();
     const total = query ? counted(found.length, "match", "matches") : counted(found.length, "terminal");
@@ -43,7 +43,10 @@ export class VertexList {
       found.length > MOST_ROWS ? `${total}; the first ${MOST_ROWS} are listed` : total;
   }
 
-  /** The name as typed, then in another case, then names that start with it, then those that hold it. */
+  /**
+   * Returns the vertices whose names match: exact matches first, then those in another case, then prefixes, then
+   * substrings.
+   */
   private matches(query: string): number[] {
     const lowered = query.toLowerCase();
     const ranks: number[][] = [[], [], [], []];

@@ -9,7 +9,7 @@ import type { Solver } from "./solver.js";
 import { StructurePanel } from "./structure-panel.js";
 import { VertexList } from "./vertex-list.js";
 
-/** With more edges a vertex than this, a plain layout crushes the tree into the middle. */
+/** With more edges for each vertex than this, a plain layout crowds the tree into the middle. */
 const DENSE = 5;
 
 function isHairball({ computed, source, names }: Drawing): boolean {

@@ -52,7 +52,7 @@ test("equals brute force on a given cut, with terminals in it and components wit
   }
 });
 
-test("takes a cut of all vertices, islands included", async () => {
+test("takes a cut of all vertices, also in a disconnected graph", async () => {
   for (let seed = 0; seed < 200; seed++) {
     const problem = randomProblem(seed, { maxVertices: 7 });
     await expectOptimum(seed, problem, bruteForce(problem), { hints: onHubs(problem.graph.vertexCount) });
