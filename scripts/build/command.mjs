@@ -7,12 +7,12 @@ import { trainingInstances } from "./training-instances.mjs";
 
 const common = { bundle: true, format: "cjs", platform: "node", target: "node20" };
 
-/** The launcher calls this function. The clock is that of `performance`, which takes a millisecond to load. */
+/** The launcher calls this function. `sinceStart` replaces `performance.now`, which takes a millisecond to load. */
 const OPENING = `(function (require, __dirname, isHelper) {"use strict";
 const importMeta = { get url() { return require("node:url").pathToFileURL(__dirname + "/command.cjs").href; } };
 const sinceStart = () => 1000 * process.uptime();`;
 
-/** Commander loads child_process, and with it net and dgram, for a feature that the command does not use. `module` loads much too. */
+/** Commander loads child_process, and with it net and dgram, for a feature that the command does not use. `node:module` is slow to load too. */
 const lazyBuiltins = {
   name: "lazy-builtins",
   setup({ onResolve, onLoad }) {
@@ -28,7 +28,7 @@ const lazyBuiltins = {
   },
 };
 
-/** Returns esbuild's account of what was bundled. */
+/** Returns esbuild's metafile, which lists what was bundled. */
 export async function buildCommand(wasm) {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   const SOLVER_HASH = hashOf("dist/solver.wasm");
@@ -71,10 +71,10 @@ function buildLauncher(outfile, isHelper) {
   });
 }
 
-/** As a string in JavaScript. */
+/** A file's hash, as a JavaScript string literal. */
 const hashOf = (file) => `"${createHash("sha256").update(readFileSync(file)).digest("hex").slice(0, 12)}"`;
 
-/** Such a text is read several times faster. esbuild escapes other letters everywhere but in patterns. */
+/** Node reads ASCII several times faster. esbuild escapes other characters everywhere but in regular expressions. */
 function keepToAscii(file) {
   const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
   writeFileSync(file, readFileSync(file, "utf8").replace(/[\u0080-\uffff]/g, escaped));
@@ -89,7 +89,7 @@ function linkLauncher() {
   }
 }
 
-/** With a Node in which this fails, the command compiles the solver as it goes. */
+/** If this fails in some version of Node, the command compiles the WebAssembly at each start instead. */
 async function cacheMachineCode(define) {
   const contents = 'import { saveSolver } from "./src/node/machine-code.js"; saveSolver("dist");';
   const stdin = { contents, resolveDir: "." };

@@ -1,4 +1,4 @@
-// Small instances that between them take the command through the code of most runs.
+// Small instances that together execute the code that most runs need, to fill the command's code cache.
 import { gridInstance } from "./grid-instance.mjs";
 
 const upTo = (count) => Array.from({ length: count }, (_, index) => index);

@@ -45,9 +45,9 @@ const redirected = (path, file) =>
 
 const BASE64 = /(?<=provideBinary\(\(\) => )"(.*)"/;
 
-/** With `isBeside`, the binary becomes a file in dist/, for a bundle in CommonJS that starts faster without it. */
-export function esbuildPlugin(file, isBeside) {
-  const text = isBeside && readFileSync(file, "utf8");
+/** With `isSeparate`, the binary is written to a file in dist/ instead of the bundle, which then starts faster. */
+export function esbuildPlugin(file, isSeparate) {
+  const text = isSeparate && readFileSync(file, "utf8");
   if (text) writeFileSync(join(root, "dist/solver.wasm"), Buffer.from(BASE64.exec(text)[1], "base64"));
   function setup({ onLoad }) {
     onLoad({ filter: ENTRY }, ({ path }) => ({ contents: redirected(path, file) }));

@@ -32,7 +32,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   const analysis = await analyze(network, { ...options, timeLimit: flags.timeLimit, signal: interruption() });
   const text = format === "json" ? `${JSON.stringify(analysis)}\n` : writeAnalysisText(analysis);
   await writeOutput(flags.output, text, paths);
-  // Bounds within a time limit are what was asked for, so only a signal counts as a stop.
+  // Reaching the time limit is the normal end of `analyze`, so only a signal changes the exit code.
   if (analysis.stoppedBy === "time-limit") warn("the time ran out; more may tighten the bounds");
   if (analysis.stoppedBy === "aborted") process.exitCode = ExitCode.stopped;
 }

@@ -18,7 +18,7 @@ type Kind = keyof typeof KINDS;
 
 const BAR_WIDTH = 24;
 const BAR_EVERY_MS = 100;
-/** Where standard error is a log, not a terminal. */
+/** The time between progress lines if standard error is not a terminal. */
 const LINE_EVERY_MS = 10_000;
 /** Failures and warnings beyond this many are only in the results. */
 const REMARKS_SHOWN = 10;
@@ -112,7 +112,7 @@ export class BatchReport {
     if ("error" in outcome) this.failed++;
   }
 
-  /** A remark on a graph that many jobs share is made once, for the first of them. */
+  /** A message about a graph that many jobs share is printed once, for the first of them. */
   private remark({ instance, graph }: Job, text: string): void {
     const id = `${graph.path} ${text}`;
     if (this.remarks.size > REMARKS_SHOWN || this.remarks.has(id)) return;

@@ -7,7 +7,7 @@ import { setFlagsFromString } from "node:v8";
 import { type Command, Option } from "commander";
 import { InputError } from "../model/errors.js";
 import { listFiles } from "../node/batch/graph-files.js";
-import type { Assignment, JobOptions } from "../node/batch/job.js";
+import type { BatchRun, JobOptions } from "../node/batch/job.js";
 import { solveLocally } from "../node/batch/local.js";
 import { type Plan, planFiles, planTerminalSets } from "../node/batch/plan.js";
 import { oldResultsPath, openResults } from "../node/batch/results.js";
@@ -35,7 +35,7 @@ interface Flags extends InputFlags, SearchFlags, HintFlags {
 }
 
 /**
- * This process makes garbage steadily and keeps little, and V8 would answer that by doubling its size.
+ * This process allocates steadily and keeps little, which by default makes V8 double its heap.
  * The solvers, which are other processes, keep V8's defaults.
  */
 const SMALL_HEAP = ["--semi-space-growth-factor=1", "--heap-growing-percent=20"];
@@ -94,8 +94,8 @@ async function runBatch(paths: string[], flags: Flags): Promise<void> {
   if (output) sideFiles.push(output, oldResultsPath(output));
   const plan = await makePlan(listFiles(paths, sideFiles), flags, options);
   const report = new BatchReport(plan.jobs.length);
-  // Before the results are opened, so that a wrong address changes nothing.
-  const link = flags.queue === undefined ? undefined : await openQueue(flags.queue);
+  // Connect before opening the results, so that a wrong address changes no file.
+  const connection = flags.queue === undefined ? undefined : await openQueue(flags.queue);
   const stop = new AbortController();
   try {
     const results = await openResults(output, plan, (outcome) => report.keep(outcome));
@@ -108,7 +108,7 @@ async function runBatch(paths: string[], flags: Flags): Promise<void> {
     process.once("SIGINT", () => {
       cancelled = true;
     });
-    const assignment: Assignment = {
+    const batchRun: BatchRun = {
       jobs: results.missing,
       options,
       signal: stop.signal,
@@ -118,20 +118,20 @@ async function runBatch(paths: string[], flags: Flags): Promise<void> {
       },
     };
     if (output || !process.stdout.isTTY) report.showProgress();
-    if (link) {
+    if (connection) {
       const { solveThroughQueue } = await import("../node/batch/sender.js");
       const identity = output ? resolve(output) : randomUUID();
       const withdraws = (): boolean => cancelled || !output;
-      await solveThroughQueue(link, assignment, { identity, backlog: flags.backlog, withdraws, notify });
+      await solveThroughQueue(connection, batchRun, { identity, backlog: flags.backlog, withdraws, notify });
     } else {
       await solveLocally(
-        assignment,
+        batchRun,
         flags.workers ?? Math.max(1, Math.floor(availableParallelism() / threads)),
       );
     }
   } finally {
     report.hideProgress();
-    link?.close();
+    connection?.close();
   }
   const { syscall, code, message } = stop.signal.reason ?? {};
   if (syscall && code !== "EPIPE") throw new InputError(`the results cannot be written: ${message}`);

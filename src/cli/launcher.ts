@@ -5,13 +5,16 @@
 import { readFileSync } from "node:fs";
 import { Script } from "node:vm";
 
-/** Of the bundle. The build fills it in. */
+/** The hash of the bundle. The build fills it in. */
 declare const BUNDLE_HASH: string;
-/** The build makes a launcher of each kind. */
+/** The build makes one launcher for the main thread and one for worker threads. */
 declare const IS_HELPER: boolean;
 
 const bundlePath = `${__dirname}/command.cjs`;
-/** V8 tells neither builds of Node nor bundles of one length apart, so the name does. Without a cache, the bundle is compiled as usual. */
+/**
+ * V8 would accept a cache from another build of Node, or for another bundle of the same length, so the file's
+ * name identifies both. Without a cache, the bundle is compiled as usual.
+ */
 export const cachePath = `${__dirname}/command-${BUNDLE_HASH}-${process.version}-${process.platform}-${process.arch}.cache`;
 
 function readCache(): Buffer | undefined {

@@ -6,13 +6,13 @@ export const CLEAR_LINE = "\r\x1b[K";
 let hasSpoken = false;
 
 export function say(text: string): void {
-  // A run outlives the reader of its messages.
+  // A run goes on even if the reader of standard error has closed the pipe.
   if (!hasSpoken) process.stderr.on("error", () => {});
   hasSpoken = true;
   process.stderr.write(text);
 }
 
-/** Spares the milliseconds in which Node takes itself apart, unless a message may still be on its way. */
+/** Exits at once, which saves the milliseconds of Node's shutdown, unless a message may still be unwritten. */
 export function exitIfSilent(): void {
   if (!hasSpoken) process.exit();
 }
@@ -21,7 +21,7 @@ export function warn(message: string): void {
   say(`steiner: ${message}\n`);
 }
 
-/** A message in place of a batch's progress bar, if that is showing. */
+/** Prints a message, over a batch's progress bar if that is showing. */
 export function notify(message: string): void {
   if (process.stderr.isTTY) say(CLEAR_LINE);
   warn(message);

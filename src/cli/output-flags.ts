@@ -9,7 +9,7 @@ export interface OutputFlags {
   readonly output?: string;
 }
 
-/** The formats of a verb, and the one for programs: a pipe, or a file without an extension. */
+/** The formats of a verb, and its default for a pipe or a file without an extension. */
 interface Formats {
   readonly names: readonly string[];
   readonly piped: string;

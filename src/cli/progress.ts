@@ -19,7 +19,7 @@ export class ProgressDisplay {
   private isShown = false;
   private readonly timer: NodeJS.Timeout;
 
-  /** Unless it is `live`, it adds a line whenever there is news, as a log wants it. */
+  /** With `live` it redraws one line. Otherwise it adds a line for each change, which suits a log. */
   constructor(private readonly live: boolean) {
     this.timer = setInterval(() => this.draw(), REDRAW_MS).unref();
   }
@@ -28,7 +28,7 @@ export class ProgressDisplay {
     this.latest = progress;
   }
 
-  /** Makes way for a message. */
+  /** Clears the live line, so that a message can be printed. */
   clear(): void {
     if (this.isShown) say(CLEAR_LINE);
     this.isShown = false;

@@ -1,6 +1,6 @@
-/** The flag by which `batch` and `worker` find their queue, and the care that its password needs. */
+/** The flag by which `batch` and `worker` find their queue, and the code that keeps its password out of messages. */
 import { type Command, Option } from "commander";
-import type { Link } from "../node/batch/link.js";
+import type { QueueConnection } from "../node/batch/queue-connection.js";
 import { ExitCode } from "./exit-code.js";
 import { notify } from "./messages.js";
 
@@ -14,14 +14,14 @@ export function addQueueFlag(command: Command, purpose: string, required = false
   });
 }
 
-export async function openQueue(url: string): Promise<Link> {
+export async function openQueue(url: string): Promise<QueueConnection> {
   const { parseAddress, withoutPassword } = await import("../node/batch/address.js");
-  const { Link } = await import("../node/batch/link.js");
+  const { QueueConnection } = await import("../node/batch/queue-connection.js");
   const address = parseAddress(url, process.env[PASSWORD_VARIABLE]);
   // Node would print all of the error's fields, and the Redis client's errors hold their command's arguments.
   process.on("uncaughtException", (error) => {
     notify(withoutPassword(`internal error: ${error?.stack ?? error}`, address));
     process.exit(ExitCode.fault);
   });
-  return Link.open(address, notify);
+  return QueueConnection.open(address, notify);
 }

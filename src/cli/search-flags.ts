@@ -2,7 +2,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { ALGORITHMS, type SearchOptions } from "../solve/options.js";
 
-/** Plain data. */
+/** The options that these flags set. They can be sent as JSON. */
 export type SearchFlags = Omit<SearchOptions, "signal" | "onProgress">;
 
 /** A parser for a flag's number; `expected` completes "Expected …". */

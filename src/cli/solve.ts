@@ -69,7 +69,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
     summary: `${counted(network.vertexCount, "vertex", "vertices")}, ${counted(network.source.length, "edge")}`,
   };
   if (format === "geojson") requireGeometry(network);
-  // The clock of `performance` starts with the process, and so does the limit.
+  // The time limit counts from the start of the process, as `performance.now()` does.
   const timeLimit = flags.timeLimit && Math.max(0, flags.timeLimit - performance.now() / 1000);
   const found = await solveInView(
     network,

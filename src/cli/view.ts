@@ -49,7 +49,7 @@ async function view(file: string | undefined, { output, ...flags }: Flags): Prom
   await writeOutput(output, file === undefined ? page : embedFile(page, await pack(file, flags)), paths);
 }
 
-/** Reads the file as the page will, so that a fault shows here. The page gets its name but not its folder. */
+/** Reads the file as the page will, so that the command reports bad input. The page gets the file's name without its folder. */
 async function pack(file: string, flags: InputFlags): Promise<EmbeddedFile> {
   const options = { ...(await inputOptions(flags)), name: inputName(file) };
   const bytes = await readInput(file);

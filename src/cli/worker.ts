@@ -43,12 +43,12 @@ export function defineWorker(command: Command): void {
 }
 
 async function work({ queue, concurrency = availableParallelism(), lockDuration }: Flags): Promise<void> {
-  const link = await openQueue(queue);
+  const connection = await openQueue(queue);
   const signal = interruption();
   signal.addEventListener("abort", () => {
     for (const name of ["SIGINT", "SIGTERM"]) process.on(name, () => process.exit(ExitCode.stopped));
   });
-  const solved = await serveQueue(link, { concurrency, lockDuration, signal, notify });
+  const solved = await serveQueue(connection, { concurrency, lockDuration, signal, notify });
   notify(`stopped after ${solved} job(s)`);
   // BullMQ cannot close a worker whose server is away.
   process.exit(ExitCode.done);

@@ -6,7 +6,7 @@ import { Call } from "./call.js";
 import { hasMachine } from "./machine.js";
 import type { Shape } from "./shape.js";
 
-/** Of a call that cannot pause. */
+/** The stack address of a call that cannot pause. */
 const NO_STACK = 0;
 
 export function bindFunction(

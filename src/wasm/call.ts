@@ -13,7 +13,7 @@ interface Mirror {
   readonly seen: number[];
 }
 
-/** AssemblyScript's arrays: their items' address twice, the bytes of room there, and the length. */
+/** Byte offsets in an AssemblyScript array: its items' address (also at 0), their capacity in bytes, and the length. */
 const LIST = { items: 4, room: 8, length: 12, size: 16 };
 
 /** A `Resident` as JavaScript sees it. It keeps the call that made it from ending. */
@@ -36,7 +36,7 @@ export class Call {
   private readonly copies: Copy[] = [];
   private hasResident = false;
 
-  /** Before the function goes on: others may have changed the numbers of shared arguments. */
+  /** Copies the numbers of shared arguments in again, since JavaScript may have changed them during the pause. */
   resume(): void {
     this.machine.exports.enterArena(this.arena);
     for (const { value, address, shape } of this.mirrors) {
@@ -46,7 +46,7 @@ export class Call {
     }
   }
 
-  /** After it has paused, ended or failed. */
+  /** Copies the changes to shared arguments out, after the function has paused, ended or failed. */
   suspend(): void {
     this.arena = this.machine.exports.currentArena();
     for (const { value, address, shape, seen } of this.mirrors) {
@@ -74,7 +74,7 @@ export class Call {
     for (const copy of this.copies.splice(0)) copy.users--;
   }
 
-  /** The word that stands for a value in WebAssembly. */
+  /** Copies a value into WebAssembly. Returns its address there, or a scalar itself. */
   lower(value: unknown, shape: Shape): number {
     if (value === null || value === undefined) return 0;
     switch (shape.kind) {

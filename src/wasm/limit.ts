@@ -1,4 +1,4 @@
-/** An engine cannot go on, for want of memory or because a parameter is too large. The run survives it. */
+/** An engine cannot go on, because memory ran out or a parameter is too large. The run goes on without it. */
 export class OutOfReach extends Error {}
 
 export const OVER_LIMIT = "it needs more than the memory limit";

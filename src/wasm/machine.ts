@@ -28,9 +28,9 @@ export interface Copy {
 
 /** Room for the locals of the functions that lead to a pause. None of them is recursive. */
 const STACK_BYTES = 2 ** 14;
-/** Copies that nobody uses and that stay: mostly a kernel, the same with ties broken, and the input. */
+/** How many unused copies are kept. They are mostly the input, a kernel, and that kernel with ties broken. */
 const SPARE_COPIES = 3;
-/** None stays once so much is in use. */
+/** No unused copy is kept once this many bytes are in use. */
 const CROWDED_BYTES = 2 ** 27;
 /** A larger memory is given back once nobody uses it. */
 const MAX_IDLE_BYTES = 2 ** 26;
@@ -45,7 +45,7 @@ export function provideBinary(loader: typeof load): void {
   load = loader;
 }
 
-/** Threads can share it, and so the work of compiling it. */
+/** Threads can share the module, so that it is compiled only once. */
 export function theModule(): WebAssembly.Module {
   module ??= compile(load());
   return module;
@@ -67,7 +67,7 @@ export function hasMachine(): boolean {
   return !hasFailed;
 }
 
-/** Lets go of what is kept only for speed. Returns the bytes that calls and residents still hold. */
+/** Frees the unused copies, and a large idle memory. Returns the bytes that calls and residents still hold. */
 export function tidyMachine(): number {
   if (!machine) return 0;
   machine.evict(0);
@@ -84,7 +84,7 @@ function compile(source: ReturnType<typeof load>): WebAssembly.Module {
 
 export class Machine {
   readonly exports: Exports & Readonly<Record<string, Compiled>>;
-  /** Of the whole memory. Any call into WebAssembly may replace the two. */
+  /** The whole memory. Any call into WebAssembly may grow it, which replaces `buffer` and `view`. */
   buffer: ArrayBuffer;
   view: DataView;
   /** The least recently used first. */
@@ -104,14 +104,14 @@ export class Machine {
     this.view = new DataView(this.buffer);
   }
 
-  /** In the current arena. */
+  /** Allocates in the current arena. */
   allocate(bytes: number): Address {
     const address = this.exports.allocateBytes(bytes) >>> 0;
     this.refresh();
     return address;
   }
 
-  /** For `run`. It begins with the two ends of its room. */
+  /** A stack for `run`. Asyncify expects its first two words to be the start and the end of the free space. */
   allocateStack(): Address {
     const stack = this.allocate(STACK_BYTES);
     this.view.setUint32(stack, stack + 8, true);
@@ -151,7 +151,7 @@ export class Machine {
     this.view = new DataView(this.buffer);
   }
 
-  /** Called once on the way out, and once on the way back in. */
+  /** Each `yield` calls this twice: to unwind the stack, and again when the stack has been rewound. */
   private pause(): void {
     if (this.isPaused) this.exports.asyncify_stop_rewind();
     else this.exports.asyncify_start_unwind(this.stack);

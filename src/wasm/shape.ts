@@ -31,7 +31,7 @@ export function isScalar({ kind }: Shape): boolean {
   return kind === "double" || kind === "int" || kind === "flag";
 }
 
-/** In a list, as in a field. */
+/** The size of a value as an item of a list or as a field. */
 export function bytesOf({ kind }: Shape): number {
   return kind === "double" ? 8 : kind === "flag" ? 1 : 4;
 }

@@ -6,8 +6,8 @@ import { join } from "node:path";
 import { Worker } from "bullmq";
 import { Redis } from "ioredis";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { QUEUE_NAME } from "../../src/node/batch/link.ts";
-import { Mailbox } from "../../src/node/batch/mailbox.ts";
+import { BatchStore } from "../../src/node/batch/batch-store.ts";
+import { QUEUE_NAME } from "../../src/node/batch/queue-connection.ts";
 import { answers, Folder, OUTPUT, ROOT, until } from "../support/batch-folder.js";
 import { grid, SLOW_GRAPH, SLOWLY, star, stp, terminalSets } from "../support/batch-instances.js";
 import { RedisServer } from "../support/redis.js";
@@ -209,7 +209,7 @@ describe("the queue", () => {
     const answer = JSON.stringify({ status: "optimal", weight: 1, lowerBound: 1, edges, seconds: 0 });
     const mock = new Worker(
       QUEUE_NAME,
-      ({ id, data }) => new Mailbox(redis, data.batch).deliver(id, answer),
+      ({ id, data }) => new BatchStore(redis, data.batch).deliver(id, answer),
       {
         connection,
       },

@@ -1,4 +1,4 @@
-/** The process that solves a pool's jobs, one at a time. It keeps the graph that it was sent last. */
+/** The process that solves a pool's jobs, one at a time. It keeps its latest graph for the next job. */
 
 import { solve } from "../../api/solve.js";
 import { settleHeap } from "../settle.js";
@@ -39,5 +39,5 @@ process.on("message", async (order: Order) => {
 });
 process.on("exit", settleHeap);
 process.on("disconnect", () => process.exit());
-// Terminals and service managers signal the whole group, but what a signal means is for the parent to say.
+// Terminals and service managers signal the whole process group. Only the parent acts on a signal.
 for (const name of ["SIGINT", "SIGTERM"]) process.on(name, () => {});

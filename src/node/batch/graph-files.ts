@@ -1,11 +1,11 @@
-/** Finding a batch's graph files, and reading them so that a result belongs to the bytes it is filed under. */
+/** Finds a batch's graph files, and checks on reading one that it still has the hash that its jobs were given. */
 import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { join, normalize } from "node:path";
 import { InputError } from "../../model/errors.js";
 import { readInput } from "../files.js";
-import { type GraphFile, hashOf, Mishap } from "./job.js";
+import { type GraphFile, hashOf, TransientError } from "./job.js";
 
-/** What folders of instances hold beside them: hidden files, notes, and the results of other batches. */
+/** Files in a folder that are not instances: hidden files, notes, and the results of other batches. */
 const NOT_A_GRAPH = /^\.|^(readme|licen[cs]e)(\.|$)|\.(md|jsonl|jsonl\.old)$/i;
 
 /** Each file once, in the order given; a folder stands for the files at any depth in it, by name. */
@@ -32,7 +32,7 @@ function identity(path: string): string {
   }
 }
 
-/** Undefined for all but a readable folder: whatever else is wrong with a path becomes its job's error. */
+/** Undefined unless the path is a readable folder. A path that cannot be read fails later, as a job. */
 function namesIn(path: string): string[] | undefined {
   if (!statOf(path)?.isDirectory()) return undefined;
   try {
@@ -68,8 +68,8 @@ export async function hashGraph(path: string): Promise<GraphFile> {
 
 export async function loadGraph({ path, hash }: GraphFile): Promise<Uint8Array> {
   const bytes = await readRegularFile(path).catch((error: Error) => {
-    throw hash === "" ? error : new Mishap(error.message);
+    throw hash === "" ? error : new TransientError(error.message);
   });
-  if (hashOf(bytes) !== hash) throw new Mishap(`${path}: the file changed while the batch ran`);
+  if (hashOf(bytes) !== hash) throw new TransientError(`${path}: the file changed while the batch ran`);
   return bytes;
 }

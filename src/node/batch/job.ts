@@ -1,11 +1,11 @@
-/** What the parts of a batch hand each other: jobs, the requests made of them, and their outcomes. */
+/** The types that the parts of a batch share: jobs, requests to a solver process, and outcomes. */
 import { createHash } from "node:crypto";
 import type { SolveOptions } from "../../api/solve.js";
 import type { ReadOptions } from "../../formats/read/index.js";
 import { InfeasibleError, InputError } from "../../model/errors.js";
 import type { Solution } from "../../model/solution.js";
 
-/** Plain data, which means the same on every machine. */
+/** The options that can be sent as JSON to another process or machine. */
 export type JobOptions = Omit<ReadOptions & SolveOptions, "name" | "onWarning" | "onProgress" | "signal"> & {
   /** Keeps each tree's `stages`. */
   readonly verbose?: boolean;
@@ -13,7 +13,7 @@ export type JobOptions = Omit<ReadOptions & SolveOptions, "name" | "onWarning" |
 
 export interface GraphFile {
   readonly path: string;
-  /** Of the file's bytes; empty if they could not be read. */
+  /** The hash of the file's bytes; empty if they could not be read. */
   readonly hash: string;
 }
 
@@ -27,7 +27,7 @@ export interface Job {
   readonly terminalSet?: string;
 }
 
-/** With the graph's bytes, all that a solver needs. */
+/** What a solver process needs for one job, apart from the graph's bytes. */
 export interface Request {
   readonly graph: GraphFile;
   readonly options: JobOptions;
@@ -45,7 +45,7 @@ export type Outcome = (Tree | Failure) & {
 };
 
 /** Jobs to be solved, locally or through a queue. */
-export interface Assignment {
+export interface BatchRun {
   readonly jobs: readonly Job[];
   readonly options: JobOptions;
   readonly signal: AbortSignal;
@@ -57,19 +57,19 @@ export function hashOf(content: Uint8Array | string): string {
   return createHash("sha256").update(content).digest("base64url");
 }
 
-/** Something that went wrong around a job, such as a crash, and may not happen again. */
-export class Mishap extends Error {}
+/** A failure that is not the input's fault, such as a crash, so that another attempt may succeed. */
+export class TransientError extends Error {}
 
 export function failure(error: unknown): Outcome {
   if (error instanceof InfeasibleError) return { status: "infeasible", error: error.message, seconds: 0 };
   if (error instanceof InputError)
     return { status: "error", error: error.message, cause: "input", seconds: 0 };
   const text =
-    error instanceof Mishap ? error.message : `internal error: ${(error as Error)?.stack ?? error}`;
+    error instanceof TransientError ? error.message : `internal error: ${(error as Error)?.stack ?? error}`;
   return { status: "error", error: text, cause: "fault", seconds: 0 };
 }
 
-/** Whether solving the job again would tell nothing new. */
+/** Whether the outcome is final, so that a resumed batch keeps it. */
 export function isSettled(outcome: Outcome): boolean {
   if (outcome.status === "error") return outcome.cause === "input";
   return outcome.status === "infeasible" || outcome.stoppedBy !== "aborted";

@@ -1,14 +1,14 @@
 /** Solves a batch on this machine. */
 import { loadGraph } from "./graph-files.js";
-import { type Assignment, failure } from "./job.js";
+import { type BatchRun, failure } from "./job.js";
 import { requestOf } from "./plan.js";
 import { Pool } from "./pool.js";
 
-/** How long interrupted jobs have to hand in their best trees. */
+/** How long interrupted jobs may take to return their best trees. */
 const STOP_GRACE_MS = 3000;
 
 export async function solveLocally(
-  { jobs, options, signal, record }: Assignment,
+  { jobs, options, signal, record }: BatchRun,
   workers: number,
 ): Promise<void> {
   const pool = new Pool();
@@ -22,7 +22,7 @@ export async function solveLocally(
     while (next < jobs.length && !signal.aborted && !closed) {
       const job = jobs[next++];
       const outcome = await pool.solve(requestOf(job, options), () => loadGraph(job.graph)).catch(failure);
-      // A signal to the whole group kills a process that is still starting, which is no fault.
+      // A signal to the process group kills a solver that is still starting. That is not recorded as a fault.
       const cutOff = signal.aborted && outcome.status === "error";
       if (!closed && !cutOff) record(job, outcome);
     }

@@ -1,4 +1,4 @@
-/** Reading a request's graph, once for all the requests in a row that share it. */
+/** Reads a request's graph. Consecutive requests for the same graph can share the result. */
 
 import { readNetwork } from "../../formats/read/index.js";
 import type { Network } from "../../model/network.js";

@@ -6,7 +6,7 @@ import { readTerminalSets, splitTerminalSet } from "./terminal-sets.js";
 
 export interface Plan {
   readonly jobs: readonly Job[];
-  /** Whether an instance that is no job of this plan was one before its input changed. */
+  /** Whether a stored result's instance belongs to this batch's input, even if it is no longer one of its jobs. */
   dropped(instance: string): boolean;
 }
 
@@ -42,7 +42,7 @@ export function requestOf(job: Pick<Job, "graph" | "terminalSet">, options: JobO
   return { graph, options: { ...options, terminals: splitTerminalSet(terminalSet) } };
 }
 
-/** The same for equal options, in whatever order they were put together. `verbose` changes no answer. */
+/** Equal options give the same value in any order. `verbose` is left out, since it changes no answer. */
 export function settingsOf({ verbose: _, ...options }: JobOptions): string {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   return hashOf(JSON.stringify(given.sort(([a], [b]) => (a < b ? -1 : 1))));

@@ -1,18 +1,18 @@
 /**
- * Solver processes. They are processes, not threads, so that running out of memory costs one job; and
- * apart from their owner, so that its event loop is free to renew a queue's locks.
+ * Solver processes. They are processes, not threads, so that running out of memory fails only one job.
+ * The parent solves nothing itself, so its event loop is free to renew a queue's locks.
  */
 import { type ChildProcess, fork } from "node:child_process";
-import { Mishap, type Outcome, type Request } from "./job.js";
+import { type Outcome, type Request, TransientError } from "./job.js";
 import { readingId } from "./networks.js";
 
-/** A request, with its graph unless the process has it; or the word to end with the best tree so far. */
+/** A request, with its graph unless the process has it already, or a message to stop with the best tree so far. */
 export type Order = { readonly request: Request; readonly bytes?: Uint8Array } | "stop";
 
 class Solver {
   private reading: string | undefined;
   private waiting: { resolve(outcome: Outcome): void; reject(error: Error): void } | undefined;
-  death: Mishap | undefined;
+  death: TransientError | undefined;
   readonly child: ChildProcess = fork(new URL("./batch-solver.js", import.meta.url), {
     serialization: "advanced",
     stdio: ["ignore", "ignore", "inherit", "ipc"],
@@ -38,13 +38,13 @@ class Solver {
     });
   }
 
-  /** A write fails only to a dead process, which "exit" reports better. */
+  /** A write fails only if the process has died, and the "exit" event gives the better message for that. */
   send(order: Order): void {
     if (this.child.connected) this.child.send(order, () => {});
   }
 
   private died(how: string): void {
-    this.death ??= new Mishap(`the solver process ${how}`);
+    this.death ??= new TransientError(`the solver process ${how}`);
     this.waiting?.reject(this.death);
   }
 }
@@ -58,7 +58,7 @@ export class Pool {
     return this.busy.size;
   }
 
-  /** Rejects with what `load` throws, or with a `Mishap` if the process dies. */
+  /** Rejects with what `load` throws, or with a `TransientError` if the process dies. */
   async solve(request: Request, load: () => Promise<Uint8Array>): Promise<Outcome> {
     let solver = this.idle.pop();
     while (solver?.death) solver = this.idle.pop();

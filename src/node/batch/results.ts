@@ -1,6 +1,6 @@
 /**
- * The results file: a JSON line for each job, appended as jobs end. It is also the batch's only
- * memory, so opening it for a plan sorts out which lines still hold and which jobs are left.
+ * The results file: a JSON line for each job, appended as jobs end. A batch stores no other
+ * state, so opening the file decides which lines are still valid and which jobs are left.
  */
 import {
   appendFileSync,
@@ -26,7 +26,7 @@ type Result = Outcome & { readonly version: number; readonly instance: string; r
 interface Results {
   /** The jobs that have no line yet. */
   readonly missing: readonly Job[];
-  /** How many lines no longer held, and went to `oldResultsPath`. */
+  /** How many lines were out of date, and were moved to `oldResultsPath`. */
   readonly retired: number;
   append(job: Job, outcome: Outcome): void;
 }
@@ -50,7 +50,7 @@ export async function openResults(
   }
   try {
     const sorted = statOf(path)?.isFile()
-      ? await sortOut(path, plan, onKept)
+      ? await pruneResults(path, plan, onKept)
       : { missing: plan.jobs, retired: 0 };
     return { ...sorted, append: appender(path) };
   } catch (error) {
@@ -64,12 +64,12 @@ function fileError(error: unknown, file: string): unknown {
 }
 
 function lineOf({ instance, key }: Job, outcome: Outcome): string {
-  // Twice, so that they come first and no field of the outcome replaces them.
+  // These fields are given twice, so that they come first and no field of the outcome replaces them.
   const head = { version: VERSION, instance };
   return `${JSON.stringify({ ...head, ...outcome, ...head, key })}\n`;
 }
 
-/** Notices a second batch on the same file by the file's size, since a lock would outlive a kill. */
+/** Detects a second batch on the same file by the file's size. A lock file would stay behind after a kill. */
 function appender(path: string): Results["append"] {
   const descriptor = openSync(path, "a");
   const opened = fstatSync(descriptor);
@@ -91,8 +91,8 @@ function appender(path: string): Results["append"] {
 
 type Verdict = "keep" | "retire" | "drop";
 
-/** Leaves the file with whole lines only, and none that is out of date. Touches it only if it must. */
-async function sortOut(path: string, plan: Plan, onKept: (outcome: Outcome) => void) {
+/** Removes the lines that are cut off or out of date. The file is rewritten only if it has to change. */
+async function pruneResults(path: string, plan: Plan, onKept: (outcome: Outcome) => void) {
   const jobs = new Map(plan.jobs.map((job) => [job.instance, job]));
   const missing = new Set(plan.jobs);
   const judge = (result: Result | undefined): Verdict => {
@@ -126,7 +126,7 @@ async function sortOut(path: string, plan: Plan, onKept: (outcome: Outcome) => v
   return { missing: [...missing], retired: verdicts.filter((verdict) => verdict === "retire").length };
 }
 
-/** Errors are not, since they quote the path. */
+/** Whether a result can be copied to another instance name. An error cannot, since it quotes the path. */
 function isReusable(result: Result): boolean {
   return "edges" in result && isSettled(result);
 }

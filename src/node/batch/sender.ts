@@ -1,16 +1,16 @@
 /**
- * Solves a batch through the queue. The sender trusts nothing to stay: a job's id follows from the job,
- * and sending means adding whatever Redis lacks. So one routine serves the first run, a restarted
- * sender, and a server that came back with less than it had.
+ * Solves a batch through the queue. The sender assumes that Redis may lose data: a job's id is computed from
+ * the job, and sending adds whatever Redis lacks. So the same code serves the first run, a restarted sender,
+ * and a server that lost data in a restart.
  */
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "../../model/errors.js";
+import { BatchStore, KEEP_SECONDS, LARGEST_GRAPH_BYTES } from "./batch-store.js";
 import { loadGraph } from "./graph-files.js";
-import { Inspector } from "./inspector.js";
-import { type Assignment, failure, hashOf, type Job, Mishap, type Outcome } from "./job.js";
-import { ATTEMPTS, type Link } from "./link.js";
-import { KEEP_SECONDS, LARGEST_GRAPH_BYTES, Mailbox } from "./mailbox.js";
+import { type BatchRun, failure, hashOf, type Job, type Outcome, TransientError } from "./job.js";
+import { OutcomeChecker } from "./outcome-checker.js";
 import { requestOf } from "./plan.js";
+import { ATTEMPTS, type QueueConnection } from "./queue-connection.js";
 
 interface SenderSettings {
   /** The same for every run of one batch. */
@@ -36,24 +36,30 @@ const WATCH_EVERY_MS = 100;
 /** How long an interrupted sender may take to tidy up. */
 const STOP_GRACE_MS = 5000;
 
-export async function solveThroughQueue(link: Link, assignment: Assignment, settings: SenderSettings) {
+export async function solveThroughQueue(
+  connection: QueueConnection,
+  batchRun: BatchRun,
+  settings: SenderSettings,
+) {
   let timer: NodeJS.Timeout | undefined;
-  // Commands wait for a lost server without end, so giving up is decided beside them.
+  // Commands wait for a lost server forever, so a separate timer decides when to give up.
   const givenUp = new Promise<void>((resolve, reject) => {
     let stopping = 0;
     timer = setInterval(() => {
-      if (assignment.signal.aborted) stopping += WATCH_EVERY_MS;
-      if (stopping > (link.secondsDown > 0 ? 0 : STOP_GRACE_MS)) resolve();
-      if (link.secondsDown < PATIENCE_SECONDS) return;
-      const gone = `Redis at ${link.address.label} has been unreachable for ${PATIENCE_SECONDS} s`;
+      if (batchRun.signal.aborted) stopping += WATCH_EVERY_MS;
+      if (stopping > (connection.secondsDown > 0 ? 0 : STOP_GRACE_MS)) resolve();
+      if (connection.secondsDown < PATIENCE_SECONDS) return;
+      const gone = `Redis at ${connection.address.label} has been unreachable for ${PATIENCE_SECONDS} s`;
       reject(new InputError(`${gone}; run the command again to go on`));
     }, WATCH_EVERY_MS);
   });
   try {
-    await Promise.race([new Sender(link, assignment, settings).run(), givenUp]);
+    await Promise.race([new Sender(connection, batchRun, settings).run(), givenUp]);
   } catch (error) {
     if ((error as Error).name !== "ReplyError") throw error;
-    throw new InputError(`Redis at ${link.address.label} refused a command: ${link.describe(error)}`);
+    throw new InputError(
+      `Redis at ${connection.address.label} refused a command: ${connection.describe(error)}`,
+    );
   } finally {
     clearInterval(timer);
   }
@@ -61,8 +67,8 @@ export async function solveThroughQueue(link: Link, assignment: Assignment, sett
 
 class Sender {
   private readonly batch: string;
-  private readonly mailbox: Mailbox;
-  private readonly inspector = new Inspector();
+  private readonly store: BatchStore;
+  private readonly checker = new OutcomeChecker();
   /** The jobs without an outcome, by id. */
   private readonly open = new Map<string, Job>();
   /** Runs through `open` once, and so passes over jobs that end before their turn. */
@@ -70,7 +76,7 @@ class Sender {
   /** Senders on two machines can have one identity, so each takes only the outcomes of its own ids. */
   private readonly own: ReadonlySet<string>;
   private readonly sent = new Set<string>();
-  /** They can hold a decomposition, or many terminals, and so travel once, as a graph does. */
+  /** The options can hold a decomposition or many terminals, so they are uploaded once, like a graph. */
   private readonly options: { readonly hash: string; readonly bytes: Uint8Array };
   /** By hash: how many open jobs need the input. */
   private readonly uses = new Map<string, number>();
@@ -79,15 +85,15 @@ class Sender {
   private uploadedBytes = 0;
 
   constructor(
-    private readonly link: Link,
-    private readonly assignment: Assignment,
+    private readonly connection: QueueConnection,
+    private readonly batchRun: BatchRun,
     private readonly settings: SenderSettings,
   ) {
     this.batch = hashOf(settings.identity).slice(0, 16);
-    this.mailbox = new Mailbox(link.redis, this.batch);
-    const bytes = Buffer.from(JSON.stringify(assignment.options));
+    this.store = new BatchStore(connection.redis, this.batch);
+    const bytes = Buffer.from(JSON.stringify(batchRun.options));
     this.options = { hash: hashOf(bytes), bytes };
-    for (const job of assignment.jobs) {
+    for (const job of batchRun.jobs) {
       this.open.set(hashOf(`${this.batch} ${job.key} ${job.instance}`), job);
       for (const hash of this.inputsOf(job)) this.uses.set(hash, (this.uses.get(hash) ?? 0) + 1);
     }
@@ -96,12 +102,12 @@ class Sender {
 
   async run(): Promise<void> {
     await this.clearLeftovers();
-    if (this.open.size > 0 && (await this.link.hasWorkers()) === false) {
+    if (this.open.size > 0 && (await this.connection.hasWorkers()) === false) {
       this.settings.notify("no worker is connected yet; start one with: steiner worker --queue URL");
     }
     let pause: number = POLL_MS[0];
     let audited = performance.now();
-    while (this.open.size > 0 && !this.assignment.signal.aborted) {
+    while (this.open.size > 0 && !this.batchRun.signal.aborted) {
       const collected = await this.collect();
       const added = await this.sendMore();
       if (performance.now() - audited > AUDIT_EVERY_MS) {
@@ -118,43 +124,43 @@ class Sender {
     return [job.graph.hash, this.options.hash];
   }
 
-  /** What an earlier run of this batch left in Redis, and this one has no use for. */
+  /** Deletes the jobs and inputs that an earlier run of this batch left in Redis, and this run does not need. */
   private async clearLeftovers(): Promise<void> {
-    const stale = (await this.mailbox.awaitedIds()).filter((id) => !this.open.has(id));
+    const stale = (await this.store.awaitedIds()).filter((id) => !this.open.has(id));
     for (const ids of chunks(stale)) {
       await this.remove(ids);
-      await this.mailbox.forget(ids);
+      await this.store.forget(ids);
     }
-    await this.dropInputs((await this.mailbox.inputHashes()).filter((hash) => !this.uses.has(hash)));
+    await this.dropInputs((await this.store.inputHashes()).filter((hash) => !this.uses.has(hash)));
   }
 
   /**
-   * Takes back what is left, which after a full run is what a restarted Redis brought back.
-   * Running jobs stay awaited, for the next run to collect.
+   * Removes this batch's jobs from the queue. After a complete run there are some only if a restarted Redis
+   * restored them. Running jobs stay, so that the next run can collect their outcomes.
    */
   private async withdraw(): Promise<void> {
-    for (const ids of chunks((await this.mailbox.awaitedIds()).filter((id) => this.own.has(id)))) {
+    for (const ids of chunks((await this.store.awaitedIds()).filter((id) => this.own.has(id)))) {
       const removed = await this.remove(ids);
       await this.collect();
-      await this.mailbox.forget(removed);
+      await this.store.forget(removed);
     }
-    await this.dropInputs((await this.mailbox.inputHashes()).filter((hash) => this.uses.has(hash)));
+    await this.dropInputs((await this.store.inputHashes()).filter((hash) => this.uses.has(hash)));
   }
 
   /** Returns the ids that are out of the queue: all but those that a worker holds. */
   private async remove(ids: readonly string[]): Promise<string[]> {
-    const gone = await Promise.all(ids.map((id) => this.link.queue.remove(id)));
+    const gone = await Promise.all(ids.map((id) => this.connection.queue.remove(id)));
     return ids.filter((_, index) => gone[index] === 1);
   }
 
   private async collect(): Promise<number> {
-    const delivered = (await this.mailbox.deliveredIds()).filter((id) => this.own.has(id));
+    const delivered = (await this.store.deliveredIds()).filter((id) => this.own.has(id));
     for (const ids of chunks(delivered)) {
       const outcomes = new Map<string, Outcome>();
-      for (const [index, text] of (await this.mailbox.read(ids)).entries()) {
+      for (const [index, text] of (await this.store.read(ids)).entries()) {
         const job = this.open.get(ids[index]);
         if (!job || text === null) continue;
-        outcomes.set(ids[index], await this.inspector.check(requestOf(job, this.assignment.options), text));
+        outcomes.set(ids[index], await this.checker.check(requestOf(job, this.batchRun.options), text));
       }
       await this.finish(outcomes, ids);
     }
@@ -166,7 +172,7 @@ class Sender {
     const unused: string[] = [];
     for (const [id, outcome] of outcomes) {
       const job = this.open.get(id) as Job;
-      this.assignment.record(job, outcome);
+      this.batchRun.record(job, outcome);
       this.open.delete(id);
       this.sent.delete(id);
       for (const hash of this.inputsOf(job)) {
@@ -175,18 +181,19 @@ class Sender {
         if (uses === 0) unused.push(hash);
       }
     }
-    await Promise.all([this.mailbox.forget(ids), this.dropInputs(unused)]);
+    await Promise.all([this.store.forget(ids), this.dropInputs(unused)]);
   }
 
   private async sendMore(): Promise<number> {
     let room = Math.min(CHUNK, this.settings.backlog - this.sent.size);
-    if (this.uploadedBytes > GRAPH_BUDGET_BYTES && (await this.link.queue.getWaitingCount()) > 0) room = 0;
+    if (this.uploadedBytes > GRAPH_BUDGET_BYTES && (await this.connection.queue.getWaitingCount()) > 0)
+      room = 0;
     const ids: string[] = [];
     let stored: Set<string> | undefined;
     while (room-- > 0) {
       const { value: id } = this.unsent.next();
       if (id === undefined) break;
-      stored ??= new Set(await this.mailbox.inputHashes());
+      stored ??= new Set(await this.store.inputHashes());
       if (!(await this.provideInputs(id, stored))) continue;
       ids.push(id);
       this.sent.add(id);
@@ -198,38 +205,40 @@ class Sender {
 
   /** Ends the jobs that have used up their attempts, and sends again what Redis has lost. */
   private async audit(): Promise<void> {
-    for (const id of await this.link.queue.getRanges(["failed"], 0, -1)) {
-      const failed = this.open.has(id) && (await this.link.queue.getJob(id));
+    for (const id of await this.connection.queue.getRanges(["failed"], 0, -1)) {
+      const failed = this.open.has(id) && (await this.connection.queue.getJob(id));
       if (!failed) continue;
       const reason = /allowable limit/.test(failed.failedReason)
         ? "its worker vanished"
         : failed.failedReason;
       await this.remove([id]);
-      const mishap = new Mishap(`given up after ${ATTEMPTS} attempts: ${reason}`);
-      await this.finish(new Map([[id, failure(mishap)]]));
+      const error = new TransientError(`given up after ${ATTEMPTS} attempts: ${reason}`);
+      await this.finish(new Map([[id, failure(error)]]));
     }
-    const stored = new Set(await this.mailbox.inputHashes());
+    const stored = new Set(await this.store.inputHashes());
     for (const id of this.sent) await this.provideInputs(id, stored);
     for (const ids of chunks([...this.sent])) await this.provideJobs(ids);
   }
 
-  /** Uploads the job's inputs that are not among `stored`. If its graph cannot be had, ends the job and says no. */
+  /** Uploads the job's inputs that are not among `stored`. If its graph cannot be sent, fails the job and returns false. */
   private async provideInputs(id: string, stored: Set<string>): Promise<boolean> {
     const { graph } = this.open.get(id) as Job;
-    if (!stored.has(this.options.hash)) await this.mailbox.putInput(this.options.hash, this.options.bytes);
+    if (!stored.has(this.options.hash)) await this.store.putInput(this.options.hash, this.options.bytes);
     stored.add(this.options.hash);
     if (stored.has(graph.hash)) return true;
     let bytes: Uint8Array;
     try {
       bytes = await loadGraph(graph);
       if (bytes.length > LARGEST_GRAPH_BYTES) {
-        throw new Mishap(`${graph.path}: Redis takes no file above 512 MB; gzip it, or solve it locally`);
+        throw new TransientError(
+          `${graph.path}: Redis takes no file above 512 MB; gzip it, or solve it locally`,
+        );
       }
     } catch (error) {
       await this.finish(new Map([[id, failure(error)]]));
       return false;
     }
-    await this.mailbox.putInput(graph.hash, bytes);
+    await this.store.putInput(graph.hash, bytes);
     stored.add(graph.hash);
     if (!this.uploaded.has(graph.hash)) this.uploadedBytes += bytes.length;
     this.uploaded.set(graph.hash, bytes.length);
@@ -241,16 +250,16 @@ class Sender {
       this.uploadedBytes -= this.uploaded.get(hash) ?? 0;
       this.uploaded.delete(hash);
     }
-    await this.mailbox.dropInputs(hashes);
+    await this.store.dropInputs(hashes);
   }
 
   private async provideJobs(ids: readonly string[]): Promise<void> {
-    const { queue, redis } = this.link;
-    await this.mailbox.expect(ids);
+    const { queue, redis } = this.connection;
+    await this.store.expect(ids);
     // A job leaves the queue only after its outcome is delivered, so looking in this order misses none.
     const queued = await Promise.all(ids.map((id) => redis.exists(queue.toKey(id))));
     if (queued.every(Boolean)) return;
-    const delivered = new Set(await this.mailbox.deliveredIds());
+    const delivered = new Set(await this.store.deliveredIds());
     const lacking = ids.filter((id, index) => !queued[index] && !delivered.has(id));
     const entries = lacking.map((jobId) => {
       const { instance, graph, terminalSet } = this.open.get(jobId) as Job;

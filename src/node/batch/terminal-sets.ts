@@ -5,7 +5,7 @@ import { decodeText } from "../../formats/read/text/decode.js";
 import { unpack } from "../../formats/read/text/unpack.js";
 import { readInput } from "../files.js";
 
-/** The first that a line has outside quotes splits it, so its names can hold the later ones. */
+/** A line is split at the first of these that it has outside quotes, so its names may contain the later ones. */
 const SEPARATORS = ["\t", ";", ",", " "];
 
 /** The lines that hold a set, each with its number from 1. */

@@ -1,12 +1,12 @@
-/** Takes jobs from the queue, solves them on a pool, and leaves each outcome in its batch's mailbox. */
+/** Takes jobs from the queue, solves them on a pool, and leaves each outcome in its batch's store. */
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Job } from "bullmq";
-import { hashOf, type JobOptions, Mishap } from "./job.js";
-import { ATTEMPTS, type Link, QUEUE_NAME, type Ticket } from "./link.js";
-import { Mailbox } from "./mailbox.js";
+import { BatchStore } from "./batch-store.js";
+import { hashOf, type JobOptions, TransientError } from "./job.js";
+import { LruCache } from "./lru-cache.js";
 import { requestOf } from "./plan.js";
 import { Pool } from "./pool.js";
-import { Recent } from "./recent.js";
+import { ATTEMPTS, type JobData, QUEUE_NAME, type QueueConnection } from "./queue-connection.js";
 
 interface WorkerSettings {
   readonly concurrency: number;
@@ -25,16 +25,16 @@ const DRAIN_POLL_MS = 100;
 /** BullMQ's pause after a connection error, 15 s by default. */
 const RETRY_DELAY_MS = 1000;
 
-/** The batch was called off, or Redis lost an input; then its sender queues both input and job again. */
+/** The batch was cancelled, or Redis lost an input. In the second case the sender sends the input and the job again. */
 class InputGone extends Error {}
 
 /** Resolves to the number of jobs solved. Connections to a lost server may still be open then. */
-export async function serveQueue(link: Link, settings: WorkerSettings): Promise<number> {
+export async function serveQueue(connection: QueueConnection, settings: WorkerSettings): Promise<number> {
   const { concurrency, signal, notify } = settings;
-  const solver = new TicketSolver(link);
+  const solver = new JobProcessor(connection);
   const lockDuration = Math.ceil(settings.lockDuration * 1000);
-  const worker = new link.bullmq.Worker<Ticket>(QUEUE_NAME, (job) => solver.process(job), {
-    connection: link.connection,
+  const worker = new connection.bullmq.Worker<JobData>(QUEUE_NAME, (job) => solver.process(job), {
+    connection: connection.options,
     concurrency,
     lockDuration,
     stalledInterval: Math.ceil(lockDuration / 2),
@@ -43,11 +43,11 @@ export async function serveQueue(link: Link, settings: WorkerSettings): Promise<
     runRetryDelay: RETRY_DELAY_MS,
   });
   worker.on("error", (error) => {
-    if (link.secondsDown === 0 && !("syscall" in error)) notify(link.describe(error));
+    if (connection.secondsDown === 0 && !("syscall" in error)) notify(connection.describe(error));
   });
-  worker.on("failed", (job, error) => notify(`${job?.name}: ${link.describe(error)}`));
+  worker.on("failed", (job, error) => notify(`${job?.name}: ${connection.describe(error)}`));
   worker.on("stalled", (id) => notify(`job ${id} lost its worker, and is queued again`));
-  notify(`waiting for jobs from ${link.address.label}, ${concurrency} at a time`);
+  notify(`waiting for jobs from ${connection.address.label}, ${concurrency} at a time`);
 
   if (!signal.aborted) await new Promise((resolve) => signal.addEventListener("abort", resolve));
   notify(`stopping after ${solver.pool.running} running job(s); signal again to stop at once`);
@@ -55,40 +55,40 @@ export async function serveQueue(link: Link, settings: WorkerSettings): Promise<
   void worker.close().then(() => {
     closed = true;
   });
-  while (!closed && (solver.pool.running > 0 || link.secondsDown < DRAIN_PATIENCE_SECONDS)) {
+  while (!closed && (solver.pool.running > 0 || connection.secondsDown < DRAIN_PATIENCE_SECONDS)) {
     await sleep(DRAIN_POLL_MS);
   }
   solver.pool.close();
   return solver.solved;
 }
 
-class TicketSolver {
+class JobProcessor {
   readonly pool = new Pool();
   solved = 0;
-  private readonly inputs = new Recent<Promise<Uint8Array>>(INPUTS_KEPT);
+  private readonly inputs = new LruCache<Promise<Uint8Array>>(INPUTS_KEPT);
 
-  constructor(private readonly link: Link) {}
+  constructor(private readonly connection: QueueConnection) {}
 
-  /** Bad input is an outcome like any other. Only a mishap throws, which makes BullMQ try again. */
-  async process({ id, data: ticket }: Job<Ticket>): Promise<void> {
-    const mailbox = new Mailbox(this.link.redis, ticket.batch);
+  /** Bad input is an outcome like any other. Only a failure that may be transient throws, which makes BullMQ try again. */
+  async process({ id, data }: Job<JobData>): Promise<void> {
+    const store = new BatchStore(this.connection.redis, data.batch);
     try {
-      const json = new TextDecoder().decode(await this.input(mailbox, ticket.optionsHash));
-      const request = requestOf(ticket, JSON.parse(json) as JobOptions);
-      const outcome = await this.pool.solve(request, () => this.input(mailbox, request.graph.hash));
-      await mailbox.deliver(id as string, JSON.stringify(outcome));
+      const json = new TextDecoder().decode(await this.input(store, data.optionsHash));
+      const request = requestOf(data, JSON.parse(json) as JobOptions);
+      const outcome = await this.pool.solve(request, () => this.input(store, request.graph.hash));
+      await store.deliver(id as string, JSON.stringify(outcome));
       this.solved++;
     } catch (error) {
       if (!(error instanceof InputGone)) throw error;
     }
   }
 
-  private input(mailbox: Mailbox, hash: string): Promise<Uint8Array> {
+  private input(store: BatchStore, hash: string): Promise<Uint8Array> {
     return this.inputs.get(hash, async () => {
       try {
-        const bytes = await mailbox.getInput(hash);
+        const bytes = await store.getInput(hash);
         if (!bytes) throw new InputGone();
-        if (hashOf(bytes) !== hash) throw new Mishap("an input in Redis does not match its hash");
+        if (hashOf(bytes) !== hash) throw new TransientError("an input in Redis does not match its hash");
         return bytes;
       } catch (error) {
         this.inputs.forget(hash);

@@ -16,10 +16,10 @@ const SIZE: usize = 4;
 
 @unmanaged
 export class Arena {
-  /** Null for that of a call. */
+  /** Null for the outermost arena of a call. */
   outer: Arena;
   blocks: Block | null;
-  /** The room in the newest chunk. */
+  /** The free space in the newest chunk. */
   top: usize;
   end: usize;
 }

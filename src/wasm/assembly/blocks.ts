@@ -9,9 +9,9 @@ export class Block {
   previous: Block | null;
 }
 
-/** What a block keeps for itself. */
+/** The size of a block's header. */
 export const BLOCK_HEADER: usize = 16;
-/** A smaller rest stays with the block that is taken. */
+/** A free block is split only if at least this many bytes would remain. */
 const MIN_REST: usize = 1024;
 const PAGE_BITS = 16;
 /** One page short of 4 GB, so that the end of every block is an address. */

@@ -1,5 +1,5 @@
-/** Remembers the values of the last few keys, for things too large to keep all of. */
-export class Recent<Value> {
+/** A cache of a fixed number of values, which drops the least recently used one. */
+export class LruCache<Value> {
   /** In the order of their last use. */
   private readonly values = new Map<string, Value>();
 

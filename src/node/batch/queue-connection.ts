@@ -1,4 +1,4 @@
-/** The connection to the queue: quick to fail at first, patient once it has worked. */
+/** The connection to the queue. The first attempt fails quickly; once connected, it reconnects without limit. */
 import type { EventEmitter } from "node:events";
 import type { ConnectionOptions, Queue } from "bullmq";
 import type { Redis } from "ioredis";
@@ -7,14 +7,14 @@ import { type Address, withoutPassword } from "./address.js";
 import { type BullMq, loadBullMq } from "./bullmq.js";
 import type { Job } from "./job.js";
 
-/** Its number changes with the meaning of what is stored, so that releases that differ in it never meet. */
+/** Raise its number when the stored data changes, so that incompatible releases use different queues. */
 export const QUEUE_NAME = "steiner-1";
 
 /** How often a job may be started before it counts as failed. */
 export const ATTEMPTS = 3;
 
-/** A queued job's data. What can be large is in the batch's mailbox: the graph, the options, the outcome. */
-export interface Ticket extends Pick<Job, "graph" | "terminalSet"> {
+/** A queued job's data. The graph, the options and the outcome can be large, and are in the `BatchStore`. */
+export interface JobData extends Pick<Job, "graph" | "terminalSet"> {
   readonly batch: string;
   readonly optionsHash: string;
 }
@@ -26,9 +26,9 @@ const KEEP_ALIVE_MS = 10_000;
 /** Nothing reads BullMQ's stream of events, which would otherwise keep 10,000. */
 const EVENTS_KEPT = 100;
 
-export class Link {
-  readonly queue: Queue<Ticket>;
-  readonly connection: ConnectionOptions;
+export class QueueConnection {
+  readonly queue: Queue<JobData>;
+  readonly options: ConnectionOptions;
   private established = false;
   private downSince: number | undefined;
   /** Set by `open`. */
@@ -38,7 +38,7 @@ export class Link {
     readonly bullmq: BullMq,
     readonly address: Address,
   ) {
-    this.connection = {
+    this.options = {
       ...address.connection,
       keepAlive: KEEP_ALIVE_MS,
       disconnectTimeout: 0,
@@ -46,14 +46,14 @@ export class Link {
       retryStrategy: (tries) => (this.established ? Math.min(100 * tries, LONGEST_RECONNECT_DELAY_MS) : null),
     };
     const streams = { events: { maxLen: EVENTS_KEPT } };
-    this.queue = new bullmq.Queue<Ticket>(QUEUE_NAME, { connection: this.connection, streams });
+    this.queue = new bullmq.Queue<JobData>(QUEUE_NAME, { connection: this.options, streams });
   }
 
-  static async open(address: Address, notify: (message: string) => void): Promise<Link> {
-    const link = new Link(await loadBullMq(), address);
+  static async open(address: Address, notify: (message: string) => void): Promise<QueueConnection> {
+    const connection = new QueueConnection(await loadBullMq(), address);
     let timer: NodeJS.Timeout | undefined;
     const trouble = new Promise<never>((_, reject) => {
-      link.queue.on("error", reject);
+      connection.queue.on("error", reject);
       timer = setTimeout(
         reject,
         CONNECT_TIMEOUT_MS,
@@ -61,15 +61,15 @@ export class Link {
       );
     });
     try {
-      link.redis = await Promise.race([trouble, connectionOf(link.queue).client]);
+      connection.redis = await Promise.race([trouble, connectionOf(connection.queue).client]);
     } catch (error) {
-      await link.abandon();
-      throw new InputError(`cannot use Redis at ${address.label}: ${link.describe(error)}`);
+      await connection.abandon();
+      throw new InputError(`cannot use Redis at ${address.label}: ${connection.describe(error)}`);
     } finally {
       clearTimeout(timer);
     }
-    link.watch(notify);
-    return link;
+    connection.watch(notify);
+    return connection;
   }
 
   /** How long the connection has been lost; 0 while it is up. */

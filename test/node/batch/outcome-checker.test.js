@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { hashGraph } from "../../../src/node/batch/graph-files.ts";
-import { Inspector } from "../../../src/node/batch/inspector.ts";
+import { OutcomeChecker } from "../../../src/node/batch/outcome-checker.ts";
 import { Folder } from "../../support/batch-folder.js";
 import { star } from "../../support/batch-instances.js";
 
@@ -12,7 +12,7 @@ const withFirstEdge = (change) => ({ ...tree, edges: spokes.with(0, { ...spokes[
 
 async function check(answer, options = {}) {
   const graph = await hashGraph(join(new Folder({ "star.stp": star(1) }).path, "star.stp"));
-  return new Inspector().check({ graph, options }, JSON.stringify(answer));
+  return new OutcomeChecker().check({ graph, options }, JSON.stringify(answer));
 }
 
 it("passes a true tree unchanged", async () => {

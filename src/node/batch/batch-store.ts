@@ -1,9 +1,9 @@
 /**
  * What one batch keeps in Redis beside BullMQ's jobs: its inputs (the graphs and the options) by content
- * hash, the ids of the jobs it waits for, and their outcomes until the sender has stored them. These are
- * keys of our own because keys can expire, while BullMQ removes an old job only when another one ends.
+ * hash, the ids of the jobs it waits for, and their outcomes until the sender has stored them. They have
+ * their own Redis keys, because keys can expire, while BullMQ removes an old job only when another one ends.
  *
- * Every operation can be repeated, as the client does with those that a lost connection left open.
+ * Every operation is idempotent, because the client repeats those that a lost connection left unanswered.
  */
 import type { ChainableCommander, Redis } from "ioredis";
 
@@ -13,14 +13,14 @@ export const KEEP_SECONDS = 7 * 24 * 3600;
 /** Redis's default limit on one value. */
 export const LARGEST_GRAPH_BYTES = 512 * 2 ** 20;
 
-/** The first outcome counts, and only while it is awaited: a late twin leaves nothing behind. */
+/** Stores a job's first outcome, and only while the sender waits for it. A late duplicate is dropped. */
 const DELIVER = `
 if redis.call("SISMEMBER", KEYS[1], ARGV[1]) == 1 then
   redis.call("HSETNX", KEYS[2], ARGV[1], ARGV[2])
   for _, key in ipairs(KEYS) do redis.call("EXPIRE", key, ARGV[3]) end
 end`;
 
-export class Mailbox {
+export class BatchStore {
   private readonly awaited: string;
   private readonly outcomes: string;
   private readonly inputs: string;
@@ -73,7 +73,7 @@ export class Mailbox {
 
   async forget(ids: readonly string[]): Promise<void> {
     if (ids.length === 0) return;
-    // No transaction, since a full server refuses those, and this is what makes room.
+    // This frees memory, so it must work on a full server, which refuses transactions.
     await Promise.all([this.redis.srem(this.awaited, ...ids), this.redis.hdel(this.outcomes, ...ids)]);
   }
 

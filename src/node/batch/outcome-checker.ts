@@ -1,15 +1,15 @@
 /**
- * Checks what a worker sends back against the sender's own copy of the graph. A tree and the lack of
- * one can be checked quickly; a lower bound cannot, and is only held against the tree's weight.
+ * Checks what a worker sends back against the sender's own copy of the graph. A tree, or the claim that
+ * none exists, can be checked quickly. A lower bound cannot, and is only compared with the tree's weight.
  */
 import { type Instance, toInstance } from "../../api/instance.js";
 import { totalWeight, userWeight } from "../../model/network.js";
 import { findShapeFault, isFeasible, type ShapeOptions } from "../../transform/shape.js";
 import { loadGraph } from "./graph-files.js";
-import { failure, Mishap, type Outcome, type Request, type Tree } from "./job.js";
+import { failure, type Outcome, type Request, TransientError, type Tree } from "./job.js";
 import { type Reading, readGraph, readingId } from "./networks.js";
 
-export class Inspector {
+export class OutcomeChecker {
   private last: { readonly id: string; readonly reading: Promise<Reading> } | undefined;
 
   /** The outcome that `text` holds, or a failure that says what is wrong with it. */
@@ -37,8 +37,8 @@ export class Inspector {
   }
 }
 
-function rejection(fault: string): Mishap {
-  return new Mishap(`the worker's answer was rejected: ${fault}`);
+function rejection(fault: string): TransientError {
+  return new TransientError(`the worker's answer was rejected: ${fault}`);
 }
 
 function parseOutcome(text: string): Outcome {
@@ -46,7 +46,7 @@ function parseOutcome(text: string): Outcome {
     const outcome: Outcome = JSON.parse(text);
     if (isWellFormed(outcome)) return outcome;
   } catch {
-    // Not JSON, or not even of the shape that the check can walk.
+    // The text is not JSON, or lacks a field that `isWellFormed` reads.
   }
   throw rejection("it is not a result");
 }
