@@ -84,7 +84,7 @@ function named(
       ? "; --skip-missing goes on with the others"
       : network.vertexCount > 0
         ? `; its vertices have names such as ${quoted(network.nameOf(0))}`
-        : ", which has no vertices";
+        : "; the graph has no vertices";
   throw new InputError(cause + advice, { file: network.file, names: missing });
 }
 

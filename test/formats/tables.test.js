@@ -73,6 +73,10 @@ describe("a table of named vertices", () => {
       `|    | from | to | cost |\n|---:|:--|:--|--:|\n${named((u, v, w, i) => `| ${i} | ${u} | ${v} | ${w} |`)}`,
     ],
     ["SQLite's columns", `src  dst  len\n---  ---  ---\n${named((u, v, w) => `${u}    ${v}    ${w}`)}`],
+    [
+      "DuckDB's frame",
+      `┌───┬───┬───┐\n│ u │ v │ w │\n│ varchar │ varchar │ int64 │\n├───┼───┼───┤\n${named((u, v, w) => `│ ${u} │ ${v} │ ${w} │`)}└───┴───┴───┘\n`,
+    ],
     ["a line of counts", `5 5\n${named((u, v, w) => `${u} ${v} ${w}`)}`],
     ["dashes for missing ends", `u,v,w\n${named((u, v, w) => `${u},${v},${w}`)}a,-,1\n-,d,-\n`],
     ["R's bare NA", `"u","v","w"\n${named((u, v, w) => `"${u}","${v}",${w}`)}"a",NA,1\n"d",NA,NA\n`],
@@ -85,6 +89,7 @@ describe("a table of named vertices", () => {
     ["a lower triangle", "\ta\tb\tc\td\na\nb\t4\nc\t8\t3\nd\t15\t6\t2\n"],
     ["an upper triangle above zeros", ",a,b,c,d\na,0,4,0,15\nb,0,0,3,0\nc,0,0,0,2\nd,0,0,0,0\n"],
     ["a matrix in which 0 is a weight", ",a,b,d\na,0,0,inf\nb,0,0,9\nd,inf,9,0\n"],
+    ["a matrix with its labels last, and notes", "d,b,a,,note\n0,5,0,d,ok\n5,0,4,b,\n0,4,0,a,ok\n"],
     ["a matrix without row labels", "a,b,c,d\n0,4,0,15\n4,0,3,0\n0,3,0,2\n15,0,2,0\n"],
   ])("is read with %s", async (_, text) => {
     expect(await weightOf(text, ["a", "d"])).toBe(9);
@@ -127,6 +132,8 @@ describe("a table of numbered vertices", () => {
     ["counts below a comment", `# roads\n5 6\n${numbered((u, v, w) => `${u} ${v} ${w}`)}`],
     ["counts, from 0", `6 7\n${numbered((u, v, w) => `${u} ${v} ${w}`)}0 1 1\n`],
     ["pandas' matrix", ",0,1,2,3\n0,0,0,4,5\n1,0,0,0,0\n2,4,0,0,20\n3,5,0,20,0\n"],
+    ["R's matrix", '"","V1","V2","V3"\n"1",0,4,5\n"2",4,0,0\n"3",5,0,0\n'],
+    ["ids of roads", `Road,P,Q,km\n${numbered((u, v, w, i) => `${7 * i},${u},${v},${w}`)}`],
     ["METIS's weights", "% a comment\n4 3 001\n2 4 3 5\n1 4 3 20\n1 5 2 20\n\n"],
   ])("is read with %s", async (_, text) => {
     expect(await weightOf(text, [3, 2])).toBe(9);
@@ -173,6 +180,15 @@ test.each([
   [ARROWS, /directed.*--undirected/, { undirected: true }, ["a", "c"], 3],
   ["a -> b 1\nb -> c 2\n", /directed.*--undirected/, { undirected: true }, ["a", "c"], 3],
   ["a\tb\t1\tD\nb\tc\t2\tU\n", /directed.*--undirected/, { undirected: true }, ["a", "c"], 3],
+  [
+    "u,v,w,bidirectional\na,b,1,false\nb,c,2,true\n",
+    /directed.*--undirected/,
+    { undirected: true },
+    ["a", "c"],
+    3,
+  ],
+  [ROUTING, /directed.*--undirected/, { undirected: true, unweighted: true }, ["a", "c"], 2],
+  ["u,v\n1,-1\n1,2\n2,4\n4,3\n3,-1\n", /"-1".*--placeholders/, { placeholders: "skip" }, [1, 3], 3],
   [ROUTING, /directed.*--undirected/, { undirected: true }, ["a", "c"], 3],
   [",a,b,c\na,0,5,0\nb,1,0,2\nc,0,2,0\n", /directed.*--undirected/, { undirected: true }, ["a", "c"], 3],
   ["0 4 0 1\n4 0 3 0\n0 3 0 9\n1 0 9 0\n", /matrix.*--input-format/, { inputFormat: "matrix" }, [2, 3], 8],
@@ -197,8 +213,10 @@ test.each([
 
 test.each([
   [",x,y,z\na,0,1,0\nb,1,0,1\n", /matrix whose rows and columns/],
-  [",a,b,c\na,0,1,2\nb,1,0,3\n", /3 columns and 2 rows/],
+  [",a,b,c\na,0,1,2\nb,1,0,3\n", /no row for the column "c"/],
+  [",a,b\na,0,1\nb,1,0\nTotal,1,1\n", /no column for the row "Total"/],
   [",a,b,c\na,,0,2\nb,0,,\nc,2,,\n", /both empty cells and zeros/],
+  ["edge,weight\na-b,3\nb-c,4\n", /names with a number/],
   ["x1,y1,x2,y2\n0,0,0,1\n0,1,1,1\n", /coordinates/],
   ["lon1,lat1,lon2,lat2\n8.1,50.1,8.2,50.1\n8.2,50.1,8.3,50.4\n", /coordinates/],
   ['node,neighbours\na,"b,c"\nb,a\n', /neighbours/],
@@ -259,4 +277,44 @@ test("a table with decimal commas is written with points throughout", async () =
   expect(await writeTree(found.graph, found, "csv")).toBe(
     'source,target,weight,km,toll,note\na,b,3.1,3.1,1200.5,"x,y"\n',
   );
+});
+
+test("a plain list of edges, of any shape, is never read as another graph and seldom refused", async () => {
+  let seed = 7;
+  const below = (count) => {
+    seed = (seed * 48271) % 2147483647;
+    return seed % count;
+  };
+  const pick = (choices) => choices[below(choices.length)];
+  let refused = 0;
+  for (let round = 0; round < 1000; round++) {
+    const size = 2 + below(pick([4, 8, 30]));
+    const name = pick([(i) => `${i}`, (i) => `${i + 1}`, (i) => `${7 * i + 100}`, (i) => `v${i}`]);
+    const weight = pick([undefined, () => below(4), () => 1 + below(100), () => (1 + below(99)) / 10]);
+    const tree = pick([
+      (i) => [i - 1, i],
+      (i) => [i, below(i)],
+      (i) => [below(i), i],
+      (i) => [i - 1, size - 1],
+    ]);
+    const pairs = Array.from({ length: size - 1 }, (_, i) => tree(i + 1));
+    for (let more = below(2 * size); more > 0; more--) pairs.push([below(size), below(size)]);
+    const rows = pairs
+      .filter(([u, v]) => u !== v)
+      .map(([u, v]) => [name(u), name(v), ...(weight ? [weight()] : [])]);
+    const header = pick([[], [], [["node1", "node2", "cost"].slice(0, weight ? 3 : 2)]]);
+    const delimiter = pick([",", " ", "\t", ";"]);
+    const text = [...header, ...rows].map((cells) => `${cells.join(delimiter)}\n`).join("");
+    const graph = await readGraph(text).catch((error) => error);
+    if (graph instanceof InputError) refused++;
+    else {
+      const read = Array.from(graph.source, (u, edge) => [
+        graph.nameOf(u),
+        graph.nameOf(graph.target[edge]),
+        graph.weight[edge],
+      ]);
+      expect(read, text).toEqual(rows.map(([u, v, w = 1]) => [u, v, w]));
+    }
+  }
+  expect(refused).toBeLessThan(10);
 });

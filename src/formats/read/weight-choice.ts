@@ -23,12 +23,12 @@ const WEIGHT_NAMES = [
 /** Names of a column that numbers or labels the rows. */
 const ROW_LABEL = /^(|no|nr|key|index|row|label|name|(edge|link|object|osm|f|g|su)? ?id|unnamed 0)$/;
 
-/** Names of numbers that identify, date or place something, and so are never a cost. */
+/** Names of numbers that identify, date, place or flag something, and so are never a cost. */
 const IDENTIFIERS = [
   /\b(edge|link|arc|node|object|osm|way|tax|pm|row|[efgou]|su|uu|gu)?ids?\b/,
   /\b(no|nr|num|number|index|idx|key|code|ref|identifier|year|date|timestamp)$/,
   /\b(pubmed|entrez|taxon|zip|postcode|rownum|lat|lon|lng|latitude|longitude)\d?\b/,
-  /^(edge|link|arc|segment|[xy][12])$/,
+  /^(edge|link|arc|segment|[xy][12])$|^(is|has) /,
 ];
 
 const SCORE = /score|confidence|\bconf\b|probab|\bprob\b|similar|correl|reliab|likelihood/;
@@ -142,6 +142,9 @@ function guess<Kind extends Field>(fields: readonly Kind[], reading: Reading): K
   // A field that is named like a weight but holds "5 km" is chosen, so that its values are refused.
   const misspelled = measures.find(({ name }) => weightRank(name) >= 0);
   if (misspelled) return misspelled;
+  // STRING sums up its other scores in this one.
+  const combined = measures.find(({ name }) => words(name) === "combined score");
+  if (combined && reading.options.weightTransform) return combined;
   const field = only(measures.filter(({ numeric }) => numeric));
   if (field && countsUp(field)) {
     throw reading.error(

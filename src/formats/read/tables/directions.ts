@@ -8,13 +8,19 @@ import type { Layout } from "./layout.js";
 import { type Column, isPlaceholder } from "./profile.js";
 import { cellText } from "./rows.js";
 
-export type Direction = "both" | "forward" | "backward";
+type Way = "both" | "forward" | "backward";
+
+/** "none" is a row that is closed both ways. */
+export type Direction = Way | "none";
 
 export type Edges = Pick<Draft, "source" | "target" | "weight" | "lines" | "directed">;
 
 const HEADING = /^(is |edge )?(directed|direction|directional|directionality|dir|one ?way)$/;
 
-const SPELLINGS: Readonly<Record<Direction, RegExp>> = {
+/** Under these headings, yes means that the edge has no direction. */
+const NEGATED_HEADING = /^(is )?(bidirectional|undirected|two ?way|both ?ways)$/;
+
+const SPELLINGS: Readonly<Record<Way, RegExp>> = {
   both: /^(|u|undirected|mutual|both|b|bi|bidirect\w+|two.?way|false|f|no|n|0|0\.0|2|<-+>|↔|--+)$/,
   forward: /^(d|directed|uni|unidirect\w+|one.?way|forward|ft|true|t|yes|y|1|1\.0|-*>|=>|→)$/,
   backward: /^(reversed?|backward|tf|-1|-1\.0|<-*|←)$/,
@@ -37,9 +43,14 @@ export function findDirections(
   reading: Reading,
 ): DirectionColumn | undefined {
   const isUnderstood = ({ values }: Column): boolean => values.every(directionIn);
-  const headed = hasHeader ? others.filter(({ name }) => HEADING.test(splitWords(name))) : [];
+  const headed = hasHeader
+    ? others.filter(({ name }) =>
+        [HEADING, NEGATED_HEADING].some((heading) => heading.test(splitWords(name))),
+      )
+    : [];
   // Under another heading, such as Gephi's "Type", only values that can mean nothing else count.
-  const isPlain = (value: string): boolean => /^((un)?directed|[UD]|<?-+>|<-+|[→←↔])$/i.test(value);
+  const isPlain = (value: string): boolean =>
+    /^((un)?directed|(one|two).?way|[UD]|<?-+>|<-+|[→←↔])$/i.test(value);
   const column =
     headed.find(isUnderstood) ??
     others.find(({ values }) => values.every(isPlain) && values.some((value) => !/^[ud]$/i.test(value))) ??
@@ -53,6 +64,7 @@ export function findDirections(
     );
   if (!column) return undefined;
   const isType = words(column.name) === "type";
+  const isNegated = NEGATED_HEADING.test(splitWords(column.name));
   // In road data, F and T stand beside B for "from", "to" and "both". Elsewhere they are false and true.
   const known = new Map<string, Direction>(
     column.distinct.has("B") && !isType
@@ -65,6 +77,7 @@ export function findDirections(
   const of = (cells: readonly string[]): Direction => {
     const text = cellText(cells[column.index]);
     if (isType) return text.toLowerCase() === "directed" ? "forward" : "both";
+    if (isNegated) return /^(false|f|no|n|0)$/i.test(text) ? "forward" : "both";
     if (!known.has(text)) known.set(text, directionIn(text) ?? "forward");
     return known.get(text) as Direction;
   };
@@ -77,6 +90,19 @@ export function reverseOf(weight: Column, columns: readonly Column[]): Column | 
   const spellings = ["reverse", "rev", "backward", "back"].flatMap((word) => [word + name, name + word]);
   if (name === "cost") spellings.push("rcost");
   return columns.find((column) => spellings.includes(words(column.name).replaceAll(" ", "")));
+}
+
+/** In a table of pgRouting, negative costs close an edge even where another column is its weight. */
+export function directionsByCost(columns: readonly Column[]): DirectionColumn | undefined {
+  const column = columns.find(({ name }) => words(name) === "cost");
+  const reverse = column && reverseOf(column, columns);
+  if (!column || !reverse) return undefined;
+  const of = (cells: readonly string[]): Direction => {
+    const [there, back] = [column, reverse].map(({ index }) => !cellText(cells[index]).startsWith("-"));
+    if (there) return back ? "both" : "forward";
+    return back ? "backward" : "none";
+  };
+  return { column, of };
 }
 
 /** Makes two arcs of each row whose costs differ. As in pgRouting, a negative cost means that there is no arc. */

@@ -85,7 +85,7 @@ class EdgeTable {
     const first = names.add(source);
     const second = names.add(target);
     if (direction === "backward") edges.add(second, first, weight, line, true);
-    else edges.add(first, second, weight, line, direction === "forward");
+    else if (direction !== "none") edges.add(first, second, weight, line, direction === "forward");
   }
 
   /** Without a cost there is no way back. */

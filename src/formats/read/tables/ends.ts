@@ -33,7 +33,7 @@ const PENALTY = {
   /** A column is passed over that is evidently no end. */
   explained: 1.5,
   /** One end counts up over many rows, and the other does not. */
-  serial: 1,
+  serial: 1.5,
 } as const;
 
 /** Readings whose penalties differ by less than this both fit. */
@@ -45,6 +45,8 @@ const NEAR = 2;
 /** The ends are looked for among this many columns. */
 const SEARCHED = 8;
 
+const EDGE_NAME =
+  /^(edge|link|arc|segment|road|street|pipe|branch|cable|interaction)( (id|no|nr|number|name))?$/;
 const COORDINATE = /\b(x|y|z|lat|lon|lng|long|latitude|longitude|easting|northing)\d?\b/;
 const MEASURE = /\b(time|date|year|day|hour|count|degree|value|size|type|pos|position)\d?\b/;
 
@@ -99,8 +101,10 @@ export function headedEnds({ columns, hasHeader }: Layout): Ends[] {
   return named ? [toEnds(named), ...paired] : paired;
 }
 
-function isOtherRole({ name, kind }: Column, { hasHeader }: Layout): boolean {
-  return kind === "signs" || (hasHeader && (isRowLabel(name) || weightRank(name) >= 0));
+function isOtherRole(column: Column, { hasHeader }: Layout): boolean {
+  const { name, kind } = column;
+  const namesEdges = EDGE_NAME.test(splitWords(name)) && isUnique(column);
+  return kind === "signs" || (hasHeader && (isRowLabel(name) || namesEdges || weightRank(name) >= 0));
 }
 
 function hasFractions([from, to]: Ends): boolean {
@@ -172,16 +176,23 @@ function skipPenalty(column: Column, ends: Ends, { columns }: Layout): number {
   const isForeign = ends.every((end) => overlap(column, end) === 0);
   const areLinked = overlap(from, to) > 0;
   if (column.kind === "decimal" && isForeign) return PENALTY.explained;
+  // If the next column is constant, the two are the leaves and the centre of a star.
+  if (
+    from.distinct.size === 1 &&
+    from.cells.length > 2 &&
+    column.index < from.index &&
+    column.kind === from.kind
+  )
+    return PENALTY.skipped;
   if (!ends.some(isNumeric)) {
     const isId = isUnique(column) && (column.isSerial || isNumeric(column));
     return isForeign && (areLinked || isId) ? PENALTY.explained : PENALTY.skipped;
   }
   if (column.index > from.index || !isUnique(column)) return PENALTY.skipped;
   if (column.kind === "text") return areLinked && isForeign ? PENALTY.skippedForWeight : PENALTY.skipped;
+  const hasWeightLeft = columns.some((other) => other.index > to.index && isNumeric(other));
+  if (!column.isSerial && hasWeightLeft && isForeign && areLinked) return PENALTY.explained;
   // If the next column counts up too, the two are the ends of a path.
   if (!column.isSerial || (from.isSerial && agreement(column, from) === 0)) return PENALTY.skipped;
-  // If the next column is constant, the two are the leaves and the centre of a star.
-  if (from.distinct.size === 1) return PENALTY.skipped;
-  const hasWeightLeft = columns.some((other) => other.index > to.index && isNumeric(other));
   return hasWeightLeft ? 0 : PENALTY.skippedForWeight;
 }

@@ -5,7 +5,7 @@ import { NameTable } from "../names.js";
 import { floatAsDigits, looksNumeric } from "../numbers.js";
 import type { Reading } from "../options.js";
 import type { Edges } from "./directions.js";
-import { isPlaceholder, PLACEHOLDER_SIGNS, PLACEHOLDER_WORDS } from "./profile.js";
+import { isDigits, isPlaceholder, PLACEHOLDER_SIGNS, PLACEHOLDER_WORDS } from "./profile.js";
 
 export interface NamedEdges {
   readonly names: NameTable;
@@ -17,17 +17,20 @@ export function withoutPlaceholders(graph: NamedEdges, text: string, reading: Re
   const { names, edges } = graph;
   const { placeholders } = reading.options;
   const present = ["", ...PLACEHOLDER_SIGNS, ...PLACEHOLDER_WORDS].filter((mark) => names.find(mark) >= 0);
+  if (names.find("-1") >= 0 && names.names.every((name) => name === "-1" || isDigits(String(name))))
+    present.push("-1");
   if (present.length === 0 || placeholders === "keep") return graph;
   const others = names.names.map(String).filter((name) => !isPlaceholder(name));
-  const words = present.filter((mark) => PLACEHOLDER_WORDS.includes(mark));
+  const isAmongNumbers = !present.includes("-1") && others.every(looksNumeric);
+  const words = present.filter((mark) => mark === "-1" || PLACEHOLDER_WORDS.includes(mark));
   const dropped = present.filter((mark) => {
     const vertex = names.find(mark);
     const touches = (edge: number): boolean => edges.source[edge] === vertex || edges.target[edge] === vertex;
     const rows = [...edges.source.keys()].filter(touches);
     const line = edges.lines?.[rows[0]];
     // R puts quotes around every name, and none around a missing value.
-    const isBare = text.startsWith('"') && !text.includes(`"${mark}"`);
-    if (placeholders === "skip" || !words.includes(mark) || isBare || others.every(looksNumeric)) {
+    const isBare = mark !== "-1" && text.startsWith('"') && !text.includes(`"${mark}"`);
+    if (placeholders === "skip" || !words.includes(mark) || isBare || isAmongNumbers) {
       const count = rows.length === 1 ? "1 row" : `${rows.length} rows`;
       const cause = mark
         ? `${quoted(mark)} stands for a missing end; --placeholders keep reads it as a vertex`

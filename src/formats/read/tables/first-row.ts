@@ -23,12 +23,12 @@ export function isLineOfCounts(top: Row, body: readonly Row[], rows: Rows, readi
         ]
       : [a === b ? [a, c] : [a, b]];
   // The whole table is scanned only if the sample and the number of lines leave a reading open.
-  const highest = Math.max(...body.flatMap((row) => row.cells.slice(0, 2).filter(isDigits).map(Number)));
-  const open = readings.filter(([n, m]) => n >= highest && m >= body.length && mayHaveRows(rows.text, m));
+  const seen = new Set(body.flatMap((row) => row.cells.slice(0, 2))).size;
+  const open = readings.filter(([n, m]) => n >= seen && m >= body.length && mayHaveRows(rows.text, m));
   if (open.length === 0) return false;
   const { rowCount, names } = survey(rows, top.line + 1);
   const last = [...names].reduce((most, name) => Math.max(most, isDigits(name) ? Number(name) : 0), 0);
-  const fit = open.find(([n, m]) => m === rowCount && n >= Math.max(last, names.size));
+  const fit = open.find(([n, m]) => m === rowCount && (n === names.size || n >= Math.max(last, names.size)));
   if (!fit) return false;
   const [n, m] = fit;
   const isExact = n === last || n === names.size || (n === last + 1 && names.has("0"));
@@ -37,7 +37,7 @@ export function isLineOfCounts(top: Row, body: readonly Row[], rows: Rows, readi
   const counts = `the counts of ${n} vertices and ${m} edges`;
   if (hasShapeOfEdge && m < CERTAIN_ROWS) {
     // In a small table, only the commonest form with the exact count is more than chance.
-    if (!isExact || n !== a) return false;
+    if (!isExact || n !== a || (c !== undefined && a !== b && (n < last || c > n))) return false;
     if (joinsVertices || c !== undefined)
       throw reading.error(`${quoted(cells.join(" "))} may be an edge or ${counts}: ${ADVICE}`, top.line);
   }

@@ -6,7 +6,8 @@ import { chooseDelimiter } from "./delimiter.js";
 import { looksLikeDictList, readDictList } from "./dict-list.js";
 import { readEdgeList } from "./edge-list.js";
 import { findLayout } from "./layout.js";
-import { findMatrix, readMatrix } from "./matrix.js";
+import { readMatrix } from "./matrix.js";
+import { findMatrix } from "./matrix-layout.js";
 import { isTntp, undecorated } from "./printed.js";
 import { looksLikeSif, readSif } from "./sif.js";
 

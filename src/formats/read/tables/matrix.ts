@@ -3,169 +3,30 @@ import { quoted } from "../../../model/errors.js";
 import type { Draft } from "../../../model/network.js";
 import { EdgeBuffer } from "../edge-buffer.js";
 import { NameTable } from "../names.js";
-import { looksNumeric, WeightColumn } from "../numbers.js";
+import { WeightColumn } from "../numbers.js";
 import { breathe, type Reading } from "../options.js";
-import { weightRank, words } from "../weight-choice.js";
-import { type Candidate, SAMPLE_ROWS } from "./delimiter.js";
-import { headingPairs, namedEnds } from "./end-names.js";
-import { areDefaultHeadings } from "./header.js";
-import { isPlaceholder } from "./profile.js";
+import { filledWidth, isGap, isVoid, isZero, keyOf, type MatrixLayout } from "./matrix-layout.js";
 import type { Row, Rows } from "./rows.js";
-
-export interface Matrix {
-  /** The vertices in the order of the columns; undefined if the file does not name them. */
-  readonly labels: readonly string[] | undefined;
-  readonly hasRowLabels: boolean;
-  readonly firstLine: number;
-  readonly size: number;
-}
-
-/** A matrix starts within this many rows of the top. */
-const TITLE_ROWS = 5;
 
 /** Cells between two breaks for the event loop. */
 const BATCH = 1 << 18;
 
-const isGap = (cell = ""): boolean => cell === "" || isPlaceholder(cell) || /^(inf(inity)?|∞|x)$/i.test(cell);
-const isZero = (cell = ""): boolean => /^0+([.,]0*)?(e[+-]?0+)?$/i.test(cell);
-const isVoid = (cell = ""): boolean => isGap(cell) || isZero(cell);
-const isEntry = (cell: string): boolean => looksNumeric(cell) || isGap(cell);
-
-/** R turns the headings "1" and "New York" into "X1" and "New.York". */
-const keyOf = (label: string): string => words(label.replace(/^X(?=\d)/, ""));
-
-function trimmed(cells: readonly string[]): string[] {
-  let end = cells.length;
-  while (end > 0 && cells[end - 1] === "") end--;
-  return cells.slice(0, end);
-}
-
-/** Undefined if the table is no matrix. Throws if it seems to be one whose vertices are not known. */
-export function findMatrix({ plain }: Candidate, reading: Reading): Matrix | undefined {
-  const isStated = reading.options.inputFormat === "matrix";
-  const hasAllRows = (body: readonly Row[], size: number): boolean =>
-    plain.length >= SAMPLE_ROWS ? size >= body.length : size === body.length;
-  for (let top = 0; top < Math.min(TITLE_ROWS, plain.length - 1); top++) {
-    const matrix = labelledAt(plain[top], plain.slice(top + 1), hasAllRows, isStated);
-    if (matrix) return matrix;
-  }
-  const body = plain.slice(
-    Math.max(
-      0,
-      plain.findIndex(({ cells }) => trimmed(cells).length > 1),
-    ),
-  );
-  if (body.length === 0) return undefined;
-  const hasRowLabels = body.every(({ cells }) => !isEntry(cells[0]));
-  const grid = body.map(({ cells }) => cells.slice(hasRowLabels ? 1 : 0));
-  const size = Math.max(...grid.map((cells) => trimmed(cells).length));
-  const isSquare = hasAllRows(body, size) && grid.every((cells) => cells.every(isEntry));
-  if (isSquare && isStated) return { labels: undefined, hasRowLabels, firstLine: body[0].line, size };
-  if (isStated)
-    throw reading.error("a matrix needs as many rows as columns, with the same labels or none", body[0].line);
-  if (reading.options.inputFormat !== undefined) return undefined;
-  if (isSquare && size > 2 && grid.every((cells) => cells.length >= size) && hasShapeOfMatrix(grid, size)) {
-    throw reading.error(
-      "this seems to be an adjacency matrix without a header: --input-format matrix reads it as one, and --input-format edgelist as an edge a row",
-      body[0].line,
-    );
-  }
-  refuseCrossTable(body, reading);
-  return undefined;
-}
-
-function labelledAt(
-  header: Row,
-  body: readonly Row[],
-  hasAllRows: (body: readonly Row[], size: number) => boolean,
-  isStated: boolean,
-): Matrix | undefined {
-  const names = trimmed(header.cells);
-  const firstLine = header.line + 1;
-  if (!body.every(({ cells }) => cells.slice(1).filter(isEntry).length >= (cells.length - 1) / 2))
-    return undefined;
-  // The corner above the row labels may hold anything, or be left out.
-  for (const labels of [names.slice(1), names]) {
-    const keys = new Set(labels.map(keyOf));
-    if (labels.length < 2 || body.length < 2 || !body.every(({ cells }) => keys.has(keyOf(cells[0]))))
-      continue;
-    if (new Set(body.map(({ cells }) => cells[0])).size < body.length) continue;
-    const grid = body.map(({ cells }) => cells.slice(1));
-    if (labels === names && !grid.some((cells) => cells.length >= labels.length)) continue;
-    // Numbers match by chance in a short list of edges, so they need more evidence.
-    const isEvident = labels.some(looksNumeric)
-      ? hasAllRows(body, labels.length) &&
-        (labels.length > 4 ||
-          ((labels === names || !looksNumeric(names[0])) && hasShapeOfMatrix(grid, labels.length)))
-      : grid.every((cells) => isEntry(cells[0] ?? ""));
-    if (isEvident || (isStated && !looksNumeric(names[0])))
-      return { labels, hasRowLabels: true, firstLine, size: labels.length };
-  }
-  const grid = body.map(({ cells }) => cells);
-  const isNamed = !names.some(looksNumeric) || (names.length > 3 && areDefaultHeadings(names));
-  if (
-    !isNamed ||
-    names.includes("") ||
-    !hasAllRows(body, names.length) ||
-    !grid.every((cells) => cells.every(isEntry))
-  )
-    return undefined;
-  if (grid.some((cells) => cells.length < names.length || trimmed(cells).length > names.length))
-    return undefined;
-  const isEvident = names.length > 2 && !namesAnEdge(names) && hasShapeOfMatrix(grid, names.length);
-  return isStated || isEvident
-    ? { labels: names, hasRowLabels: false, firstLine, size: names.length }
-    : undefined;
-}
-
-function namesAnEdge(names: readonly string[]): boolean {
-  return namedEnds(names) !== undefined || names.some((name) => weightRank(name) >= 0);
-}
-
-/** A small grid must be symmetric with an empty diagonal. For a larger one, either is enough. */
-function hasShapeOfMatrix(grid: readonly (readonly string[])[], size: number): boolean {
-  const hasNoLoops = grid.every((cells, row) => isVoid(cells[row]));
-  const isSymmetric = grid.every((cells, row) => grid.every((other, column) => other[row] === cells[column]));
-  const isBinary = grid.every((cells) => cells.every((cell) => cell === "1" || isVoid(cell)));
-  return size > 3 ? hasNoLoops || isSymmetric || isBinary : hasNoLoops && isSymmetric;
-}
-
-/** Labelled rows of numbers that are largely zeros or gaps, such as an incidence matrix. */
-function refuseCrossTable([header, ...body]: readonly Row[], reading: Reading): void {
-  const names = header.cells.slice(1);
-  if (body.length < 2 || names.length < 2 || names.some(looksNumeric) || namesAnEdge(names)) return;
-  if (header.cells[0] !== "" && headingPairs(header.cells).length > 0) return;
-  const entries = body.flatMap(({ cells }) => cells.slice(1, 3));
-  if (
-    body.every(({ cells }) => !isEntry(cells[0]) && cells.slice(1).every(isEntry)) &&
-    3 * entries.filter(isVoid).length >= entries.length
-  ) {
-    throw reading.error(
-      "this seems to be a matrix whose rows and columns have different labels; if it has an edge a row, give --source and --target",
-      header.line,
-    );
-  }
-}
-
-export async function readMatrix(matrix: Matrix, rows: Rows, reading: Reading): Promise<Draft> {
+export async function readMatrix(layout: MatrixLayout, rows: Rows, reading: Reading): Promise<Draft> {
   reading.refuseColumns("a matrix");
-  const { size, hasRowLabels } = matrix;
-  const body = [...rows.filled(matrix.firstLine)];
-  if (body.length !== size)
-    throw reading.error(`the matrix has ${size} columns and ${body.length} rows`, body.at(-1)?.line);
-  const ordered = inColumnOrder(matrix, body, reading);
+  const { positions, headings, labelAt, width } = layout;
+  const size = positions.length;
+  const ordered = inColumnOrder(layout, [...rows.filled(layout.firstLine)], reading);
   const names = new NameTable(reading);
   for (const [vertex, { cells, line }] of ordered.entries()) {
-    const name = hasRowLabels ? cells[0] : (matrix.labels?.[vertex] ?? String(vertex));
+    const name = labelAt === undefined ? (headings?.[vertex] ?? String(vertex)) : cells[labelAt];
     if (names.add(name) !== vertex)
       throw reading.error(`the matrix has the label ${quoted(name)} twice`, line);
-    if (trimmed(cells).length > size + Number(hasRowLabels))
+    if (filledWidth(cells) > width)
       throw reading.error(`the row has more cells than the matrix has columns (${size})`, line);
   }
-  const cell = (row: number, column: number): string =>
-    ordered[row].cells[column + Number(hasRowLabels)] ?? "";
+  const cell = (row: number, column: number): string => ordered[row].cells[positions[column]] ?? "";
   const { isEdge, isTriangle } = conventionsOf(cell, size, reading);
-  const numbering = hasRowLabels || matrix.labels ? "" : ", with the vertices numbered from 0";
+  const numbering = headings || labelAt !== undefined ? "" : ", with the vertices numbered from 0";
   reading.warn(
     `the table is read as a matrix${numbering}; 0 is ${isEdge("0") ? "an edge of weight 0" : "no edge"}`,
   );
@@ -186,19 +47,30 @@ export async function readMatrix(matrix: Matrix, rows: Rows, reading: Reading): 
   return { ...names.naming(), ...found, terminals: [] };
 }
 
+/** The row of each column's vertex. */
 function inColumnOrder(
-  { labels, hasRowLabels }: Matrix,
+  { positions, headings, labelAt }: MatrixLayout,
   body: readonly Row[],
   reading: Reading,
 ): readonly Row[] {
-  if (!labels || !hasRowLabels) return body;
-  const exact = new Map(body.map((row) => [row.cells[0], row]));
-  const loose = new Map(body.map((row) => [keyOf(row.cells[0]), row]));
-  return labels.map((label) => {
-    const row = exact.get(label) ?? loose.get(keyOf(label));
-    if (!row) throw reading.error(`the matrix has a column ${quoted(label)} but no such row`);
-    return row;
-  });
+  if (!headings || labelAt === undefined) {
+    if (body.length === positions.length) return body;
+    throw reading.error(
+      `the matrix has ${positions.length} columns and ${body.length} rows`,
+      body.at(-1)?.line,
+    );
+  }
+  const labelOf = ({ cells }: Row): string => cells[labelAt] ?? "";
+  const exact = new Map(body.map((row) => [labelOf(row), row]));
+  const loose = new Map(body.map((row) => [keyOf(labelOf(row)), row]));
+  const ordered = headings.map((heading) => exact.get(heading) ?? loose.get(keyOf(heading)));
+  const used = new Set(ordered);
+  const stray = body.find((row) => !used.has(row));
+  if (stray)
+    throw reading.error(`the matrix has no column for the row ${quoted(labelOf(stray))}`, stray.line);
+  const missing = ordered.indexOf(undefined);
+  if (missing >= 0) throw reading.error(`the matrix has no row for the column ${quoted(headings[missing])}`);
+  return ordered as Row[];
 }
 
 /** A 0 is no edge, unless the matrix has another way to say so. One empty half means that edges go both ways. */

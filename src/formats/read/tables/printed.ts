@@ -8,6 +8,9 @@ const RULE = /^(?=.*(?:--|==|:-|-:|──|══))[-=+|: \t\u2500-\u257f]{3,}$/;
 
 const FOOTER = /^(\(\d+ \p{L}+( affected)?\)|\d+ rows? in set.*|\[\d+ rows x \d+ columns\])$/u;
 
+/** DuckDB prints the types of the columns below the header. */
+const TYPES = /^│(\s*(varchar|u?int\d+|double|float|boolean|date|timestamp|decimal\(.*?\))\s*│)+$/;
+
 /** TNTP is the format of the transport research networks. Its rows are arcs. */
 export function isTntp(text: string): boolean {
   return /^[ \t]*<(END OF METADATA|NUMBER OF LINKS)>/m.test(text.slice(0, HEAD));
@@ -28,6 +31,6 @@ function tntpRow(line: string): string {
 
 function ruledRow(line: string): string {
   const row = line.trim();
-  if (RULE.test(row) || FOOTER.test(row)) return "";
+  if (RULE.test(row) || FOOTER.test(row) || TYPES.test(row)) return "";
   return /^[|│║].*[|│║]$/.test(row) ? row.slice(1, -1).replace(/[│║┆]/g, "|") : line;
 }

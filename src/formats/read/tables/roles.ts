@@ -1,9 +1,9 @@
 /** The role of each column in a list of edges. */
 import { looksNumeric } from "../numbers.js";
 import type { Reading } from "../options.js";
-import { adviseOnScores, chooseWeight, mostlyNumeric, words } from "../weight-choice.js";
+import { adviseOnScores, chooseWeight, mostlyNumeric, weightRank, words } from "../weight-choice.js";
 import { columnNamed } from "./columns.js";
-import { type DirectionColumn, findDirections, reverseOf } from "./directions.js";
+import { type DirectionColumn, directionsByCost, findDirections, reverseOf } from "./directions.js";
 import { type Ends, findEnds, headedEnds } from "./ends.js";
 import type { Layout } from "./layout.js";
 import { type Column, isNumeric } from "./profile.js";
@@ -44,7 +44,14 @@ export function findRoles(layout: Layout, reading: Reading): Roles {
   const labels = pairs
     .filter(([from]) => !isNumeric(from) && /name|symbol|label|gene/.test(words(from.name)))
     .map(([from, to]): Ends => (isSwapped ? [to, from] : [from, to]));
-  return { ends, labels, weight, reverse: weight && reverseOf(weight, columns), direction };
+  const reverse = weight && reverseOf(weight, columns);
+  return {
+    ends,
+    labels,
+    weight,
+    reverse,
+    direction: reverse ? undefined : (directionsByCost(columns) ?? direction),
+  };
 }
 
 /** Tables whose first two columns are not an edge, and would pass for one. */
@@ -58,6 +65,7 @@ function refuseOtherTables({ sample }: Layout, [source, target]: Ends, reading: 
     target.cells.some((cell) => cell.includes("."))
   )
     throw refusal("a list of names with a number each");
+  if (weightRank(target.name) >= 0 && isNumeric(target)) throw refusal("a list of names with a number each");
   if (/neighbou?rs|adjacen/.test(words(target.name)) && target.values.some((value) => /[,;|\s]/.test(value)))
     throw refusal("a list of each vertex's neighbours");
 }
@@ -70,14 +78,14 @@ function guessWeight(
   const fields = columns
     .filter(({ name, cells }) => (hasHeader ? name !== "" : cells.some(Boolean)))
     .map((column) => {
-      const { name, index, values } = column;
+      const { name, index, cells, values } = column;
       // In the third column of a table without a header, "5km" is a faulty weight and is to be refused.
-      const isFaulty = !hasHeader && index === 2 && values.some((value) => /^[-$€£]?\d/.test(value));
       const isThird = !hasHeader && index === 2;
+      const isFaulty = isThird && values.some((value) => /^[-$€£]?\d/.test(value));
       return {
         column,
         name,
-        numeric: mostlyNumeric(values) || isFaulty,
+        numeric: mostlyNumeric(cells) || isFaulty,
         values: isThird ? undefined : values,
       };
     });

@@ -48,15 +48,19 @@ export async function readVertexTable(text: string, reading: Reading, wanted?: s
     (isQuoted || delimiter === WHITESPACE || row.cells.some(isNameHeading));
   const isWanted = ({ cells }: Row): boolean =>
     wanted !== undefined && !isDigits(wanted) && cells.map(words).includes(words(wanted));
-  const top = [full, full - 1, 0].find(
-    (at) =>
-      at >= 0 &&
-      at <= TITLE_ROWS &&
-      at < all.length - 1 &&
-      (isWanted(all[at]) ||
-        isShortHeader(all[at], at) ||
-        ((at === full || at === 0) && isHeader(all[at], all.slice(at + 1), isQuoted))),
-  );
+  // A row of group names may stand above the header, with as many cells.
+  const isNamed = (at: number): boolean => width > 1 && isNameHeading(all[at].cells[0]);
+  const top = [full, full - 1, 0, full + 1].find((at) => {
+    const row = all[at];
+    if (!row || at > TITLE_ROWS) return false;
+    if (at === all.length - 1) return false;
+    if (at > full) return isNamed(at) && !all[full].cells.some(looksNumeric);
+    return (
+      isWanted(row) ||
+      isShortHeader(row, at) ||
+      ((at === full || at === 0) && isHeader(row, all.slice(at + 1), isQuoted))
+    );
+  });
   const header = top === undefined ? undefined : all[top];
   const rows = all.slice((top ?? -1) + 1);
   const headings = header && isShortHeader(header, top as number) ? ["", ...header.cells] : header?.cells;
@@ -65,11 +69,11 @@ export async function readVertexTable(text: string, reading: Reading, wanted?: s
 }
 
 function isHeader({ cells }: Row, body: readonly Row[], isQuoted: boolean): boolean {
-  const recurs = (cell: string): boolean => body.some((row) => row.cells.includes(cell));
-  if (isNameHeading(cells[0]) || cells.some((cell) => isNameHeading(cell) && !recurs(cell))) return true;
+  if (isNameHeading(cells[0])) return true;
+  if (cells.some(isNameHeading) && ROW_NUMBER.test(words(cells[0])) && !isDigits(cells[0])) return true;
   if (cells.length > 1 && cells[0] === "" && body.every((row) => row.cells[0] !== "")) return true;
   // What pandas and R call a column that has no name.
-  if (cells.join() === "x" && isQuoted) return true;
+  if (cells.join() === "x" && isQuoted && !body.some((row) => /^\p{L}$/u.test(row.cells[0]))) return true;
   const form = (cell: string): string => cell.replace(/\d+/, "0");
   if (areDefaultHeadings(cells) && !body.some((row) => form(row.cells[0]) === form(cells[0]))) return true;
   return (
@@ -89,8 +93,8 @@ export function findNameColumn(
 ): Column {
   const { columns, header } = table;
   if (wanted !== undefined) return columnNamed({ columns, hasHeader: !!header }, wanted, option, reading);
-  const [first, ...others] = columns.filter(({ cells }) => cells.some(Boolean));
-  const rivals = others.filter((column) => column.kind !== "empty" && !isAmount(column) && !isFlag(column));
+  const [first, ...others] = columns.filter(({ name, cells }) => isNameHeading(name) || cells.some(Boolean));
+  const rivals = others.filter((column) => !isAmount(column) && !isFlag(column));
   if (rivals.length === 0 || !isNumeric(first)) return first;
   const [headed] = rivals
     .filter(({ name }) => isNameHeading(name))
