@@ -35,6 +35,9 @@ function copyOfList(list: unknown): unknown {
   if (list instanceof Set || ArrayBuffer.isView(list)) return Array.from(list as Iterable<unknown>);
   if (!Array.isArray(list)) return list;
   const latest = latestCopies.get(list) ?? [];
+  let same = 0;
+  while (same < list.length && isUnchanged(list[same], latest[same])) same++;
+  if (same === list.length && same === latest.length) return latest;
   const copy = list.map((item, index) =>
     isUnchanged(item, latest[index]) ? latest[index] : copyOfItem(item),
   );
@@ -43,9 +46,12 @@ function copyOfList(list: unknown): unknown {
 }
 
 function isUnchanged(item: unknown, copy: unknown): boolean {
-  if (Array.isArray(item))
-    return Array.isArray(copy) && item.length === copy.length && item.every((part, at) => part === copy[at]);
-  if (!isRecord(item) || !isRecord(copy)) return false;
+  if (Array.isArray(item)) {
+    if (!Array.isArray(copy) || item.length !== copy.length) return false;
+    for (let at = 0; at < item.length; at++) if (item[at] !== copy[at]) return false;
+    return true;
+  }
+  if (!isRecord(item) || !isRecord(copy)) return item === copy;
   for (const key in item) if (!(key in copy)) return false;
   for (const key in copy) if (item[key] !== copy[key]) return false;
   return true;
