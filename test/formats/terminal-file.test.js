@@ -14,6 +14,7 @@ async function read(text, options) {
 
 test.each([
   [",node\n0,7\n1,4\n", "7 4"],
+  [",stop,demand\n0,7,2\n1,4,3\n", "7 4"],
   [",0\n0,7\n1,4\n", "7 4"],
   [",town\n3,Ulm\n17,Rom\n", "Ulm Rom"],
   [",score,gene\n0,0.5,MYC\n1,2.5,JUN\n", "MYC JUN"],

@@ -8,6 +8,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { EXAMPLES } from "../../src/view/page/examples.ts";
 import { launchChromium } from "../support/chromium.js";
 import { BY_LP, cube, cubeFile, LP_CUBE } from "../support/cube.js";
+import { workbook } from "../support/workbook.js";
 
 const CLI = resolve("dist/cli.js");
 const folder = mkdtempSync(join(tmpdir(), "steiner-page-"));
@@ -287,6 +288,7 @@ test("reads each family of formats from the file picker, gzipped too", async () 
     "g.geojson": JSON.stringify({ type: "Feature", properties: {}, geometry: line }),
     "g.gr": "p sp 2 2\na 1 2 3\na 2 1 3\n",
     "g.sif.gz": gzipSync("a pp b\n"),
+    "g.xlsx": workbook({ Roads: [["a", "b", 3]] }),
   };
   const page = await openPage();
   for (const [name, text] of Object.entries(files)) {

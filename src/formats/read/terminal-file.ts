@@ -81,5 +81,6 @@ function plainList(rows: readonly Row[], reading: Reading): string[] | undefined
   )
     return undefined;
   if (startsWithCount) reading.warn(`${rest.length} is taken for the number of terminals`, line);
+  else if (below.length > 0) reading.warn("every number on every line is read as a terminal");
   return startsWithCount ? rest : lines.flat();
 }

@@ -13,18 +13,19 @@ const BATCH = 1 << 18;
 
 export async function readMatrix(layout: MatrixLayout, rows: Rows, reading: Reading): Promise<Draft> {
   reading.refuseColumns("a matrix");
-  const { positions, headings, labelAt, width } = layout;
-  const size = positions.length;
-  const ordered = inColumnOrder(layout, [...rows.filled(layout.firstLine)], reading);
+  const { headings, labelAt, width } = layout;
+  const body = [...rows.filled(layout.firstLine)];
+  const positions = positionsOf(body, layout, reading);
+  const size = body.length;
   const names = new NameTable(reading);
-  for (const [vertex, { cells, line }] of ordered.entries()) {
+  for (const [vertex, { cells, line }] of body.entries()) {
     const name = labelAt === undefined ? (headings?.[vertex] ?? String(vertex)) : cells[labelAt];
     if (names.add(name) !== vertex)
       throw reading.error(`the matrix has the label ${quoted(name)} twice`, line);
     if (filledWidth(cells) > width)
       throw reading.error(`the row has more cells than the matrix has columns (${size})`, line);
   }
-  const cell = (row: number, column: number): string => ordered[row].cells[positions[column]] ?? "";
+  const cell = (row: number, column: number): string => body[row].cells[positions[column]] ?? "";
   const { isEdge, isTriangle } = conventionsOf(cell, size, reading);
   const numbering = headings || labelAt !== undefined ? "" : ", with the vertices numbered from 0";
   reading.warn(
@@ -33,7 +34,7 @@ export async function readMatrix(layout: MatrixLayout, rows: Rows, reading: Read
   const edges = new EdgeBuffer(reading);
   const weights = new WeightColumn(reading, "weight", rows.delimiter === ";");
   for (let row = 0; row < size; row++) {
-    const { line } = ordered[row];
+    const { line } = body[row];
     for (let column = 0; column < size; column++) {
       const text = cell(row, column);
       const isMirrored = text === cell(column, row);
@@ -47,30 +48,30 @@ export async function readMatrix(layout: MatrixLayout, rows: Rows, reading: Read
   return { ...names.naming(), ...found, terminals: [] };
 }
 
-/** The row of each column's vertex. */
-function inColumnOrder(
-  { positions, headings, labelAt }: MatrixLayout,
-  body: readonly Row[],
-  reading: Reading,
-): readonly Row[] {
+/** For each row, the position of the same vertex's column. */
+function positionsOf(body: readonly Row[], layout: MatrixLayout, reading: Reading): readonly number[] {
+  const { positions, headings, labelAt } = layout;
   if (!headings || labelAt === undefined) {
-    if (body.length === positions.length) return body;
+    if (body.length === positions.length) return positions;
     throw reading.error(
       `the matrix has ${positions.length} columns and ${body.length} rows`,
       body.at(-1)?.line,
     );
   }
-  const labelOf = ({ cells }: Row): string => cells[labelAt] ?? "";
-  const exact = new Map(body.map((row) => [labelOf(row), row]));
-  const loose = new Map(body.map((row) => [keyOf(labelOf(row)), row]));
-  const ordered = headings.map((heading) => exact.get(heading) ?? loose.get(keyOf(heading)));
-  const used = new Set(ordered);
-  const stray = body.find((row) => !used.has(row));
-  if (stray)
-    throw reading.error(`the matrix has no column for the row ${quoted(labelOf(stray))}`, stray.line);
-  const missing = ordered.indexOf(undefined);
-  if (missing >= 0) throw reading.error(`the matrix has no row for the column ${quoted(headings[missing])}`);
-  return ordered as Row[];
+  const exact = new Map(headings.map((heading, column) => [heading, column]));
+  const loose = new Map(headings.map((heading, column) => [keyOf(heading), column]));
+  const unused = new Set(headings.keys());
+  const found = body.map(({ cells, line }) => {
+    const label = cells[labelAt] ?? "";
+    const column = exact.get(label) ?? loose.get(keyOf(label));
+    if (column === undefined || !unused.delete(column))
+      throw reading.error(`the matrix has no column for the row ${quoted(label)}`, line);
+    return positions[column];
+  });
+  const [missing] = unused;
+  if (missing !== undefined)
+    throw reading.error(`the matrix has no row for the column ${quoted(headings[missing])}`);
+  return found;
 }
 
 /** A 0 is no edge, unless the matrix has another way to say so. One empty half means that edges go both ways. */

@@ -25,7 +25,7 @@ const NAME_HEADINGS = [
 ];
 
 const ROW_NUMBER = /^(|unnamed 0|index|row|no|nr|x|1|level 0|fid|objectid)$/;
-const AMOUNT = /prize|weight|cost|demand|value|count|fold|log ?2?fc|\bp ?(val|adj)/;
+const AMOUNT = /prize|weight|cost|demand|degree|size|popul|value|count|fold|log ?2?fc|\bp ?(val|adj)/;
 
 /** A header stands within this many rows of the top. */
 const TITLE_ROWS = 5;
@@ -52,8 +52,7 @@ export async function readVertexTable(text: string, reading: Reading, wanted?: s
   const isNamed = (at: number): boolean => width > 1 && isNameHeading(all[at].cells[0]);
   const top = [full, full - 1, 0, full + 1].find((at) => {
     const row = all[at];
-    if (!row || at > TITLE_ROWS) return false;
-    if (at === all.length - 1) return false;
+    if (!row || at > TITLE_ROWS || at === all.length - 1) return false;
     if (at > full) return isNamed(at) && !all[full].cells.some(looksNumeric);
     return (
       isWanted(row) ||
@@ -95,7 +94,8 @@ export function findNameColumn(
   if (wanted !== undefined) return columnNamed({ columns, hasHeader: !!header }, wanted, option, reading);
   const [first, ...others] = columns.filter(({ name, cells }) => isNameHeading(name) || cells.some(Boolean));
   const rivals = others.filter((column) => !isAmount(column) && !isFlag(column));
-  if (rivals.length === 0 || !isNumeric(first)) return first;
+  if (rivals.length === 0 || !(isNumeric(first) || (first.kind === "mixed" && first.name === "")))
+    return first;
   const [headed] = rivals
     .filter(({ name }) => isNameHeading(name))
     .sort((a, b) => rankOf(a.name) - rankOf(b.name));
@@ -106,7 +106,7 @@ export function findNameColumn(
   const hasNoHeading = header !== undefined && ROW_NUMBER.test(words(first.name));
   const countsRows = first.isSerial && Number(first.cells[0]) <= 1;
   if (!isNumeric(next) && (hasNoHeading || (countsRows && isUnique(next)) || isAmount(first))) return next;
-  if (hasNoHeading && columns.length === 2 && (countsRows || /^(x|0|V1)$/.test(next.name))) return next;
+  if (hasNoHeading && rivals.length === 1 && (countsRows || /^(x|0|V1)$/.test(next.name))) return next;
   if (hasNoHeading || (!header && countsRows && first.cells[0] === "0" && isUnique(next))) {
     throw reading.error(
       `the names could be in column ${first.index + 1}, or that numbers the rows and they are in column ${next.index + 1}: choose with ${option}`,
