@@ -1,8 +1,9 @@
 import type { Random } from "../graph/random.js";
 import type { Problem } from "../problem/problem.js";
 import type { Task, Work } from "../runtime/work.js";
+import type { AscentOptions } from "./ascent-options.js";
 import { type Detours, findDetours } from "./dual.js";
-import { type AscentOptions, ascend } from "./dual-ascent.js";
+import { ascend } from "./dual-ascent.js";
 
 /**
  * Runs dual ascent and returns its detours. The two steps are one function so that a worker can run them as one

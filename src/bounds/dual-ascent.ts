@@ -12,33 +12,9 @@ import type { Problem } from "../problem/problem.js";
 import { ASCENT } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { type int, toDouble } from "../wasm/intrinsics.js";
+import type { AscentOptions, CutListener } from "./ascent-options.js";
 import type { Dual } from "./dual.js";
-
-export abstract class CutListener {
-  /**
-   * Reports nested cuts around `terminal`. For each time before `end`, the ascent has raised the dual of the cut into
-   * the members that had joined by then. The first `count` members are in the order of joining. Growing the component
-   * took `ticks`.
-   */
-  abstract onCuts(
-    terminal: int,
-    members: Int32Array,
-    count: int,
-    joinedAt: Float64Array,
-    end: number,
-    ticks: number,
-  ): void;
-}
-
-export interface AscentOptions {
-  readonly root: int;
-  /** A good tree. Cuts that it crosses more than once are put off, as an optimal dual would not use them. */
-  readonly guide: Int32Array | null;
-  /** The ascent ends once the bound has reached this. */
-  readonly target: number;
-  /** It also ends, with a weaker bound, after this many ticks. */
-  readonly budget: number;
-}
+import { ascendWithPrizes } from "./prize-ascent.js";
 
 export function* ascend(problem: Problem, options: AscentOptions, random: Random, work: Work): Task<Dual> {
   return yield* ascendWithListener(problem, options, null, random, work);
@@ -51,6 +27,7 @@ export function* ascendWithListener(
   random: Random,
   work: Work,
 ): Task<Dual> {
+  if (problem.variant) return yield* ascendWithPrizes(problem, options, listener, random, work);
   const { graph, terminals } = problem;
   const { root, target, budget } = options;
   const grower = new ComponentGrower(problem, root, options.guide);
@@ -71,7 +48,8 @@ export function* ascendWithListener(
     if (work.spend(grower.ticks)) yield;
   }
   work.spend(graph.size);
-  return { root, bound, reducedCost: gather(grower.inward, graph.arcTwin) };
+  const none = new Float64Array(0);
+  return { root, bound, reducedCost: gather(grower.inward, graph.arcTwin), skipCost: none, rootCost: none };
 }
 
 class ComponentGrower {

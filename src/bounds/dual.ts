@@ -3,7 +3,7 @@
 import { gather } from "../graph/arrays.js";
 import { findNearestSources, type NearestSources } from "../graph/nearest-sources.js";
 import { ShortestPaths } from "../graph/shortest-paths.js";
-import type { Problem } from "../problem/problem.js";
+import { type Problem, wantedVertices } from "../problem/problem.js";
 import type { Task, Work } from "../runtime/work.js";
 import type { int } from "../wasm/intrinsics.js";
 
@@ -16,12 +16,16 @@ export interface Dual {
   readonly bound: number;
   /** For each arc; not negative. */
   readonly reducedCost: Float64Array;
+  /** With a `Variant`: the reduced cost of leaving out each vertex. Otherwise empty. */
+  readonly skipCost: Float64Array;
+  /** If `root` is -1: the reduced cost of directing the tree from each of its vertices. Otherwise empty. */
+  readonly rootCost: Float64Array;
 }
 
 /** A dual solution with the least reduced cost of a path from the root to each vertex, and from there to a terminal. */
 export interface Detours extends Dual {
   readonly fromRoot: Float64Array;
-  /** Each vertex's two nearest terminals by reduced cost, along paths that avoid the root. The root itself has none. */
+  /** Each vertex's two nearest terminals by reduced cost, along paths that avoid the root. The root itself has none. With a `Variant`, prized vertices count too, and only the nearest distance is filled in. */
   readonly below: NearestSources;
 }
 
@@ -51,20 +55,40 @@ export function* saturatedEdges(problem: Problem, dual: Dual, work: Work): Task<
 }
 
 export function* distancesFromRoot({ graph }: Problem, dual: Dual, work: Work): Task<Float64Array> {
-  return (yield* new ShortestPaths(graph, dual.reducedCost).run(new Int32Array(1).fill(dual.root), work))
-    .distance;
+  const { root, rootCost } = dual;
+  const paths = new ShortestPaths(graph, dual.reducedCost);
+  if (root >= 0) paths.addSource(root, 0);
+  for (let vertex = 0; vertex < rootCost.length; vertex++)
+    if (rootCost[vertex] < Infinity) paths.addSource(vertex, rootCost[vertex]);
+  return (yield* paths.run(new Int32Array(0), work)).distance;
 }
 
 export function* findDetours(problem: Problem, dual: Dual, work: Work): Task<Detours> {
-  const { graph, terminals } = problem;
-  const { root, bound, reducedCost } = dual;
+  const { graph } = problem;
+  const { root, bound, reducedCost, skipCost, rootCost } = dual;
   const fromRoot = yield* distancesFromRoot(problem, dual, work);
   const backwards = gather(reducedCost, graph.arcTwin);
-  for (let arc = graph.firstArc[root]; arc < graph.firstArc[root + 1]; arc++) {
-    backwards[graph.arcTwin[arc]] = Infinity;
+  if (root >= 0) {
+    for (let arc = graph.firstArc[root]; arc < graph.firstArc[root + 1]; arc++)
+      backwards[graph.arcTwin[arc]] = Infinity;
   }
   const leaves: int[] = [];
-  for (const terminal of terminals) if (terminal !== root) leaves.push(terminal);
-  const below = yield* findNearestSources(graph, backwards, Int32Array.from(leaves), 2, work);
-  return { root, bound, reducedCost, fromRoot, below };
+  for (const vertex of problem.variant ? wantedVertices(problem) : problem.terminals)
+    if (vertex !== root) leaves.push(vertex);
+  const below = problem.variant
+    ? yield* nearestOnly(problem, backwards, Int32Array.from(leaves), work)
+    : yield* findNearestSources(graph, backwards, Int32Array.from(leaves), 2, work);
+  return { root, bound, reducedCost, skipCost, rootCost, fromRoot, below };
+}
+
+function* nearestOnly(
+  { graph }: Problem,
+  arcCost: Float64Array,
+  sources: Int32Array,
+  work: Work,
+): Task<NearestSources> {
+  const paths = yield* new ShortestPaths(graph, arcCost).run(sources, work);
+  const distance = new Float64Array(2 * graph.vertexCount);
+  for (let vertex = 0; vertex < graph.vertexCount; vertex++) distance[2 * vertex] = paths.distance[vertex];
+  return { depth: 2, distance, base: new Int32Array(0) };
 }

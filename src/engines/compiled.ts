@@ -5,4 +5,5 @@ export { chooseBranch, spanChoices } from "./branch-and-cut/branching.js";
 export { runProgram } from "./k-free/program.js";
 export { createSchedule, predictWork } from "./k-free/schedule.js";
 export { weighPockets } from "./pocket-trees.js";
+export { joinBestSubset } from "./prize-subsets.js";
 export { searchSubsets } from "./pruned-subsets/search.js";

@@ -43,3 +43,8 @@ export const ENGINES: readonly EngineConfig[] = [
   { engine: branchAndCut, from: Phase.bounded, sharing: BRANCH_AND_CUT },
   { engine: branchAndBound, from: Phase.hard, sharing: BRANCH_AND_BOUND },
 ];
+
+/** Those that also take a `Variant`. It must have a terminal. */
+export const VARIANT_ENGINES: readonly EngineConfig[] = ENGINES.filter(({ engine }) =>
+  [dreyfusWagner, kFree, branchAndCut, branchAndBound].includes(engine),
+);

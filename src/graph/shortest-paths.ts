@@ -22,15 +22,15 @@ export class ShortestPaths {
     this.heap = new Heap(graph.vertexCount);
   }
 
-  addSource(vertex: int): void {
-    this.distance[vertex] = 0;
+  addSource(vertex: int, distance: number): void {
+    this.distance[vertex] = distance;
     this.viaArc[vertex] = -1;
     this.base[vertex] = vertex;
-    this.heap.push(vertex, 0);
+    this.heap.push(vertex, distance);
   }
 
   *run(sources: ArrayLike<int>, work: Work): Task<ShortestPaths> {
-    for (let i = 0; i < sources.length; i++) this.addSource(sources[i]);
+    for (let i = 0; i < sources.length; i++) this.addSource(sources[i], 0);
     while (this.heap.size > 0) if (work.spend(this.advance())) yield;
     return this;
   }

@@ -6,6 +6,7 @@
 
 import { STRIDE, type Task, type Work } from "../runtime/work.js";
 import { blankDoubles, type int, lowerToSums, lowestBit } from "../wasm/intrinsics.js";
+import { gather } from "./arrays.js";
 import type { Graph } from "./graph.js";
 import { Heap } from "./heap.js";
 
@@ -19,6 +20,9 @@ export class SubsetTrees {
   /** The length of a row, which is even. */
   private readonly width: int;
   private readonly heap: Heap;
+  /** The cost of each arc, and of its twin. */
+  private readonly outward: Float64Array;
+  private readonly inward: Float64Array;
   /** The vertices that the last walk has seen, and the edge by which it came to each. */
   private readonly seen: int[] = [];
   private readonly via: Int32Array;
@@ -37,7 +41,11 @@ export class SubsetTrees {
   constructor(
     private readonly graph: Graph,
     private readonly ports: Int32Array,
+    /** The cost of each arc in a tree that is directed away from its last port; by default the edge's weight. */
+    arcCost: Float64Array | null = null,
   ) {
+    this.outward = arcCost ? arcCost : graph.arcWeight;
+    this.inward = arcCost ? gather(arcCost, graph.arcTwin) : graph.arcWeight;
     this.width = (graph.vertexCount + 1) & ~1;
     this.table = blankDoubles(this.width << Math.max(0, ports.length - 1));
     this.heap = new Heap(graph.vertexCount);
@@ -86,13 +94,13 @@ export class SubsetTrees {
 
   /** Relaxes all arcs once, so that only the vertices that this improves need to enter the heap. */
   private sweep(row: int): void {
-    const { table, heap } = this;
-    const { vertexCount, firstArc, arcHead, arcWeight } = this.graph;
+    const { table, heap, inward } = this;
+    const { vertexCount, firstArc, arcHead } = this.graph;
     for (let vertex = 0; vertex < vertexCount; vertex++) {
       const reached = table[row + vertex];
       if (reached === Infinity || heap.has(vertex)) continue;
       for (let arc = firstArc[vertex], end = firstArc[vertex + 1]; arc < end; arc++) {
-        const through = reached + arcWeight[arc];
+        const through = reached + inward[arc];
         if (through >= table[row + arcHead[arc]]) continue;
         table[row + arcHead[arc]] = through;
         heap.push(arcHead[arc], through);
@@ -101,8 +109,8 @@ export class SubsetTrees {
   }
 
   private settle(row: int): int {
-    const { table, heap } = this;
-    const { firstArc, arcHead, arcWeight } = this.graph;
+    const { table, heap, inward } = this;
+    const { firstArc, arcHead } = this.graph;
     let ticks = 0;
     while (heap.size > 0 && ticks < STRIDE) {
       const vertex = heap.pop();
@@ -110,7 +118,7 @@ export class SubsetTrees {
       const end = firstArc[vertex + 1];
       ticks += 10 + end - firstArc[vertex];
       for (let arc = firstArc[vertex]; arc < end; arc++) {
-        const through = reached + arcWeight[arc];
+        const through = reached + inward[arc];
         if (through >= table[row + arcHead[arc]]) continue;
         table[row + arcHead[arc]] = through;
         heap.push(arcHead[arc], through);
@@ -153,8 +161,7 @@ export class SubsetTrees {
       }
       for (let arc = graph.firstArc[vertex]; arc < graph.firstArc[vertex + 1]; arc++) {
         const head = graph.arcHead[arc];
-        if (table[row + head] + graph.arcWeight[arc] !== table[row + vertex] || via[head] !== UNSEEN)
-          continue;
+        if (table[row + head] + this.outward[arc] !== table[row + vertex] || via[head] !== UNSEEN) continue;
         via[head] = graph.arcEdge[arc];
         seen.push(head);
       }

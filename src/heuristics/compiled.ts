@@ -7,3 +7,4 @@ export { growAlong, growThrough } from "./guided.js";
 export { descend } from "./local-search.js";
 export { roundToTree } from "./lp-rounding.js";
 export { descendPerturbed, growPerturbed } from "./perturbation.js";
+export { findFirstVariantTree } from "./variant/first-tree.js";

@@ -8,9 +8,11 @@ import type { Problem } from "../problem/problem.js";
 import { trimToTree } from "../problem/tree.js";
 import { STRIDE, type Task, type Work } from "../runtime/work.js";
 import type { int } from "../wasm/intrinsics.js";
+import { growVariantTree, spanVariant } from "./variant/construction.js";
 
 /** Returns a tree grown from `start`, with `arcCost` in place of the weights. Costs must be finite. */
 export function* growTree(problem: Problem, start: int, arcCost: Float64Array, work: Work): Task<Int32Array> {
+  if (problem.variant) return yield* growVariantTree(problem, start, new Int32Array(0), arcCost, work);
   const growth = new Growth(problem, arcCost, start);
   while (growth.missing > 0) if (work.spend(growth.advance())) yield;
   return spanVertices(problem, growth.inTree, work) as Int32Array;
@@ -21,6 +23,7 @@ export function* growTree(problem: Problem, start: int, arcCost: Float64Array, w
  * if the vertices do not connect the terminals.
  */
 export function spanVertices(problem: Problem, isMarked: Uint8Array, work: Work): Int32Array | null {
+  if (problem.variant) return spanVariant(problem, isMarked, work);
   const { vertexCount, firstArc, arcHead, arcEdge } = problem.graph;
   const edges: int[] = [];
   let ticks = 2 * vertexCount;

@@ -1,4 +1,6 @@
 /** A pool of a few good and different trees, which outlive the kernel in which they were found. */
+
+import { weighTree } from "../problem/incumbent.js";
 import type { Kernel } from "../problem/reduced-problem.js";
 import { IMPROVER } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
@@ -15,16 +17,14 @@ export interface EliteTree {
   weight: number;
 }
 
-export function eliteTreeOf(
-  { problem: { graph }, origin, fixedWeight }: Kernel,
-  edges: Int32Array,
-): EliteTree {
+export function eliteTreeOf({ problem, origin, fixedWeight }: Kernel, edges: Int32Array): EliteTree {
+  const { graph } = problem;
   const ends = new Int32Array(2 * edges.length);
   for (let i = 0; i < edges.length; i++) {
     ends[2 * i] = origin[graph.source[edges[i]]];
     ends[2 * i + 1] = origin[graph.target[edges[i]]];
   }
-  return { origin, edges, ends, weight: fixedWeight + graph.weightOf(edges) };
+  return { origin, edges, ends, weight: fixedWeight + weighTree(problem, edges) };
 }
 
 export class Elite {

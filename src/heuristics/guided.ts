@@ -1,14 +1,14 @@
 /** The shortest-path heuristic on costs that are guided by a dual solution or by an earlier tree. */
 
 import type { Dual } from "../bounds/dual.js";
-import type { Problem } from "../problem/problem.js";
+import { arcCostsOf, type Problem } from "../problem/problem.js";
 import { IMPROVER } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { growTree } from "./construction.js";
 
 /** Returns a tree along the arcs that a dual solution favours. */
 export function* growAlong(problem: Problem, { root, reducedCost }: Dual, work: Work): Task<Int32Array> {
-  const cost = problem.graph.arcWeight.slice();
+  const cost = arcCostsOf(problem).slice();
   for (let arc = 0; arc < cost.length; arc++) cost[arc] += IMPROVER.guidance * reducedCost[arc];
   return yield* growTree(problem, root, cost, work);
 }
@@ -20,17 +20,17 @@ export function* growThrough(
   wanted: Int32Array,
   work: Work,
 ): Task<Int32Array> {
-  const { vertexCount, firstArc, arcHead, arcWeight } = problem.graph;
+  const { vertexCount, firstArc, arcHead } = problem.graph;
   const isWanted = markNamed(names, wanted);
   for (const terminal of problem.terminals) isWanted[terminal] = 1;
-  const cost = arcWeight.slice();
+  const cost = arcCostsOf(problem).slice();
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     if (!isWanted[vertex]) continue;
     for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
       if (isWanted[arcHead[arc]]) cost[arc] *= IMPROVER.discount;
     }
   }
-  return yield* growTree(problem, problem.terminals[0], cost, work);
+  return yield* growTree(problem, problem.terminals.length > 0 ? problem.terminals[0] : -1, cost, work);
 }
 
 function markNamed(names: Int32Array, wanted: Int32Array): Uint8Array {

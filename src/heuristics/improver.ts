@@ -4,6 +4,7 @@
  */
 import { ascend, saturatedEdges } from "../bounds/compiled.js";
 import type { Dual } from "../bounds/dual.js";
+import { randomRoot } from "../problem/problem.js";
 import type { ReducedProblem } from "../problem/reduced-problem.js";
 import { Scheduler } from "../runtime/scheduler.js";
 import { metered } from "../runtime/tasks.js";
@@ -102,13 +103,15 @@ export class Improver implements Heuristics {
     const list: Heuristic[] = [];
     const add = (name: string, share: number, turn: Heuristic["turn"]): unknown =>
       list.push({ name, share, turn });
-    for (const bridging of ENABLED.coverSearch && isCoverLike(problem) ? [true, false] : []) {
+    for (const bridging of ENABLED.coverSearch && !problem.variant && isCoverLike(problem)
+      ? [true, false]
+      : []) {
       const search = startCoverSearch(problem, tree, bridging, random, work);
       this.coverSearches.push(search);
       const share = bridging ? IMPROVER.bridgingCoverShare : IMPROVER.coverShare;
       add("cover search", share, () => this.searchCovers(search, first));
     }
-    if (ENABLED.annealing && suitsAnnealing(problem, tree))
+    if (ENABLED.annealing && !problem.variant && suitsAnnealing(problem, tree))
       add("annealing", IMPROVER.annealingShare, (reduced) => this.anneal(reduced));
     if (ENABLED.ascendAndPrune)
       add("ascend-and-prune", IMPROVER.ascendAndPruneShare, (reduced) => this.ascendAndPrune(reduced));
@@ -186,7 +189,7 @@ export class Improver implements Heuristics {
   private *ascendAndPrune(reduced: ReducedProblem): Task {
     const { random, work } = this.context;
     const { problem } = reduced.kernel;
-    const root = problem.terminals[random.below(problem.terminals.length)];
+    const root = randomRoot(problem, random);
     const budget = IMPROVER.turnScans * problem.graph.size;
     const dual = yield* ascend(problem, { root, guide: null, target: Infinity, budget }, random, work);
     reduced.incumbent.raise(dual.bound);
@@ -254,10 +257,9 @@ export class Improver implements Heuristics {
   /** Improves a tree by local search, and gives the result to the incumbent and the elite. */
   private *improveAndOffer(start: Int32Array, { kernel, incumbent }: ReducedProblem): Task<Int32Array> {
     const { random, work } = this.context;
-    const { graph } = kernel.problem;
-    if (graph.weightOf(start) < incumbent.weight) incumbent.offer(start);
+    incumbent.offerIfLighter(start);
     const tree = ENABLED.localSearch ? yield* descend(kernel.problem, start, random, work, Infinity) : start;
-    if (graph.weightOf(tree) < incumbent.weight) incumbent.offer(tree);
+    incumbent.offerIfLighter(tree);
     this.elite.add(kernel, tree);
     return tree;
   }

@@ -5,6 +5,7 @@ import { closeScopeKeeping, openScope } from "../wasm/intrinsics.js";
 import { spanVertices } from "./construction.js";
 import { insertVertices } from "./insertion.js";
 import { moveKeys } from "./key-moves.js";
+import { descendVariant } from "./variant/local-search.js";
 
 /** Applies key moves and vertex insertion in turn, until neither gains or `passes` of each are done. */
 export function* descend(
@@ -14,6 +15,7 @@ export function* descend(
   work: Work,
   passes: number,
 ): Task<Int32Array> {
+  if (problem.variant) return yield* descendVariant(problem, start, random, work, passes);
   const { graph, terminals } = problem;
   let tree = start;
   for (let step = 0, failures = 0; failures < 2 && step < 2 * passes; step++) {

@@ -1,5 +1,5 @@
 import type { Random } from "../graph/random.js";
-import type { Problem } from "../problem/problem.js";
+import { arcCostsOf, isDirected, type Problem, randomRoot } from "../problem/problem.js";
 import type { Task, Work } from "../runtime/work.js";
 import { growTree } from "./construction.js";
 import { descend } from "./local-search.js";
@@ -14,11 +14,13 @@ export function* roundToTree(
   random: Random,
   work: Work,
 ): Task<Int32Array> {
-  const { arcWeight, arcTwin } = problem.graph;
+  const { arcTwin } = problem.graph;
+  const arcWeight = arcCostsOf(problem);
   const cost = new Float64Array(arcWeight.length);
   for (let arc = 0; arc < cost.length; arc++) {
-    cost[arc] = arcWeight[arc] * Math.max(1 - values[arc] - values[arcTwin[arc]], 0);
+    const unused = isDirected(problem) ? 1 - values[arc] : 1 - values[arc] - values[arcTwin[arc]];
+    cost[arc] = arcWeight[arc] * Math.max(unused, 0);
   }
-  const start = problem.terminals[random.below(problem.terminals.length)];
+  const start = randomRoot(problem, random);
   return yield* descend(problem, yield* growTree(problem, start, cost, work), random, work, Infinity);
 }

@@ -1,5 +1,7 @@
+import type { Graph } from "../graph/graph.js";
 import type { Random } from "../graph/random.js";
-import { onGraph, type Problem } from "../problem/problem.js";
+import { arcCostsOf, onGraph, type Problem, randomRoot, withVariant } from "../problem/problem.js";
+import { Variant } from "../problem/variant.js";
 import type { Task, Work } from "../runtime/work.js";
 import { growTree } from "./construction.js";
 import { descend } from "./local-search.js";
@@ -11,8 +13,8 @@ export function* growPerturbed(
   random: Random,
   work: Work,
 ): Task<Int32Array> {
-  const start = problem.terminals[random.below(problem.terminals.length)];
-  return yield* growTree(problem, start, perturbed(problem, noise, random).graph.arcWeight, work);
+  const start = randomRoot(problem, random);
+  return yield* growTree(problem, start, arcCostsOf(perturbed(problem, noise, random)), work);
 }
 
 /** Returns the tree after one pass of local search on perturbed weights. */
@@ -32,13 +34,25 @@ export function* descendPerturbed(
  * mean of its ends' factors: whole paths then become cheap or expensive together.
  */
 function perturbed(problem: Problem, noise: number, random: Random): Problem {
-  const { graph } = problem;
+  const { graph, variant } = problem;
   const factor = new Float64Array(graph.vertexCount);
   for (let vertex = 0; vertex < factor.length; vertex++)
     factor[vertex] = 0.5 + noise * (random.fraction() - 0.5);
-  const weight = new Float64Array(graph.edgeCount);
-  for (let edge = 0; edge < weight.length; edge++) {
-    weight[edge] = graph.weight[edge] * (factor[graph.source[edge]] + factor[graph.target[edge]]);
-  }
-  return onGraph(problem, graph.withWeights(weight));
+  const changed = onGraph(problem, graph.withWeights(scaledByEnds(graph, graph.weight, factor)));
+  if (!variant) return changed;
+  // A vertex with cheap edges also has a low cost, or a high prize.
+  const value = variant.value.slice();
+  for (let vertex = 0; vertex < value.length; vertex++)
+    value[vertex] *= 2 * (value[vertex] < 0 ? factor[vertex] : 1 - factor[vertex]);
+  const backWeight = variant.isDirected
+    ? scaledByEnds(graph, variant.backWeight, factor)
+    : changed.graph.weight;
+  return withVariant(changed, new Variant(changed.graph, value, backWeight, variant.isDirected));
+}
+
+function scaledByEnds({ source, target }: Graph, weights: Float64Array, factor: Float64Array): Float64Array {
+  const scaled = new Float64Array(weights.length);
+  for (let edge = 0; edge < scaled.length; edge++)
+    scaled[edge] = weights[edge] * (factor[source[edge]] + factor[target[edge]]);
+  return scaled;
 }

@@ -1,6 +1,6 @@
 import { metered } from "../runtime/tasks.js";
 import type { Task, Work } from "../runtime/work.js";
-import { trimToTree } from "./compiled.js";
+import { trimToTree, weighVariantTree } from "./compiled.js";
 import type { Problem } from "./problem.js";
 import type { SharedBounds } from "./shared-bounds.js";
 
@@ -12,6 +12,11 @@ export class WrongBound extends Error {}
  * solution.
  */
 export type Trim = (problem: Problem, edges: Int32Array) => Int32Array | null;
+
+/** Returns the objective of a tree. */
+export function weighTree(problem: Problem, tree: Int32Array): number {
+  return problem.variant ? weighVariantTree(problem, tree) : problem.graph.weightOf(tree);
+}
 
 /** Links the incumbent of a derived problem, such as a kernel or a block, to the problem that it came from. */
 interface Owner {
@@ -64,13 +69,18 @@ export class Incumbent {
   offer(edges: Int32Array | readonly number[]): void {
     const tree = this.trim(this.problem, edges instanceof Int32Array ? edges : Int32Array.from(edges));
     if (!tree) throw new Error("an offered tree does not join the terminals");
-    const weight = this.problem.graph.weightOf(tree);
+    const weight = weighTree(this.problem, tree);
     if (weight < this.bound)
       throw new WrongBound(`a tree of weight ${weight} is lighter than the lower bound ${this.bound}`);
     if (weight >= this.weight) return;
     this.tree = tree;
     this.weight = weight;
     this.owner?.improved?.(tree);
+  }
+
+  /** Offers a tree only if it is lighter as it stands, which saves trimming it. */
+  offerIfLighter(tree: Int32Array): void {
+    if (weighTree(this.problem, tree) < this.weight) this.offer(tree);
   }
 
   /** Records that no tree is lighter than the smaller of `lower` and `upper`. */

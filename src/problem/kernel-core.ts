@@ -8,6 +8,11 @@ export interface KernelCore {
   readonly edgeTrace: Int32Array;
   readonly fixedTrace: int;
   readonly fixedWeight: number;
+  /** With a `Variant`: the original edges that come with each vertex. Otherwise empty. */
+  readonly vertexTrace: Int32Array;
+  /** With a `Variant`: the best tree that the step to this kernel has ruled out, and its weight, or infinity. */
+  readonly spareTrace: int;
+  readonly spareWeight: number;
   /** For each vertex, one of the original vertices that it stands for. */
   readonly origin: Int32Array;
   /** For each edge, replaced vertices that it passes through, as `reduce/bypassed.ts` says. */

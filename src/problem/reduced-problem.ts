@@ -5,6 +5,7 @@ import { EMPTY } from "../graph/traces.js";
 import type { Incumbent } from "./incumbent.js";
 import type { KernelCore } from "./kernel-core.js";
 import type { Problem } from "./problem.js";
+import { mostValuable } from "./variant-tree.js";
 
 /**
  * If the original has a tree lighter than the incumbent's, then its optimum is `fixedWeight` plus that
@@ -23,6 +24,9 @@ export function wholeKernel(problem: Problem): Kernel {
     edgeTrace: tracesOfItems(edgeCount),
     fixedTrace: EMPTY,
     fixedWeight: 0,
+    vertexTrace: new Int32Array(problem.variant ? vertexCount : 0),
+    spareTrace: EMPTY,
+    spareWeight: Infinity,
     origin: range(vertexCount),
     bypassed: new Int32Array(0),
     unions: new Int32Array(0),
@@ -39,7 +43,8 @@ export interface ReducedProblem {
 
 /** Gives a kernel an incumbent that reports to `original`. */
 export function attachKernel(kernel: Kernel, original: Incumbent): ReducedProblem {
-  const { history, fixedWeight } = kernel;
+  const { history, fixedWeight, spareTrace, spareWeight } = kernel;
+  if (spareWeight < original.weight) original.offer(itemsOf(history, Int32Array.of(spareTrace)));
   const incumbent = original.derive(kernel.problem, {
     cutoff: () => original.upper - fixedWeight,
     floor: () => original.lower - fixedWeight,
@@ -49,13 +54,20 @@ export function attachKernel(kernel: Kernel, original: Incumbent): ReducedProble
     },
     raised: (lower) => original.raise(lower + fixedWeight),
   });
-  if (kernel.problem.terminals.length === 1) incumbent.offer([]);
+  if (kernel.problem.graph.edgeCount === 0) incumbent.offer([]);
   incumbent.raise(0);
   return { kernel, incumbent };
 }
 
-function tracesOf({ edgeTrace, fixedTrace }: Kernel, tree: Int32Array): Int32Array {
-  const traces = new Int32Array(tree.length + 1).fill(fixedTrace);
+function tracesOf({ problem, edgeTrace, vertexTrace, fixedTrace }: Kernel, tree: Int32Array): Int32Array {
+  const { graph, terminals, variant } = problem;
+  const traces = new Int32Array((variant ? 3 : 1) * tree.length + 1).fill(fixedTrace);
   for (let i = 0; i < tree.length; i++) traces[i] = edgeTrace[tree[i]];
+  if (!variant) return traces;
+  for (let i = 0; i < tree.length; i++) {
+    traces[tree.length + 2 * i] = vertexTrace[graph.source[tree[i]]];
+    traces[tree.length + 2 * i + 1] = vertexTrace[graph.target[tree[i]]];
+  }
+  if (tree.length + terminals.length === 0) traces[0] = vertexTrace[mostValuable(variant)];
   return traces;
 }

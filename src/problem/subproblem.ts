@@ -1,10 +1,11 @@
 /** Problems that are made of some edges of another. */
-import { range } from "../graph/arrays.js";
+import { gather, range } from "../graph/arrays.js";
 import type { Graph } from "../graph/graph.js";
 import { SubgraphCutter } from "../graph/subgraph.js";
 import type { int } from "../wasm/intrinsics.js";
 import type { Block } from "./blocks.js";
-import { createProblem, type Problem } from "./problem.js";
+import { createProblem, type Problem, withVariant } from "./problem.js";
+import { Variant } from "./variant.js";
 
 export interface Subproblem {
   readonly problem: Problem;
@@ -28,16 +29,32 @@ export function cutBlocks(graph: Graph, blocks: readonly Block[], tree: Int32Arr
  * `maxEdges`.
  */
 export function cutChosen(
-  { graph, terminals }: Problem,
+  problem: Problem,
   isChosen: Uint8Array,
   tree: Int32Array,
   maxEdges: number,
 ): Subproblem | null {
+  const { graph, terminals, variant } = problem;
   const isInTree = markEdges(graph, tree);
   const edges: int[] = [];
   for (let edge = 0; edge < graph.edgeCount; edge++) if (isChosen[edge] || isInTree[edge]) edges.push(edge);
   if (edges.length > maxEdges && edges.length > tree.length) return null;
-  return cut(new SubgraphCutter(graph), Int32Array.from(edges), terminals, isInTree);
+  if (edges.length === 0 && variant) return null;
+  const part = cut(new SubgraphCutter(graph), Int32Array.from(edges), terminals, isInTree);
+  if (!variant) return part;
+  const value = gather(variant.value, part.vertices);
+  const own = new Variant(
+    part.problem.graph,
+    value,
+    gather(variant.backWeight, part.edges),
+    variant.isDirected,
+  );
+  return {
+    problem: withVariant(part.problem, own),
+    vertices: part.vertices,
+    edges: part.edges,
+    tree: part.tree,
+  };
 }
 
 function markEdges(graph: Graph, edges: Int32Array): Uint8Array {

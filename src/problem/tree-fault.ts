@@ -3,16 +3,17 @@
  * it checks.
  */
 
+import { rootTree } from "../graph/rooted-tree.js";
 import { UnionFind } from "../graph/union-find.js";
 import type { Problem } from "./problem.js";
 
 /** Why a set of edges is not a Steiner tree. */
 export type TreeFault =
-  | { readonly kind: "unknown edge" | "cycle" | "stray edge"; readonly edge: number }
+  | { readonly kind: "unknown edge" | "cycle" | "stray edge" | "wrong direction"; readonly edge: number }
   | { readonly kind: "terminal apart"; readonly terminal: number };
 
 export function findTreeFault(
-  { graph, terminals }: Problem,
+  { graph, terminals, variant }: Problem,
   edges: ArrayLike<number>,
 ): TreeFault | undefined {
   const sets = new UnionFind(graph.vertexCount);
@@ -28,5 +29,10 @@ export function findTreeFault(
   for (let i = 0; i < edges.length; i++) {
     if (sets.find(graph.source[edges[i]]) !== root) return { kind: "stray edge", edge: edges[i] };
   }
-  return undefined;
+  if (!variant?.isDirected) return undefined;
+  const { order, parentEdge } = rootTree(graph, Int32Array.from(edges), terminals[0]);
+  const head = order.find(
+    (vertex) => vertex !== terminals[0] && variant.weightInto(graph, parentEdge[vertex], vertex) === Infinity,
+  );
+  return head === undefined ? undefined : { kind: "wrong direction", edge: parentEdge[head] };
 }

@@ -10,3 +10,8 @@ export { deleteBySpecialDistance } from "./rules/special-distance.js";
 export { deleteByVoronoiBound } from "./rules/voronoi-bound.js";
 export { findSpecialDistances } from "./special-distances.js";
 export { breakTiesForTests } from "./tie-breaking.js";
+export { applyVariantEdits } from "./variant/degree.js";
+export { deleteDominated } from "./variant/dominance.js";
+export { deleteLongArcs } from "./variant/long-edges.js";
+export { fixByReducedCost } from "./variant/reduced-cost.js";
+export { deleteAroundRoot } from "./variant/searched-root.js";

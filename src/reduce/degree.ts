@@ -9,8 +9,9 @@ import type { KernelCore } from "../problem/kernel-core.js";
 import { TESTS } from "../runtime/tuning.js";
 import { STRIDE, type Task, type Work } from "../runtime/work.js";
 import { type int, toDouble } from "../wasm/intrinsics.js";
+import { HUB_DEGREE } from "./edge-lists.js";
 import type { Edits } from "./edits.js";
-import { HUB_DEGREE, MutableGraph } from "./mutable-graph.js";
+import { MutableGraph } from "./mutable-graph.js";
 
 /**
  * Returns the next kernel, or null if the terminals are disconnected. Without `byDegree`, only the edits and the

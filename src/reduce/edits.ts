@@ -14,6 +14,10 @@ export class Edits extends Shared {
    * edge.
    */
   readonly shortcuts: int[] = [];
+  /** With directions: arcs that are not in the tree. */
+  readonly closedArcs: int[] = [];
+  /** With a `Variant`: vertices that are in the tree. */
+  readonly required: int[] = [];
   count: int = 0;
 
   constructor(graph: Graph) {
@@ -29,6 +33,16 @@ export class Edits extends Shared {
   contract(edge: int): void {
     this.count++;
     this.contracted.push(edge);
+  }
+
+  closeArc(arc: int): void {
+    this.count++;
+    this.closedArcs.push(arc);
+  }
+
+  require(vertex: int): void {
+    this.count++;
+    this.required.push(vertex);
   }
 
   replace(vertex: int, pairs: readonly int[]): void {

@@ -1,30 +1,19 @@
-/** A kernel's graph while it is being changed. Edge e has the ends 2e and 2e + 1, each in its vertex's list. */
+/** A kernel's graph while it is being changed. */
 
 import { Graph } from "../graph/graph.js";
-import { Traces } from "../graph/traces.js";
+import { EMPTY, Traces } from "../graph/traces.js";
 import type { KernelCore } from "../problem/kernel-core.js";
 import { createProblem } from "../problem/problem.js";
 import type { int } from "../wasm/intrinsics.js";
 import { BYPASSED, haveCommonVertex, inherit } from "./bypassed.js";
+import { EdgeLists } from "./edge-lists.js";
 import type { Edits } from "./edits.js";
 
-/** Vertices with more edges wait until the others are done, so that a hub is scanned seldom. */
-export const HUB_DEGREE = 16;
-
-export class MutableGraph {
-  readonly vertexOf: Int32Array;
-  readonly first: Int32Array;
-  readonly next: Int32Array;
-  readonly degree: Int32Array;
+export class MutableGraph extends EdgeLists {
   readonly weight: Float64Array;
   readonly isTerminal: Uint8Array;
   terminalCount: int;
-  /** Marks the vertices that must be tested again because their edges have changed. */
-  readonly isPending: Uint8Array;
-  private readonly pending: int[] = [];
-  private readonly hubs: int[] = [];
   private readonly traces: Traces;
-  private readonly previous: Int32Array;
   private readonly trace: Int32Array;
   private readonly bypassed: Int32Array;
   private readonly spare: Int32Array = new Int32Array(2 * BYPASSED + 1);
@@ -33,16 +22,13 @@ export class MutableGraph {
 
   constructor(
     private readonly kernel: KernelCore,
-    { isDeleted, replaced, shortcuts, contracted }: Edits,
+    edits: Edits,
   ) {
+    super(kernel.problem.graph.vertexCount, kernel.problem.graph.edgeCount + (edits.shortcuts.length >> 1));
+    const { isDeleted, replaced, shortcuts, contracted } = edits;
     const { graph, isTerminal, terminals } = kernel.problem;
-    const { source, target, edgeCount, vertexCount } = graph;
+    const { source, target, edgeCount } = graph;
     const capacity = edgeCount + (shortcuts.length >> 1);
-    this.vertexOf = new Int32Array(2 * capacity).fill(-1);
-    this.next = new Int32Array(2 * capacity);
-    this.previous = new Int32Array(2 * capacity);
-    this.first = new Int32Array(vertexCount).fill(-1);
-    this.degree = new Int32Array(vertexCount);
     this.weight = new Float64Array(capacity);
     this.weight.set(graph.weight);
     this.trace = new Int32Array(capacity);
@@ -56,7 +42,6 @@ export class MutableGraph {
     this.fixedTrace = kernel.fixedTrace;
     this.fixedWeight = kernel.fixedWeight;
     this.traces = new Traces(kernel.unionCount);
-    this.isPending = new Uint8Array(vertexCount);
     for (let edge = 0; edge < edgeCount; edge++)
       if (!isDeleted[edge]) this.connect(edge, source[edge], target[edge]);
     this.enqueueFirst(isDeleted);
@@ -68,7 +53,7 @@ export class MutableGraph {
       if (!this.splice(edgeCount + (i >> 1), a, b, kernel.origin[middle] + 1)) continue;
       this.connect(edgeCount + (i >> 1), graph.otherEnd(a, middle), graph.otherEnd(b, middle));
     }
-    for (const vertex of replaced) while (this.first[vertex] >= 0) this.deleteEdge(this.first[vertex] >> 1);
+    for (const vertex of replaced) this.deleteEdgesOf(vertex);
     for (const edge of contracted) if (this.vertexOf[2 * edge] >= 0) this.contract(edge, true);
   }
 
@@ -95,17 +80,6 @@ export class MutableGraph {
         isUntidy || least === 0 || degree[vertex] <= 2 || (isTerminal[vertex] === 1 && toTerminal === least);
       if (isDue && degree[vertex] > 0) this.enqueue(vertex);
     }
-  }
-
-  /** Returns the next vertex to test, or -1. It stays marked in `isPending`. */
-  takePending(): int {
-    const list = this.pending.length > 0 ? this.pending : this.hubs;
-    return list.length > 0 ? (list.pop() as int) : -1;
-  }
-
-  deleteEdge(edge: int): void {
-    this.unlink(2 * edge);
-    this.unlink(2 * edge + 1);
   }
 
   /** Replaces the two edges of a vertex by one, and returns it. */
@@ -197,6 +171,9 @@ export class MutableGraph {
       bypassed: bypassed.slice(0, cells * edges),
       fixedTrace: this.fixedTrace,
       fixedWeight: this.fixedWeight,
+      vertexTrace: this.kernel.vertexTrace,
+      spareTrace: EMPTY,
+      spareWeight: Infinity,
       origin,
     };
   }
@@ -212,41 +189,5 @@ export class MutableGraph {
     this.weight[edge] = this.weight[a] + this.weight[b];
     this.trace[edge] = this.traces.union(this.trace[a], this.trace[b]);
     return true;
-  }
-
-  /** A loop is dropped. */
-  private connect(edge: int, u: int, v: int): void {
-    if (u === v) return;
-    this.link(2 * edge, u);
-    this.link(2 * edge + 1, v);
-  }
-
-  private link(end: int, vertex: int): void {
-    const after = this.first[vertex];
-    this.vertexOf[end] = vertex;
-    this.next[end] = after;
-    this.previous[end] = -1;
-    if (after >= 0) this.previous[after] = end;
-    this.first[vertex] = end;
-    this.degree[vertex]++;
-  }
-
-  private unlink(end: int): void {
-    const vertex = this.vertexOf[end];
-    const before = this.previous[end];
-    const after = this.next[end];
-    if (before >= 0) this.next[before] = after;
-    else this.first[vertex] = after;
-    if (after >= 0) this.previous[after] = before;
-    this.vertexOf[end] = -1;
-    this.degree[vertex]--;
-    this.enqueue(vertex);
-  }
-
-  private enqueue(vertex: int): void {
-    if (this.isPending[vertex]) return;
-    this.isPending[vertex] = 1;
-    if (this.degree[vertex] > HUB_DEGREE) this.hubs.push(vertex);
-    else this.pending.push(vertex);
   }
 }

@@ -11,11 +11,12 @@ import { Edits } from "./edits.js";
 import { nextKernel } from "./next-kernel.js";
 import type { Rule } from "./rule.js";
 import { type AscentHooks, RuleContext } from "./rule-context.js";
-import { extendedRule } from "./rules/index.js";
 
 interface ReducerOptions extends AscentHooks {
   /** Returns the rules for a kernel, in the order in which they run. */
   rulesFor(problem: Problem): readonly Rule[];
+  /** The rule that makes the most of a dual solution from an engine. */
+  readonly dualRule: Rule;
 }
 
 /** Edits that are not applied yet, and the kernel that they refer to. */
@@ -89,14 +90,22 @@ export class Reducer {
 
   /** Reduces this or an earlier kernel by a dual solution from elsewhere. It may run beside a round. */
   *reduceBy(dual: Detours, reduced: ReducedProblem): Task {
-    if (!ENABLED.extended) return;
+    const { dualRule } = this.options;
+    if (!ENABLED[dualRule.key]) return;
     const before = this.size;
     const context = new RuleContext(reduced, this.random, this.work, this.options);
     context.addDual(dual);
     const pass = this.newPass(context);
-    yield* this.apply(extendedRule, extendedRule.minEffort, pass);
+    yield* this.apply(dualRule, dualRule.minEffort, pass);
     yield* this.finish(pass);
     if (this.size < (1 - REDUCER.leastGain) * before) yield* this.reduce(0);
+  }
+
+  /** Applies edits that the caller has proven for the smallest kernel. */
+  *edit(fill: (edits: Edits) => Task): Task {
+    const pass = this.newPass();
+    yield* fill(pass.edits);
+    yield* this.commit(pass);
   }
 
   /** Lets the rules that use bounds run again. Call it when a better tree has been found. */

@@ -1,10 +1,11 @@
 /** What the rules need to know about one kernel. Each thing is worked out when it is first asked for. */
+
+import type { AscentOptions } from "../bounds/ascent-options.js";
 import { ascend, ascendToDetours, findDetours } from "../bounds/compiled.js";
 import type { Detours, Dual } from "../bounds/dual.js";
-import type { AscentOptions } from "../bounds/dual-ascent.js";
 import type { Random } from "../graph/random.js";
 import type { Incumbent } from "../problem/incumbent.js";
-import type { Problem } from "../problem/problem.js";
+import { type Problem, randomRoot } from "../problem/problem.js";
 import type { ReducedProblem } from "../problem/reduced-problem.js";
 import { type ExecutorPool, inParallel } from "../runtime/executor.js";
 import { TESTS } from "../runtime/tuning.js";
@@ -97,7 +98,7 @@ export class RuleContext {
   private chooseAscent(): AscentOptions {
     const { problem, incumbent, random } = this;
     return {
-      root: problem.terminals[random.below(problem.terminals.length)],
+      root: randomRoot(problem, random),
       guide: (random.below(4) > 0 && incumbent.tree) || null,
       target: incumbent.upper,
       budget: TESTS.ascentScans * problem.graph.size,

@@ -18,6 +18,7 @@ export namespace ENABLED {
   export const voronoiBound: boolean = true;
   export const longEdges: boolean = true;
   export const lowDegree: boolean = true;
+  export const dominance: boolean = true;
   export const pocket: boolean = true;
   export const reducedCost: boolean = true;
   export const extended: boolean = true;
@@ -192,6 +193,7 @@ export namespace RULE_SCANS {
   export const voronoiBound = 30;
   export const longEdges = 60;
   export const lowDegree = 150;
+  export const dominance = 60;
   export const pocket = 1500;
   export const reducedCost = 3000;
   export const extended = 5000;
@@ -207,6 +209,10 @@ export namespace TESTS {
   export const detourSteps = 100;
   /** The arcs that the long-edge test may scan for each edge. */
   export const arcsPerLongEdge = 12;
+  /** The same with prizes or directions. */
+  export const arcsPerLongArc = 12;
+  /** The highest degree of a vertex that the neighbourhood test looks at. */
+  export const dominatedDegree = 32;
   /**
    * The vertices in a ball of the low-degree test, a power of two: enough to see round the cells of a grid.
    */

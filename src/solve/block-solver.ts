@@ -10,7 +10,7 @@ import type { Subproblem } from "../problem/subproblem.js";
 import { type RunningTask, Scheduler } from "../runtime/scheduler.js";
 import { BLOCKS } from "../runtime/tuning.js";
 import type { Task } from "../runtime/work.js";
-import { hintsFor, jobSpecOf, type SearchContext } from "./context.js";
+import { hintsFor, jobSpecOf, type Search, type SearchContext } from "./context.js";
 import type { RemoteJob } from "./parallel/remote-job.js";
 import type { WorkerPool } from "./parallel/worker-pool.js";
 
@@ -53,7 +53,7 @@ export class BlockSolver {
     private readonly whole: Incumbent,
     blocks: readonly Block[],
     private readonly context: SearchContext,
-    private readonly search: (incumbent: Incumbent, context: SearchContext) => Task,
+    private readonly search: Search,
   ) {
     const { graph } = whole.problem;
     this.scheduler = new Scheduler(context.work);

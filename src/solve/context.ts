@@ -1,6 +1,7 @@
 import type { Engine, Hints } from "../engines/engine.js";
 import { gather } from "../graph/compiled.js";
 import type { Random } from "../graph/random.js";
+import type { Incumbent } from "../problem/incumbent.js";
 import type { ExecutorPool } from "../runtime/executor.js";
 import type { Task, Work } from "../runtime/work.js";
 import type { JobSpec } from "./parallel/messages.js";
@@ -30,6 +31,9 @@ export interface SearchContext {
   readonly executors?: ExecutorPool;
 }
 
+/** Solves a problem, whose incumbent must have a tree. */
+export type Search = (incumbent: Incumbent, context: SearchContext) => Task;
+
 /** Books the time and ticks of a task to the stage of this name. */
 export function stage<Result>({ statistics }: SearchContext, name: string, task: Task<Result>): Task<Result> {
   return statistics ? statistics.during(name, task) : task;
@@ -42,7 +46,7 @@ export function hintsFor({ hints: { rank } }: SearchContext, vertices: Int32Arra
 
 /** Describes a job for a worker, which gets a seed of its own. */
 export function jobSpecOf(type: JobSpec["type"], context: SearchContext): JobSpec {
-  const { kind, random, memory, engine, reduce, isLimited } = context;
+  const { random, memory, engine, reduce, isLimited } = context;
   const seed = random.below(2 ** 30);
-  return { type, kind: kind.name, algorithm: engine?.name, seed, memory, reduce, isLimited };
+  return { type, algorithm: engine?.name, seed, memory, reduce, isLimited };
 }

@@ -67,7 +67,10 @@ export class EngineSchedule {
   /** Plans each engine that is due on this kernel, and starts it if the plan beats what it is doing. */
   *review(reduced: ReducedProblem, phase: number): Task {
     const { spent } = this.scheduler;
-    const { size } = reduced.kernel.problem.graph;
+    const { graph, terminals } = reduced.kernel.problem;
+    const { size } = graph;
+    // Without a terminal, the engines run only after `root-search.ts` has chosen one.
+    if (terminals.length === 0) return;
     for (const config of this.configs) {
       if (!this.isDue(config, phase, size, spent)) continue;
       const plan = yield* this.plan(config.engine, reduced, spent);

@@ -90,6 +90,11 @@ export function gapOf(weight: number, lowerBound: number): number {
   return weight > 0 ? (weight - lowerBound) / weight : 0;
 }
 
+/** Returns whether the bounds are at most `gap` apart, as a fraction of the objective: the weight less `offset`. */
+export function isWithin(gap: number, weight: number, lowerBound: number, offset: number): boolean {
+  return gap >= 1 || weight - lowerBound <= gap * Math.abs(weight - offset);
+}
+
 /** The terminals fall into groups that cannot reach each other. */
 export class Disconnected extends Error {
   constructor(readonly groups: readonly (readonly number[])[]) {

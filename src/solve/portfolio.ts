@@ -5,8 +5,9 @@
 import type { Detours, Dual } from "../bounds/dual.js";
 import { Phase } from "../engines/index.js";
 import type { Heuristics } from "../heuristics/heuristics.js";
-import type { Block } from "../problem/blocks.js";
+import { classicView } from "../problem/compiled.js";
 import type { Incumbent } from "../problem/incumbent.js";
+import { isDirected } from "../problem/problem.js";
 import type { ReducedProblem } from "../problem/reduced-problem.js";
 import { Reducer } from "../reduce/reducer.js";
 import { favoursBounds, hasFewTerminals } from "../reduce/rules/index.js";
@@ -14,10 +15,11 @@ import { type ScheduledTask, Scheduler } from "../runtime/scheduler.js";
 import { BALANCE, PORTFOLIO } from "../runtime/tuning.js";
 import type { Task } from "../runtime/work.js";
 import { isMostlyPockets } from "../structure/finder.js";
-import { BlockSolver, worthwhileBlocks } from "./block-solver.js";
 import { hintsFor, jobSpecOf, type SearchContext, stage } from "./context.js";
 import { EngineSchedule } from "./engine-schedule.js";
 import { LoadBalancer } from "./parallel/load-balancer.js";
+import { searchRoots } from "./root-search.js";
+import { findSplit, type Split } from "./split.js";
 
 const HEURISTICS = "heuristics";
 const REDUCTIONS = "reductions";
@@ -47,8 +49,8 @@ class Portfolio {
   private improving: ScheduledTask | undefined;
   private reducingByDual: ScheduledTask | undefined;
   private lastDualGap = Infinity;
-  /** Set once a kernel falls into blocks, which ends this portfolio and starts one for each block. */
-  private split: { readonly reduced: ReducedProblem; readonly blocks: readonly Block[] } | undefined;
+  /** Set once a kernel is better solved in another way, such as block by block. That ends this portfolio. */
+  private split: { readonly reduced: ReducedProblem; readonly solve: Split } | undefined;
   /** The search for a tree along the last dual solution, if it was skipped because a worker runs heuristics. */
   private deferred: Task | undefined;
   private hasTreeFromWorker = false;
@@ -60,7 +62,7 @@ class Portfolio {
     const { kind, random, work, executors, workers } = context;
     this.scheduler = new Scheduler(work, executors);
     this.reducer = new Reducer(incumbent, random, work, {
-      rulesFor: kind.rulesFor,
+      ...kind,
       beforeAscent: (reduced) => this.heuristics.giveTree(reduced),
       onDual: (dual, reduced) => this.onAscent(dual, reduced),
       executors,
@@ -97,10 +99,10 @@ class Portfolio {
       context.statistics?.tally(HEURISTICS, this.heuristics.gains);
     }
     if (!this.split || incumbent.closed) return;
-    const { reduced, blocks } = this.split;
+    const { reduced, solve } = this.split;
     const hints = hintsFor(context, reduced.kernel.origin);
     yield* this.heuristics.giveTree(reduced);
-    yield* new BlockSolver(reduced.incumbent, blocks, { ...context, hints }, search).solve();
+    yield* solve(reduced.incumbent, { ...context, hints }, search);
   }
 
   /** Whether a proof may still come, or a time limit makes it worth improving the tree without one. */
@@ -113,13 +115,9 @@ class Portfolio {
   /** Runs rounds of reductions with rising effort, and offers each new kernel to the engines. */
   private *reduce(): Task {
     const { reducer, context, incumbent } = this;
-    const { engine, isInner, random, work } = context;
+    const { engine, isInner } = context;
     yield* this.enter(Phase.start);
-    if (
-      !engine &&
-      !isInner &&
-      (yield* stage(context, "planning", isMostlyPockets(incumbent.problem, random, work)))
-    )
+    if (!engine && !isInner && (yield* this.isMostlyPockets()))
       yield* this.engines.review(reducer.reduced, Phase.pockets);
     yield* stage(context, REDUCTIONS, reducer.start());
     if (incumbent.closed) return;
@@ -139,9 +137,22 @@ class Portfolio {
         if (engine && this.scheduler.spent > PORTFOLIO.askedEngineTicks) return yield* this.enter(Phase.hard);
         if (effort > 1) this.adjustReducerShare(1 - reducer.size / before);
         if (!engine) yield* this.enter(effort > 0 && !isGaining ? Phase.bounded : Phase.start);
+        if (this.split) return;
       }
     }
     yield* this.enter(Phase.hard);
+  }
+
+  private *isMostlyPockets(): Task<boolean> {
+    const { context } = this;
+    const { problem } = this.incumbent;
+    if (isDirected(problem) || problem.terminals.length === 0) return false;
+    const check = isMostlyPockets(
+      problem.variant ? classicView(problem) : problem,
+      context.random,
+      context.work,
+    );
+    return yield* stage(context, "planning", check);
   }
 
   /** `gain` is the fraction of the graph that the last round has removed. */
@@ -155,7 +166,9 @@ class Portfolio {
     const { context, heuristics } = this;
     const { reduced } = this.reducer;
     this.phase = Math.max(this.phase, phase);
-    if (this.phase >= Phase.bounded) {
+    if (this.phase >= Phase.bounded && reduced.kernel.problem.terminals.length === 0)
+      this.split = { reduced, solve: searchRoots };
+    else if (this.phase >= Phase.bounded) {
       yield* heuristics.giveTree(reduced);
       if (!context.isInner && (context.isLimited || !context.engine)) {
         const share = (): number => this.balancer?.heuristicsShareOn(undefined) ?? heuristics.share;
@@ -200,13 +213,13 @@ class Portfolio {
     if (!this.incumbent.closed && !this.findSplit()) yield* this.enter(this.phase);
   }
 
-  /** Sets `split` if the kernel's blocks are small enough to make up for the engines' lost work, and tells whether. */
+  /** Sets `split` if that makes up for the engines' lost work, and tells whether it does. */
   private findSplit(): boolean {
     const { reduced, size } = this.reducer;
     this.context.work.spend(2 * size);
-    const blocks = worthwhileBlocks(reduced.kernel.problem, this.engines.restartFraction(size));
-    this.split = blocks && { reduced, blocks };
-    return blocks !== undefined;
+    const solve = findSplit(reduced.kernel.problem, this.engines.restartFraction(size));
+    this.split = solve && { reduced, solve };
+    return solve !== undefined;
   }
 
   /** The sum of the shares of the reductions and of the engines on this thread. */

@@ -2,7 +2,7 @@
 
 import { terminalGroups } from "../graph/groups.js";
 import { Random } from "../graph/random.js";
-import { Incumbent } from "../problem/incumbent.js";
+import { Incumbent, weighTree } from "../problem/incumbent.js";
 import type { Problem } from "../problem/problem.js";
 import { drive } from "../runtime/tasks.js";
 import { type Task, Work } from "../runtime/work.js";
@@ -15,6 +15,7 @@ import {
   Disconnected,
   GAVE_UP,
   gapOf,
+  isWithin,
   type Outcome,
   type RunOptions,
   type StopReason,
@@ -23,30 +24,26 @@ import {
 import { threadHost } from "./parallel/host.js";
 import { WorkerPool } from "./parallel/worker-pool.js";
 import { search } from "./portfolio.js";
-import { classic, engineNamed, type ProblemKind } from "./problem-kind.js";
+import { engineNamed, kindOf, type ProblemKind } from "./problem-kind.js";
 import { Statistics } from "./statistics.js";
 
 const DEFAULT_MEGABYTES = 2048;
 /** The reductions add up a few times the weight of a tree, and must do so exactly. They skip heavier trees. */
 export const MAX_REDUCIBLE = 2 ** 50;
 
-/** The weights must be whole numbers. */
-export async function solveProblem(
-  problem: Problem,
-  options: RunOptions = {},
-  kind: ProblemKind = classic,
-): Promise<Outcome> {
+/** The weights must be whole numbers. With directions, the root must reach all terminals. It must have no cost. */
+export async function solveProblem(problem: Problem, options: RunOptions = {}): Promise<Outcome> {
   const started = performance.now();
   const groups = terminalGroups(problem.graph, problem.terminals);
   if (groups.length > 1) throw new Disconnected(groups);
+  const kind = kindOf(problem);
   const work = new Work();
   const statistics = new Statistics(work);
   const incumbent = new Incumbent(problem, undefined, kind.trim);
   const context = createContext(problem, kind, options, work, statistics);
   const report = reporter(incumbent, statistics, options, started);
   const { signal, timeLimit = Infinity, gap = 0, offset = 0 } = options;
-  const isWithinGap = (): boolean =>
-    gap > 0 && gapOf(incumbent.weight - offset, Math.max(0, incumbent.lower - offset)) <= gap;
+  const isWithinGap = (): boolean => gap > 0 && isWithin(gap, incumbent.weight, incumbent.lower, offset);
   let stoppedBy: StopReason | undefined;
   await drive(findTree(incumbent, context, options.start), () => {
     if (!incumbent.tree) return false;
@@ -60,7 +57,7 @@ export async function solveProblem(
   if (lost) statistics.tally("threads", new Map([["workers lost", lost]]));
   const edges = (incumbent.tree as Int32Array).slice().sort();
   const { weight, lower } = incumbent;
-  if (kind.findFault(problem, edges) || problem.graph.weightOf(edges) !== weight)
+  if (kind.findFault(problem, edges) || weighTree(problem, edges) !== weight)
     throw new Error("the answer is not a Steiner tree of its weight");
   stoppedBy = incumbent.closed ? undefined : isWithinGap() ? "gap" : (stoppedBy ?? "memory-limit");
   return {

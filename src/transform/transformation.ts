@@ -4,7 +4,14 @@
  */
 import { decimalSum } from "../graph/decimals.js";
 import type { Problem } from "../problem/problem.js";
-import { gapOf, type Outcome, type Progress, type RunOptions, type Stage } from "../solve/options.js";
+import {
+  gapOf,
+  isWithin,
+  type Outcome,
+  type Progress,
+  type RunOptions,
+  type Stage,
+} from "../solve/options.js";
 
 /**
  * The outcome's weight and lower bound are true for the problem as given. So a search that has finished on rounded
@@ -70,8 +77,7 @@ export async function solveTransformed(
     if (weight <= best.weight) Object.assign(best, { edges, weight });
     best.lowerBound = Math.min(best.weight, Math.max(best.lowerBound, convert(found.lowerBound)));
     stages = addStages(stages, found.stages);
-    const isWithinGap =
-      asked > 0 && gapOf(best.weight - outer, Math.max(0, best.lowerBound - outer)) <= asked;
+    const isWithinGap = asked > 0 && isWithin(asked, best.weight, best.lowerBound, outer);
     if (found.stoppedBy === "gap" && !isWithinGap) continue;
     const stoppedBy =
       best.lowerBound === best.weight ? undefined : found.stoppedBy && isWithinGap ? "gap" : found.stoppedBy;

@@ -118,7 +118,7 @@ describe("a terminal", () => {
     expect(found).toMatchObject({
       weight: 1,
       missingTerminals: ["q"],
-      warnings: expect.stringContaining("1 of 3 terminals: q"),
+      warnings: expect.stringContaining("1 of 3 terminals that is not in the graph: q"),
     });
   });
 });

@@ -107,7 +107,7 @@ test.each([
   ["--algorithm polynomial-space", /polynomial-space gave up: it takes at most \d+ terminals; lower bound/],
   ["--algorithm multiway-cut", /multiway-cut gave up: it found no multiway cut of \d+ vertices/],
   ["--algorithm dreyfus-wagner", /dreyfus-wagner gave up: it needs more than the memory limit/],
-  ["--memory-limit 0.01", /the memory limit ended the search/],
+  ["--memory-limit 0.01", /search gave up: it needs more than the memory limit/],
 ])("%s says why there is no proof", (words, reason) => {
   const { text, flags } = cubeFile(cube(7));
   const run = steiner(`solve ${flags.join(" ")} ${words} --no-reduce --format json`, { input: text });

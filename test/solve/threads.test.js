@@ -189,7 +189,7 @@ test("a wrong bound on a worker ends the run, and is not taken for the worker's 
   );
   incumbent.offer([0]);
   workers.ready();
-  const spec = { type: "engine", kind: "classic", algorithm: "branch-and-cut", seed: 1 };
+  const spec = { type: "engine", algorithm: "branch-and-cut", seed: 1 };
   const job = workers.ready()[0].startJob(incumbent, spec);
   function* idle() {
     while (!job.isDone && !job.isLost) yield void work.spend(1e6);

@@ -21,7 +21,7 @@ const job = {
   ...graph,
   terminals,
   type: "heuristics",
-  kind: "classic",
+
   seed: 1,
   memory: 2 ** 28,
   reduce: true,

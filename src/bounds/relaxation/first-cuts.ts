@@ -3,7 +3,7 @@
 import { FIRST_ORDER } from "../../runtime/tuning.js";
 import type { Work } from "../../runtime/work.js";
 import type { int } from "../../wasm/intrinsics.js";
-import { CutListener } from "../dual-ascent.js";
+import { CutListener } from "../ascent-options.js";
 import type { Formulation } from "./formulation.js";
 import type { Rows } from "./rows.js";
 

@@ -39,7 +39,7 @@ export function* startFirstOrder(
   const program = new Proximal(
     formulation,
     valuesOf(formulation, tree),
-    FIRST_ORDER.step / typicalWeight(problem.graph),
+    FIRST_ORDER.step / typicalWeight(problem),
   );
   openScope();
   const rows = formulation.degreeRows();
@@ -130,12 +130,17 @@ export function tightRows({ rows, duals }: Proximal): Rows {
   return tight;
 }
 
-function valuesOf({ problem, root, columns, firstVertex }: Formulation, tree: Int32Array): Float64Array {
+function valuesOf(
+  { problem, root, columns, firstVertex, firstSkip }: Formulation,
+  tree: Int32Array,
+): Float64Array {
   const { firstArc, arcEdge, arcTwin } = problem.graph;
   const { order, parentEdge } = rootTree(problem.graph, tree, root);
   const values = columns.lower.slice();
+  for (let column = firstSkip; column < values.length; column++) values[column] = columns.upper[column];
   for (const vertex of order) {
     values[firstVertex + vertex] = 1;
+    if (problem.variant) values[firstSkip + vertex] = 0;
     for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
       if (arcEdge[arc] === parentEdge[vertex]) values[arcTwin[arc]] = 1;
     }

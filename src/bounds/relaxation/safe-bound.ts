@@ -26,6 +26,8 @@ export function safeBound(columns: Columns, rows: Rows, duals: Float64Array, cei
   for (let row = 0; row < rows.count; row++) {
     magnitude += Math.abs(duals[row]) * (1 + rows.starts[2 * row + 2] - rows.starts[2 * row]);
   }
+  for (let column = 0; column < cost.length; column++)
+    magnitude += lower[column] * Math.min(cost[column], ceiling);
   if (!(magnitude < Infinity)) return { bound: 0, reducedCost: new Float64Array(cost.length) };
   const grid = 2 ** (Math.ceil(Math.log2(magnitude)) - 51);
   const reducedCost = new Float64Array(cost.length);
@@ -39,7 +41,6 @@ export function safeBound(columns: Columns, rows: Rows, duals: Float64Array, cei
     bound += dual * rows.bounds[row];
     rows.price(row, dual, reducedCost);
   }
-  // Only vertex columns, which cost nothing, have the lower bound 1, so this sum stays within `magnitude`.
   for (let column = 0; column < cost.length; column++) {
     bound += reducedCost[column] * (reducedCost[column] < 0 ? upper[column] : lower[column]);
   }

@@ -5,6 +5,7 @@
  * tiny capacity on top of its value (creep flow), so that a minimum cut with few arcs is found.
  */
 
+import { sortByKey } from "../../graph/arrays.js";
 import { Random } from "../../graph/random.js";
 import type { Problem } from "../../problem/problem.js";
 import { hasPlace, type Portion } from "../../runtime/portion.js";
@@ -94,7 +95,6 @@ class Separator {
     const { formulation, residual, violation } = this;
     const { arcTwin } = formulation.problem.graph;
     const floor = SEPARATION.emptyArc * violation;
-    const enough = 1 - SEPARATION.slack * violation;
     for (let arc = 0; arc < residual.length; arc++) {
       const value: number = values[arc] < floor ? 0 : values[arc];
       residual[arcTwin[arc]] = value + CREEP * formulation.columns.upper[arc];
@@ -104,20 +104,28 @@ class Separator {
     const targets: int[] = [];
     for (let vertex = 0; vertex < this.isSource.length; vertex++)
       if (lower[formulation.firstVertex + vertex] > 0) targets.push(vertex);
+    // A target can serve as a source only for those that need no more flow, so the prized ones come last.
+    const skipped = new Float64Array(this.isSource.length);
+    for (const target of targets)
+      if (formulation.hasPrize(target)) skipped[target] = values[formulation.firstSkip + target];
+    const order = Int32Array.from(random.shuffle(targets));
     let turn = 0;
-    for (const target of random.shuffle(targets)) {
+    for (const target of formulation.problem.variant ? sortByKey(order, skipped) : order) {
+      const demand = 1 - skipped[target];
+      const enough = demand - SEPARATION.slack * violation;
+      if (demand < violation) break;
       if (!hasPlace(portion, turn++)) this.isSource[target] = 1;
       let flow: number = 0;
       for (let found = 0; !this.isSource[target] && found < this.nested; found++) {
         flow += yield* this.saturate(target, enough - flow, SEPARATION.wideCapacity);
         flow += yield* this.saturate(target, enough - flow, SUBSTANTIAL);
-        if (flow > 1 - violation) break;
+        if (flow > demand - violation) break;
         flow += yield* this.saturate(target, enough - flow, CREEP / 2);
-        if (flow > 1 - violation) break;
+        if (flow > demand - violation) break;
         const row = rows.count;
         formulation.addCut(rows, this.queue, this.reached, target);
         for (let at = rows.starts[2 * row]; at < rows.starts[2 * row + 1]; at++)
-          residual[arcTwin[rows.entries[at]]] += 1;
+          if (rows.entries[at] < residual.length) residual[arcTwin[rows.entries[at]]] += 1;
         if (rows.surplus(row, values) >= -violation / 2) rows.truncate(row);
         this.steps += 10 * this.reached;
       }

@@ -4,12 +4,12 @@
  */
 import { ascend, findDetours } from "../../bounds/compiled.js";
 import { growAlong } from "../../heuristics/compiled.js";
-import type { Incumbent } from "../../problem/incumbent.js";
-import { createProblem, type Problem } from "../../problem/problem.js";
+import { type Incumbent, weighTree } from "../../problem/incumbent.js";
+import { type Problem, randomRoot, withTerminal } from "../../problem/problem.js";
 import { attachKernel, wholeKernel } from "../../problem/reduced-problem.js";
-import { deleteByReducedCost } from "../../reduce/compiled.js";
 import { Edits } from "../../reduce/edits.js";
 import { nextKernel } from "../../reduce/next-kernel.js";
+import { applyDual } from "../../reduce/rules/index.js";
 import { BRANCH_AND_BOUND } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
 import { requireMemory } from "../../wasm/limit.js";
@@ -90,17 +90,17 @@ function* boundAndBranch(
   { random, work }: Context,
 ): Task<Node[]> {
   const { problem, upper } = incumbent;
-  const root = problem.terminals[random.below(problem.terminals.length)];
+  const root = randomRoot(problem, random);
   const dual = yield* ascend(problem, { root, guide: null, target: upper, budget: Infinity }, random, work);
   incumbent.raise(dual.bound);
   if (incumbent.closed) return [];
   const edits = new Edits(problem.graph);
-  deleteByReducedCost(problem.graph, yield* findDetours(problem, dual, work), incumbent.upper, edits);
+  applyDual(problem, yield* findDetours(problem, dual, work), incumbent.upper, edits);
   const bytes = node.bytes + BYTES_PER_SIZE * problem.graph.size;
   const child = { ...node, parent: incumbent, edits, required: -1, depth: node.depth + 1, bytes };
   if (edits.count > BRANCH_AND_BOUND.reboundGain * problem.graph.edgeCount) return [child];
   const tree = yield* growAlong(problem, dual, work);
-  if (problem.graph.weightOf(tree) < incumbent.upper) incumbent.offer(tree);
+  if (weighTree(problem, tree) < incumbent.upper) incumbent.offer(tree);
   const vertex = chooseVertex(problem, tree, dual);
   if (vertex < 0) return [];
   progress.branch(child.branchings++, incumbent.upper - dual.bound);
@@ -115,8 +115,7 @@ function* boundAndBranch(
  * branch.
  */
 function restrict(parent: Incumbent, required: number): Incumbent {
-  const { graph, terminals } = parent.problem;
-  return parent.derive(required < 0 ? parent.problem : createProblem(graph, [...terminals, required]), {
+  return parent.derive(required < 0 ? parent.problem : withTerminal(parent.problem, required), {
     cutoff: () => parent.upper,
     improved: (tree) => parent.offer(tree),
   });
@@ -125,6 +124,8 @@ function restrict(parent: Incumbent, required: number): Incumbent {
 function without({ graph }: Problem, edits: Edits, vertex: number): Edits {
   const all = new Edits(graph);
   all.isDeleted.set(edits.isDeleted);
+  for (const arc of edits.closedArcs) all.closeArc(arc);
+  for (const required of edits.required) all.require(required);
   for (let arc = graph.firstArc[vertex]; arc < graph.firstArc[vertex + 1]; arc++)
     all.deleteEdge(graph.arcEdge[arc]);
   return all;

@@ -13,18 +13,16 @@ export interface Branch {
 }
 
 /** Returns the undecided vertex that is best to branch on. */
-export function chooseBranch(
-  { problem, firstVertex, columns }: Formulation,
-  values: Float64Array | null,
-): Branch {
+export function chooseBranch(formulation: Formulation, values: Float64Array | null): Branch {
+  const { problem, columns } = formulation;
   const { vertexCount, firstArc } = problem.graph;
   const known = values ? values : new Float64Array(columns.cost.length);
   let best: Branch = { vertex: -1, fractionality: 0 };
   let bestScore = -Infinity;
   for (let vertex = 0; vertex < vertexCount; vertex++) {
-    const column = firstVertex + vertex;
+    const column = formulation.decidingColumn(vertex);
     if (columns.lower[column] === columns.upper[column]) continue;
-    const value = known[column];
+    const value = formulation.usage(known, vertex);
     const fractionality = Math.min(value, 1 - value);
     // Prefer a vertex at which the fractional tree forks: deciding it changes more than deciding one on a path.
     let outflow: number = 0;
@@ -41,9 +39,10 @@ export function chooseBranch(
  * Returns a minimum spanning tree of the chosen vertices, or null if there is none. It is optimal once all vertices
  * are decided.
  */
-export function spanChoices({ problem, firstVertex, columns }: Formulation, work: Work): Int32Array | null {
+export function spanChoices(formulation: Formulation, work: Work): Int32Array | null {
+  const { problem, columns } = formulation;
   const isMarked = new Uint8Array(problem.graph.vertexCount);
   for (let vertex = 0; vertex < isMarked.length; vertex++)
-    if (columns.lower[firstVertex + vertex] > 0) isMarked[vertex] = 1;
+    if (formulation.usage(columns.lower, vertex) > 0) isMarked[vertex] = 1;
   return spanVertices(problem, isMarked, work);
 }

@@ -7,6 +7,7 @@ import { columnsOf, formulate, startFirstOrder, tightRows } from "../../bounds/c
 import type { Proximal } from "../../bounds/relaxation/proximal.js";
 import { growTree } from "../../heuristics/compiled.js";
 import type { Incumbent } from "../../problem/incumbent.js";
+import { arcCostsOf } from "../../problem/problem.js";
 import { SharedBounds } from "../../problem/shared-bounds.js";
 import { metered } from "../../runtime/tasks.js";
 import { BRANCH_AND_CUT, SIMPLEX } from "../../runtime/tuning.js";
@@ -47,7 +48,7 @@ export function* branchAndCutFrom(
   const { problem } = incumbent;
   const { work, random, memory } = context;
   if (!incumbent.tree)
-    incumbent.offer(yield* growTree(problem, problem.terminals[0], problem.graph.arcWeight, work));
+    incumbent.offer(yield* growTree(problem, problem.terminals[0], arcCostsOf(problem), work));
   const formulation = formulate(problem);
   const search = new CutSearch(formulation, incumbent, progress, context);
   let proximal: Proximal | undefined;

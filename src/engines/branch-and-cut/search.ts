@@ -47,7 +47,7 @@ export class CutSearch {
     private readonly progress: SearchProgress,
     private readonly context: Context,
   ) {
-    this.typicalWeight = typicalWeight(incumbent.problem.graph);
+    this.typicalWeight = typicalWeight(incumbent.problem);
   }
 
   /** Processes one node, which stays open if the solver throws. The incumbent is closed after the last node. */
@@ -97,18 +97,13 @@ export class CutSearch {
   private *round({ values, isFinal }: LpResult, isRoot: boolean): Task {
     const { problem } = this.incumbent;
     const { executors, random, work } = this.context;
-    if (this.rounding) this.offer(yield* this.rounding.wait());
+    if (this.rounding) this.incumbent.offerIfLighter(yield* this.rounding.wait());
     this.rounding = undefined;
     if (!values || !ENABLED.lpRounding) return;
     if (!(isRoot || isFinal || this.solves++ % BRANCH_AND_CUT.roundingPeriod === 0)) return;
     const other = !isFinal && executors?.available(BRANCH_AND_CUT.roundingScans * problem.graph.size).at(-1);
     if (other) this.rounding = other.submit(roundToTree, [problem, values, random.fork()]);
-    else this.offer(yield* roundToTree(problem, values, random, work));
-  }
-
-  private offer(tree: Int32Array): void {
-    const { incumbent } = this;
-    if (incumbent.problem.graph.weightOf(tree) < incumbent.weight) incumbent.offer(tree);
+    else this.incumbent.offerIfLighter(yield* roundToTree(problem, values, random, work));
   }
 
   private *fix(result: LpResult, solver: LpSolver): Task {

@@ -1,5 +1,8 @@
 /** Theorem 1.2 of the paper: rank-based dynamic programming over a tree K-free decomposition. */
+
+import { classicView, hasCosts } from "../../problem/compiled.js";
 import type { Incumbent } from "../../problem/incumbent.js";
+import { isDirected } from "../../problem/problem.js";
 import { SharedBounds } from "../../problem/shared-bounds.js";
 import { withinBudget } from "../../runtime/tasks.js";
 import { K_FREE } from "../../runtime/tuning.js";
@@ -18,14 +21,17 @@ export const kFree: Engine = {
   name: "k-free",
   *plan(problem, context) {
     const { hints, work, memory, planningBudget } = context;
+    if (isDirected(problem)) throw new OutOfReach("it takes no directions");
+    // Prized vertices are in K. A tree within a pocket may pass through a port, so with costs there are no pockets.
+    const pockets = !problem.variant || !hasCosts(problem);
     const cost = (bags: Bags): number => predictWork(problem, bags);
     const given = hints.decomposition;
     const bags =
       given && hints.binding
         ? toBags(given)
         : yield* withinBudget(
-            findBags(problem, work, {
-              pockets: true,
+            findBags(problem.variant ? classicView(problem) : problem, work, {
+              pockets,
               effort: Math.min(planningBudget, K_FREE.searchTicks),
               cost,
               maxWidth: SLOTS - 1,

@@ -93,12 +93,12 @@ export class Operations {
     }
   }
 
-  /** Removes a slot from the scope. A row that uses the slot survives only if its block has another vertex. */
-  *forget(table: Table, slot: int): Task<Table> {
+  /** Removes a slot from the scope. A row that uses the slot survives only if its block has another vertex. It pays the vertex's cost, and any other row its prize. */
+  *forget(table: Table, slot: int, value: number): Task<Table> {
     const result = this.create(table.scope & ~(1 << slot));
     for (let start = 0; start < table.size; start += CHUNK) {
       const end = Math.min(table.size, start + CHUNK);
-      forgetRows(table, result, slot, start, end);
+      forgetRows(table, result, slot, value, start, end);
       if (this.spend(ROW_TICKS * (end - start))) yield;
     }
     this.release(table);
@@ -200,7 +200,14 @@ export class Operations {
   }
 }
 
-function forgetRows({ rows, weight }: Table, result: Table, slot: int, start: int, end: int): void {
+function forgetRows(
+  { rows, weight }: Table,
+  result: Table,
+  slot: int,
+  value: number,
+  start: int,
+  end: int,
+): void {
   const keepLow = slot < 8 ? ~(15 << (slot << 2)) : -1;
   const keepHigh = slot < 8 ? -1 : ~(15 << (slot << 2));
   for (let row = start; row < end; row++) {
@@ -216,6 +223,12 @@ function forgetRows({ rows, weight }: Table, result: Table, slot: int, start: in
       low ^= Math.imul(inLow, label ^ heir);
       high ^= Math.imul(inHigh, label ^ heir);
     }
-    result.insert(low, high, weight[row], rows[at + 2], rows[at + 3]);
+    result.insert(
+      low,
+      high,
+      weight[row] + Math.max(0, label === 0 ? value : -value),
+      rows[at + 2],
+      rows[at + 3],
+    );
   }
 }

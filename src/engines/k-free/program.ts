@@ -85,7 +85,7 @@ class Program {
   private *forget(start: Table, vertex: int): Task<Table> {
     const { operations, isForgotten } = this;
     const { slotOf } = this.schedule;
-    const { graph, isTerminal } = this.problem;
+    const { graph, isTerminal, variant } = this.problem;
     const slot = slotOf[vertex];
     let table = yield* operations.introduce(start, slot, isTerminal[vertex] === 1);
     isForgotten[vertex] = 1;
@@ -95,7 +95,7 @@ class Program {
       table = yield* operations.introduce(table, slotOf[head], isTerminal[head] === 1);
       yield* operations.addEdge(table, slot, slotOf[head], graph.arcEdge[arc], graph.arcWeight[arc]);
     }
-    table = yield* operations.forget(table, slot);
+    table = yield* operations.forget(table, slot, variant ? variant.value[vertex] : 0);
     yield* this.reducer.reduce(table, K_FREE.stepSlack, this.work);
     return table;
   }

@@ -69,7 +69,7 @@ function partners({ first, items }: Lists, bag: int, parent: int, isTerminal: Ui
   return product;
 }
 
-export function createSchedule({ graph, isTerminal }: Problem, bags: Bags): Schedule {
+export function createSchedule({ graph, isTerminal, variant }: Problem, bags: Bags): Schedule {
   const { core } = bags;
   const neighbours: int[][] = [];
   const size = new Float64Array(core.count);
@@ -97,6 +97,9 @@ export function createSchedule({ graph, isTerminal }: Problem, bags: Bags): Sche
   schedule.slotOf[rootTerminal] = 0;
   // The extra count keeps the root terminal from being moved inside a leaf.
   bagCount[rootTerminal]++;
+  // Nor is a vertex with a value, which is settled when the vertex is forgotten.
+  for (let vertex = 0; variant !== null && vertex < bagCount.length; vertex++)
+    if (variant.value[vertex] !== 0) bagCount[vertex]++;
   const stepOf = new Int32Array(core.count).fill(-1);
   for (const pending: int[] = [root]; pending.length > 0; ) {
     const bag = pending.pop() as int;

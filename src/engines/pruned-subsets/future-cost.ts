@@ -4,8 +4,9 @@
  * ascent: the rest must still enter each cut that holds one of its terminals and not its root.
  */
 
+import { type AscentOptions, CutListener } from "../../bounds/ascent-options.js";
 import { distancesFromRoot } from "../../bounds/dual.js";
-import { type AscentOptions, ascendWithListener, CutListener } from "../../bounds/dual-ascent.js";
+import { ascendWithListener } from "../../bounds/dual-ascent.js";
 import { range } from "../../graph/arrays.js";
 import type { Random } from "../../graph/random.js";
 import type { Problem } from "../../problem/problem.js";

@@ -1,4 +1,6 @@
 /** When each rule runs, with what budget, and what it needs of the context. The tests are in the files beside this. */
+
+import type { Detours } from "../../bounds/dual.js";
 import type { Problem } from "../../problem/problem.js";
 import { EXTENDED_1, EXTENDED_2, EXTENDED_3, EXTENDED_4, REDUCER, TESTS } from "../../runtime/tuning.js";
 import {
@@ -8,6 +10,7 @@ import {
   deleteByVoronoiBound,
   deleteLongEdges,
   extendTrees,
+  fixByReducedCost,
   replaceLowDegrees,
   thinPockets,
 } from "../compiled.js";
@@ -78,7 +81,7 @@ const pocketRule: Rule = {
   apply: ({ problem, random, work }, edits) => thinPockets(problem, edits, random, work),
 };
 
-const reducedCostRule: Rule = {
+export const reducedCostRule: Rule = {
   name: "reduced-cost",
   minEffort: 1,
   key: "reducedCost",
@@ -93,8 +96,14 @@ const reducedCostRule: Rule = {
   },
 };
 
-function deleteByAllDuals({ problem, incumbent, duals, work }: RuleContext, edits: Edits): void {
-  for (const dual of duals) deleteByReducedCost(problem.graph, dual, incumbent.upper, edits);
+/** Adds the edits that keep every tree lighter than `upper`, by one dual solution. */
+export function applyDual(problem: Problem, dual: Detours, upper: number, edits: Edits): void {
+  if (problem.variant) fixByReducedCost(problem, dual, upper, edits);
+  else deleteByReducedCost(problem.graph, dual, upper, edits);
+}
+
+export function deleteByAllDuals({ problem, incumbent, duals, work }: RuleContext, edits: Edits): void {
+  for (const dual of duals) applyDual(problem, dual, incumbent.upper, edits);
   work.spend(duals.length * problem.graph.size);
 }
 

@@ -5,13 +5,12 @@
  */
 import type { Detours } from "../../bounds/dual.js";
 import type { EdgeList } from "../../graph/graph.js";
+import type { Variant } from "../../problem/variant.js";
 
 /** What a worker should do with a problem. */
 export interface JobSpec {
   /** A whole portfolio, the heuristics alone, or one engine alone. */
   readonly type: "search" | "heuristics" | "engine";
-  /** The name of the `ProblemKind`. */
-  readonly kind: string;
   /** The name of the engine; for a search, of the one that the user asked for. */
   readonly algorithm: string | undefined;
   readonly seed: number;
@@ -24,6 +23,7 @@ export interface JobSpec {
 export interface Job extends JobSpec, EdgeList {
   readonly vertexCount: number;
   readonly terminals: Int32Array;
+  readonly variant?: Pick<Variant, "value" | "backWeight" | "isDirected">;
 }
 
 /** What the main thread knows of a job's problem at the start of a round. */

@@ -22,9 +22,12 @@ export class RemoteJob implements RunningTask {
     readonly incumbent: Incumbent,
     readonly spec: JobSpec,
   ) {
-    const { graph, terminals } = incumbent.problem;
+    const { graph, terminals, variant } = incumbent.problem;
     const { vertexCount, source, target, weight } = graph;
-    this.unsentJob = { ...spec, vertexCount, source, target, weight, terminals };
+    const sent = variant
+      ? { value: variant.value, backWeight: variant.backWeight, isDirected: variant.isDirected }
+      : undefined;
+    this.unsentJob = { ...spec, vertexCount, source, target, weight, terminals, variant: sent };
   }
 
   /** The next round leaves the job out, and the worker then stops it. */

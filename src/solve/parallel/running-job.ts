@@ -3,8 +3,9 @@ import type { Detours } from "../../bounds/dual.js";
 import type { Engine, Plan } from "../../engines/engine.js";
 import { buildGraph } from "../../graph/compiled.js";
 import { Random } from "../../graph/random.js";
+import { createVariant } from "../../problem/compiled.js";
 import { Incumbent, WrongBound } from "../../problem/incumbent.js";
-import { createProblem } from "../../problem/problem.js";
+import { createProblem, withVariant } from "../../problem/problem.js";
 import { wholeKernel } from "../../problem/reduced-problem.js";
 import type { ScheduledTask, Scheduler } from "../../runtime/scheduler.js";
 import type { Task, Work } from "../../runtime/work.js";
@@ -12,7 +13,7 @@ import { OutOfReach } from "../../wasm/limit.js";
 import type { SearchContext } from "../context.js";
 import { GAVE_UP } from "../options.js";
 import { createHeuristics, search } from "../portfolio.js";
-import { engineNamed, PROBLEM_KINDS, type ProblemKind } from "../problem-kind.js";
+import { engineNamed, kindOf } from "../problem-kind.js";
 import type { Job, JobReport, JobUpdate } from "./messages.js";
 
 export class RunningJob {
@@ -27,8 +28,11 @@ export class RunningJob {
   private wrongBound: string | undefined;
 
   constructor(job: Job, scheduler: Scheduler, work: Work) {
-    const kind = PROBLEM_KINDS.find(({ name }) => name === job.kind) as ProblemKind;
-    const problem = createProblem(buildGraph(job.vertexCount, job), job.terminals);
+    const { variant } = job;
+    const graph = buildGraph(job.vertexCount, job);
+    const own = variant ? createVariant(graph, variant.value, variant.backWeight, variant.isDirected) : null;
+    const problem = withVariant(createProblem(graph, job.terminals), own);
+    const kind = kindOf(problem);
     const owner = { cutoff: () => this.latest.upper, floor: () => this.latest.lower };
     this.incumbent = new Incumbent(problem, owner, kind.trim);
     const engine = engineNamed(kind, job.algorithm);

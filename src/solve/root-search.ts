@@ -1,0 +1,56 @@
+/**
+ * Solves a problem with prizes and no terminal, by trying roots in turn. Once all trees through one root have been
+ * searched, that vertex is deleted, and the reductions go on with the rest. Its lost prize soon closes the rest.
+ */
+import { findFirstVariantTree } from "../heuristics/compiled.js";
+import type { Incumbent } from "../problem/incumbent.js";
+import { type Problem, withTerminal } from "../problem/problem.js";
+import type { Variant } from "../problem/variant.js";
+import { mostValuable } from "../problem/variant-tree.js";
+import { deleteAroundRoot } from "../reduce/compiled.js";
+import { Reducer } from "../reduce/reducer.js";
+import type { Task } from "../runtime/work.js";
+import { type Search, type SearchContext, stage } from "./context.js";
+
+export function* searchRoots(whole: Incumbent, context: SearchContext, search: Search): Task {
+  const { kind, random, work, reduce, executors } = context;
+  const reducer = new Reducer(whole, random, work, { ...kind, executors });
+  for (let count = 1; !whole.closed; count++) {
+    const { incumbent } = reducer.reduced;
+    const { problem } = incumbent;
+    const root = problem.terminals.length > 0 ? -1 : chooseRoot(problem, incumbent.tree);
+    const branch =
+      root < 0
+        ? incumbent
+        : incumbent.derive(withTerminal(problem, root), {
+            cutoff: () => incumbent.upper,
+            floor: () => incumbent.lower,
+            improved: (tree) => incumbent.offer(tree),
+          });
+    if (root >= 0 && incumbent.tree?.some((edge) => touches(problem, edge, root)))
+      branch.offer(incumbent.tree);
+    if (!branch.tree) branch.offer((yield* findFirstVariantTree(branch.problem, work)).edges);
+    yield* search(branch, context);
+    context.statistics?.note("roots", `${count} tried`);
+    if (root < 0 || !branch.closed) return;
+    yield* stage(
+      context,
+      "reductions",
+      reducer.edit((edits) => deleteAroundRoot(problem, root, edits, work)),
+    );
+    if (reduce && !whole.closed) yield* stage(context, "reductions", reducer.reduce(1));
+  }
+}
+
+const touches = ({ graph }: Problem, edge: number, vertex: number): boolean =>
+  graph.source[edge] === vertex || graph.target[edge] === vertex;
+
+/** Returns the vertex with the largest prize: one of the best tree, if that has any. */
+function chooseRoot({ graph, variant }: Problem, tree: Int32Array | undefined): number {
+  const { value } = variant as Variant;
+  let best = -1;
+  for (const edge of tree ?? [])
+    for (const end of [graph.source[edge], graph.target[edge]])
+      if (value[end] > (value[best] ?? 0)) best = end;
+  return best >= 0 ? best : mostValuable(variant as Variant);
+}

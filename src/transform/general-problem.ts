@@ -1,0 +1,25 @@
+import type { Problem } from "../problem/problem.js";
+
+/**
+ * The problem as a user poses it: find the tree that holds every terminal and has the least objective. That is the
+ * weight of its edges, plus that of its vertices, plus the prizes of the vertices that it leaves out.
+ *
+ * Its vertices and edges are those of the `Network`, and its numbers are the user's own: finite and not negative, but
+ * not always whole. Its `variant` is null; the transformations make one from the parts below, which are all optional.
+ */
+export interface GeneralProblem extends Problem {
+  /** It is in the tree, and is also among the terminals. */
+  readonly root?: number;
+  readonly prize?: Float64Array;
+  readonly vertexWeight?: Float64Array;
+  /** Present if directions count, which needs a root. 1 for an edge that leads only from its source to its target. */
+  readonly isArc?: Uint8Array;
+  /** The tree holds a vertex of each. None is empty. */
+  readonly groups?: readonly Int32Array[];
+  /** 1 for each edge that the tree must not use. */
+  readonly isForbidden?: Uint8Array;
+  /** The edges that the tree must use. */
+  readonly required?: Int32Array;
+  /** The objective is then the sum of all prizes less the one above, and is maximised. */
+  readonly maximize?: boolean;
+}
