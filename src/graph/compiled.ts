@@ -5,4 +5,4 @@ export { buildGraph } from "./graph.js";
 export { pathsToNearest } from "./shortest-paths.js";
 export { joinPorts } from "./subset-trees.js";
 export { itemsOf, tracesOfItems } from "./traces.js";
-export { areCounts, hasWholeWeights, heaviestForest } from "./weights.js";
+export { areCounts, areWhole, heaviestForest, scaleDown, withWeights } from "./weights.js";

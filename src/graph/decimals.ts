@@ -16,13 +16,14 @@ export function isAlmost(a: number, b: number): boolean {
 }
 
 /**
- * Returns the least power of ten that makes all weights up to `heaviest` whole numbers. Returns undefined if that
+ * Returns the least power of ten that makes all weights of a size up to `heaviest` whole numbers. Returns undefined if that
  * power is above both 1 and `largest`.
  */
 export function decimalScale(weights: Float64Array, heaviest: number, largest: number): number | undefined {
   let scale = 1;
   for (let i = 0; i < weights.length; i++) {
-    while (weights[i] <= heaviest && !isAlmost(Math.round(weights[i] * scale) / scale, weights[i])) {
+    const size = Math.abs(weights[i]);
+    while (size <= heaviest && !isAlmost(Math.round(size * scale) / scale, size)) {
       scale *= 10;
       if (scale > Math.min(largest, LARGEST_SCALE)) return undefined;
     }

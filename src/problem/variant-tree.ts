@@ -61,21 +61,29 @@ export function mostValuable({ value }: Variant): int {
   return best;
 }
 
-/** Returns the edges' weights, plus the costs of the tree's vertices, plus the prizes of the others. */
-export function weighVariantTree({ graph, terminals, variant }: Problem, tree: Int32Array): number {
+export function weighVariantTree(problem: Problem, tree: Int32Array): number {
+  let weight: number = 0;
+  for (const term of termsOfVariantTree(problem, tree)) weight += term;
+  return weight;
+}
+
+/** Returns what a tree pays: its edges' weights, its vertices' costs, and the prizes of the other vertices. */
+export function termsOfVariantTree({ graph, terminals, variant }: Problem, tree: Int32Array): Float64Array {
   const { value } = variant as Variant;
   const traversal = new Traversal(graph, variant as Variant, tree);
   const best = mostValuable(variant as Variant);
   if (terminals.length > 0) traversal.visitFrom(terminals[0]);
   else if (tree.length > 0) traversal.visitFrom(graph.source[tree[0]]);
   else if (value[best] > 0) traversal.visitFrom(best);
-  let weight: number = 0;
+  const terms = new Float64Array(tree.length + graph.vertexCount);
+  let count = 0;
   for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
     const edge = traversal.parentEdge[vertex];
-    weight += Math.max(0, traversal.isReached[vertex] ? -value[vertex] : value[vertex]);
-    if (edge >= 0) weight += (variant as Variant).weightInto(graph, edge, vertex);
+    const paid = traversal.isReached[vertex] ? -value[vertex] : value[vertex];
+    if (paid > 0) terms[count++] = paid;
+    if (edge >= 0) terms[count++] = (variant as Variant).weightInto(graph, edge, vertex);
   }
-  return weight;
+  return terms.slice(0, count);
 }
 
 /** Returns the best tree that it finds within `edges`, which may repeat and hold cycles. Null if a terminal is cut off. */

@@ -1,10 +1,10 @@
 /** Puts the transformations in order, from the user's problem to the one that `solveProblem` takes. */
 import { terminalGroups } from "../graph/groups.js";
-import { findFirstTree } from "../heuristics/compiled.js";
 import type { Problem } from "../problem/problem.js";
 import { drive } from "../runtime/tasks.js";
 import { Work } from "../runtime/work.js";
 import { Disconnected, type Outcome, type RunOptions, TooHeavy } from "../solve/options.js";
+import { kindOf } from "../solve/problem-kind.js";
 import { solveProblem } from "../solve/run.js";
 import { forestSolver } from "./forest.js";
 import { firstLeafTree, solveLeaves } from "./leaves.js";
@@ -27,7 +27,11 @@ export async function solveShape(
   const found = await solverFor(problem, shape)(problem, options);
   if (found.weight > Number.MAX_SAFE_INTEGER) throw new TooHeavy();
   const outcome = { ...found, edges: found.edges.slice().sort() };
-  if (found.stoppedBy || STATED_MARGIN * (found.weight - found.lowerBound) <= MAX_TOLERANCE * found.weight)
+  if (
+    found.stoppedBy ||
+    STATED_MARGIN * (found.weight - found.lowerBound) <=
+      MAX_TOLERANCE * Math.abs(found.weight - (options.offset ?? 0))
+  )
     return outcome;
   const reason = "the weights have more digits than exact arithmetic holds for a tree of this size";
   return { ...outcome, stoppedBy: "memory-limit", gaveUp: [{ stage: "rounding", reason }] };
@@ -53,6 +57,6 @@ function solverFor(problem: Problem, { forest, leaves }: ShapeOptions): Solver {
 
 /** If the terminals cannot all reach each other, this is a forest, and the search that follows says so. */
 async function firstTree(problem: Problem): Promise<Int32Array> {
-  const found = await drive(findFirstTree(problem, new Work()), () => false);
+  const found = await drive(kindOf(problem).findFirstTree(problem, new Work()), () => false);
   return found?.edges as Int32Array;
 }

@@ -1,18 +1,20 @@
 /**
  * From any weights to whole numbers whose sums are exact in doubles.
  *
- * The scale comes from a known tree. A heavier edge is in no better tree, so it is capped and costs no precision.
+ * The scale comes from a known tree. No better tree pays for a heavier edge, cost or prize, so these are capped and cost no precision.
  * If a power of ten makes the other weights whole and keeps that tree within `TREE_LIMIT`, nothing is lost.
  * Otherwise they are rounded down, which keeps every lower bound true. The search is repeated if it finds a tree
  * that is so much lighter that it allows an exact or a needed finer scale.
  */
-import { hasWholeWeights, heaviestForest } from "../graph/compiled.js";
-import { decimalScale, decimalSum } from "../graph/decimals.js";
-import { onGraph, type Problem } from "../problem/problem.js";
+import { areWhole, heaviestForest, scaleDown, withWeights } from "../graph/compiled.js";
+import { decimalScale } from "../graph/decimals.js";
+import { createVariant, termsOfVariantTree } from "../problem/compiled.js";
+import { onGraph, type Problem, withVariant } from "../problem/problem.js";
 import type { Outcome, RunOptions } from "../solve/options.js";
 import { MAX_REDUCIBLE } from "../solve/run.js";
 import {
   addStages,
+  decimalWeight,
   type Known,
   remaining,
   type Solver,
@@ -25,10 +27,10 @@ export const TREE_LIMIT = MAX_REDUCIBLE;
 /** A tree is called optimal only if no other can be lighter by more than this fraction. */
 export const MAX_TOLERANCE = 1e-9;
 /**
- * Where fractions are rounded, the known tree's mean edge gets at least this many units. Each edge loses less than
+ * Where fractions are rounded, the mean term of the known tree's weight gets at least this many units. Each term loses less than
  * one, which is half the tolerance. More digits would be noise to the LP solver, and slow the proof.
  */
-const UNITS_PER_EDGE = 2 / MAX_TOLERANCE;
+const UNITS_PER_TERM = 2 / MAX_TOLERANCE;
 /** Doubles end soon after this. */
 const LARGEST_SCALE = 2 ** 1000;
 
@@ -50,17 +52,19 @@ export function roundingSolver(
       const inner: Solver = (derived, rest) => solver(derived, rest, scale.isExact);
       return solveTransformed(problem, rescale(problem, scale, known), inner, remaining(options, started));
     };
-    const heaviest = heaviestForest(problem.graph);
-    if (heaviest <= TREE_LIMIT && hasWholeWeights(problem.graph)) return solver(problem, options, true);
+    const { offset = 0 } = options;
+    const heaviest = heaviestTree(problem);
+    if (heaviest <= TREE_LIMIT && numbersOf(problem).every(areWhole)) return solver(problem, options, true);
     const forAnyTree = exactScale(problem, heaviest);
     if (forAnyTree) return solveAt(forAnyTree);
 
     const edges = options.start ?? (await firstTree(problem));
-    let scale = scaleFor(problem, edges);
+    let scale = scaleFor(problem, edges, offset);
     let outcome = await solveAt(scale, { edges, lowerBound: 0 });
     while (!outcome.stoppedBy && outcome.lowerBound < outcome.weight && !scale.isExact) {
-      const next = scaleFor(problem, outcome.edges);
-      const isTooCoarse = outcome.weight - outcome.lowerBound > (MAX_TOLERANCE / 2) * outcome.weight;
+      const next = scaleFor(problem, outcome.edges, offset);
+      const isTooCoarse =
+        outcome.weight - outcome.lowerBound > (MAX_TOLERANCE / 2) * Math.abs(outcome.weight - offset);
       const isFiner = next.scale > scale.scale && (isTooCoarse || next.scale <= 1);
       if (!next.isExact && !isFiner) break;
       scale = next;
@@ -71,34 +75,70 @@ export function roundingSolver(
   };
 }
 
-function exactScale({ graph }: Problem, upper: number): Scale | undefined {
-  const scale = upper <= TREE_LIMIT && decimalScale(graph.weight, upper * (1 + 1e-12), TREE_LIMIT / upper);
-  return scale ? { scale, isExact: true, upper } : undefined;
+function numbersOf({ graph, variant }: Problem): Float64Array[] {
+  if (!variant) return [graph.weight];
+  return variant.isDirected
+    ? [graph.weight, variant.backWeight, variant.value]
+    : [graph.weight, variant.value];
+}
+
+/** No tree weighs more than this. */
+function heaviestTree({ graph, variant }: Problem): number {
+  if (!variant) return heaviestForest(graph, graph.arcWeight);
+  return heaviestForest(graph, variant.arcCost) + prizeSum(variant.value, Infinity);
+}
+
+function prizeSum(value: Float64Array, cap: number): number {
+  let sum = 0;
+  for (let vertex = 0; vertex < value.length; vertex++) sum += Math.max(0, Math.min(cap, value[vertex]));
+  return sum;
+}
+
+/** Returns the largest scale at which the sums stay exact. The reductions also add up all prizes. */
+function largestScale({ variant }: Problem, upper: number): number {
+  return TREE_LIMIT / Math.max(upper, variant ? (upper + prizeSum(variant.value, upper)) / 4 : 0);
+}
+
+function exactScale(problem: Problem, upper: number): Scale | undefined {
+  const largest = largestScale(problem, upper);
+  if (largest < 1) return undefined;
+  const scales = numbersOf(problem).map((numbers) => decimalScale(numbers, upper * (1 + 1e-12), largest));
+  return scales.includes(undefined)
+    ? undefined
+    : { scale: Math.max(...(scales as number[])), isExact: true, upper };
 }
 
 /** An inexact scale is a power of two, by which doubles multiply exactly. */
-function scaleFor(problem: Problem, tree: Int32Array): Scale {
-  const upper = decimalSum(problem.graph.weight, tree);
+function scaleFor(problem: Problem, tree: Int32Array, offset: number): Scale {
+  const upper = decimalWeight(problem, tree);
   const exact = exactScale(problem, upper);
   if (exact) return exact;
-  const finest = Math.min(LARGEST_SCALE, 2 ** Math.floor(Math.log2(TREE_LIMIT / upper)));
-  const enough = 2 ** Math.ceil(Math.log2((UNITS_PER_EDGE * tree.length) / upper));
+  const terms = problem.variant ? termsOfVariantTree(problem, tree).length : tree.length;
+  const finest = Math.min(LARGEST_SCALE, 2 ** Math.floor(Math.log2(largestScale(problem, upper))));
+  const enough = 2 ** Math.ceil(Math.log2((UNITS_PER_TERM * terms) / Math.abs(upper - offset)));
   // Digits before the decimal point are kept as far as they fit.
   return { scale: Math.min(finest, Math.max(1, enough)), isExact: false, upper };
 }
 
 function rescale(problem: Problem, { scale, isExact, upper }: Scale, known?: Known): Transformation {
-  const { graph } = problem;
+  const { variant } = problem;
   const cap = Math.ceil(upper * scale) + 1;
-  const weight = new Float64Array(graph.edgeCount);
-  for (let edge = 0; edge < weight.length; edge++) {
-    const scaled = graph.weight[edge] * scale;
-    weight[edge] = Math.min(cap, isExact ? Math.round(scaled) : Math.floor(scaled));
-  }
+  const [weight, ...others] = numbersOf(problem).map((numbers) =>
+    scaleDown(numbers, scale, isExact ? 0.5 : 0, cap),
+  );
+  const graph = withWeights(problem.graph, weight);
+  const own =
+    variant &&
+    createVariant(
+      graph,
+      others[others.length - 1],
+      variant.isDirected ? others[0] : weight,
+      variant.isDirected,
+    );
   return {
-    ...{ problem: onGraph(problem, graph.withWeights(weight)), scale, known, offset: 0 },
+    ...{ problem: withVariant(onGraph(problem, graph), own), scale, known, offset: 0 },
     lift: (edges) => edges,
-    roundingLoss: isExact ? 0 : graph.vertexCount,
+    roundingLoss: isExact ? 0 : (variant ? 2 : 1) * graph.vertexCount,
     options: { start: known?.edges },
   };
 }

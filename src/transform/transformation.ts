@@ -2,7 +2,9 @@
  * A transformation turns a problem into one that an inner solver takes. It is a plain value, and `solveTransformed`
  * is the one place where trees, bounds, the gap and progress are converted back.
  */
+import { range } from "../graph/compiled.js";
 import { decimalSum } from "../graph/decimals.js";
+import { termsOfVariantTree } from "../problem/compiled.js";
 import type { Problem } from "../problem/problem.js";
 import {
   gapOf,
@@ -52,7 +54,7 @@ export async function solveTransformed(
   const started = performance.now();
   const { problem, offset, scale, known, roundingLoss = 0 } = transformation;
   const { onProgress, gap: asked = 0, offset: outer = 0 } = options;
-  const weigh = (edges: Int32Array): number => decimalSum(original.graph.weight, edges);
+  const weigh = (edges: Int32Array): number => decimalWeight(original, edges);
   const best = {
     edges: known?.edges,
     weight: known ? weigh(known.edges) : Infinity,
@@ -83,6 +85,13 @@ export async function solveTransformed(
       best.lowerBound === best.weight ? undefined : found.stoppedBy && isWithinGap ? "gap" : found.stoppedBy;
     return { ...found, ...best, edges: best.edges as Int32Array, stoppedBy, stages };
   }
+}
+
+/** Returns the objective of a tree, added up as decimals. */
+export function decimalWeight(problem: Problem, tree: Int32Array): number {
+  if (!problem.variant) return decimalSum(problem.graph.weight, tree);
+  const terms = termsOfVariantTree(problem, tree);
+  return decimalSum(terms, range(terms.length));
 }
 
 /** Returns `options` with the time since `started` taken off their limit, and added to the progress. */
