@@ -4,9 +4,10 @@ import type { Graph } from "../graph/graph.js";
 import { InputError, type VertexName } from "../model/errors.js";
 import type { Network, Snap } from "../model/network.js";
 import { withoutUnusedVertices } from "../model/unused-vertices.js";
-import { createProblem, type Problem } from "../problem/problem.js";
+import type { GeneralProblem } from "../transform/general-problem.js";
 import { OutOfReach } from "../wasm/limit.js";
 import { type GraphInput, toNetwork } from "./graph-input.js";
+import { poseProblem } from "./problem-parts.js";
 import { findTerminals, type TerminalOptions } from "./terminals.js";
 
 export type { GraphInput };
@@ -17,7 +18,7 @@ export interface InstanceOptions extends TerminalOptions, WeightOptions {}
 /** A network and its terminals. The problem's vertices and edges are the network's, with the same numbers. */
 export interface Instance {
   readonly network: Network;
-  readonly problem: Problem;
+  readonly problem: GeneralProblem;
   /** The names that `skipMissing` left out. */
   readonly missing: readonly VertexName[];
   readonly snaps: readonly Snap[] | undefined;
@@ -31,7 +32,7 @@ export function toInstance(input: GraphInput, options: InstanceOptions = {}): In
   const { vertices, missing, snaps } = findTerminals(network, options);
   const graph = graphs.get(network) ?? graphOf(network);
   graphs.set(network, graph);
-  return { network, problem: createProblem(graph, vertices), missing, snaps };
+  return { network, problem: poseProblem(network, graph, vertices), missing, snaps };
 }
 
 function graphOf(network: Network): Graph {

@@ -18,6 +18,22 @@ export interface Snap {
   readonly distance: number;
 }
 
+/** A number for each of some vertices. A vertex may be repeated. */
+export interface VertexValues {
+  readonly vertices: readonly number[];
+  readonly values: readonly number[];
+}
+
+/** What a file asks for besides joining its terminals. */
+export interface ProblemParts {
+  readonly root?: number;
+  /** A negative prize is a vertex weight. */
+  readonly prizes?: VertexValues;
+  readonly vertexWeights?: VertexValues;
+  readonly groups?: readonly (readonly number[])[];
+  readonly maximize?: boolean;
+}
+
 /** A graph that has been read, and can be solved many times. Its other members are private. */
 export interface LoadedGraph {
   readonly vertexCount: number;
@@ -34,6 +50,9 @@ export interface Network extends LoadedGraph, EdgeList {
   readonly terminals: readonly number[];
   /** In their place, names that may be labels or may be missing, and so are looked up like a user's. */
   readonly terminalNames?: readonly VertexName[];
+  readonly parts?: ProblemParts;
+  /** Present if directions count. 1 for each edge that leads only from its source to its target. */
+  readonly isArc?: Uint8Array;
   /** How the file's points became its terminals. */
   readonly snaps?: readonly Snap[];
   /** x and y of each vertex in turn, if the file has them; NaN where it lacks some. */
@@ -73,8 +92,8 @@ export interface Network extends LoadedGraph, EdgeList {
 export interface Draft extends Omit<Network, "file"> {
   /** 1 for each edge that has a direction. */
   readonly directed?: Uint8Array;
-  /** What the file asks for if its directions matter. */
-  readonly directedProblem?: string;
+  /** The line that names a second root, which is one more terminal unless directions count. */
+  readonly secondRootLine?: number;
   /** Set by a reader that has had to apply `unweighted` and `weightTransform` itself. */
   readonly costed?: boolean;
 }

@@ -3,7 +3,7 @@
  * numbers, which costs nothing, but whatever needs memory for each vertex works on a copy without the others.
  */
 import type { VertexName } from "./errors.js";
-import type { Draft } from "./network.js";
+import type { Draft, ProblemParts, VertexValues } from "./network.js";
 
 /** Up to this many unused vertices are cheap enough to keep. */
 const MOST_UNUSED = 1_000_000;
@@ -12,8 +12,23 @@ const MOST_UNUSED = 1_000_000;
 const copies = new WeakMap<Draft, Draft>();
 
 /** Lists of the vertices that the file mentions, with repeats. */
-function mentions({ source, target, terminals, places, decomposition = [] }: Draft): ArrayLike<number>[] {
-  return [source, target, terminals, places?.vertices ?? [], ...decomposition.map(({ core }) => core)];
+function mentions({
+  source,
+  target,
+  terminals,
+  parts = {},
+  places,
+  decomposition = [],
+}: Draft): ArrayLike<number>[] {
+  const valued = [parts.prizes, parts.vertexWeights, places].map((list) => list?.vertices ?? []);
+  return [
+    source,
+    target,
+    terminals,
+    ...valued,
+    parts.groups?.flat() ?? [],
+    ...decomposition.map(({ core }) => core),
+  ];
 }
 
 const totalLength = (lists: readonly ArrayLike<number>[]): number =>
@@ -66,6 +81,7 @@ function restricted<Kind extends Draft>(network: Kind, further: readonly number[
     source: network.source.map(renumber),
     target: network.target.map(renumber),
     terminals: network.terminals.map(renumber),
+    parts: network.parts && renumberedParts(network.parts, renumber),
     places: undefined,
     coordinates: network.places?.toCoordinates(kept.length, renumber),
     decomposition: network.decomposition?.map((bag) => ({ ...bag, core: bag.core.map(renumber) })),
@@ -74,6 +90,18 @@ function restricted<Kind extends Draft>(network: Kind, further: readonly number[
     labelOf: byOldNumber(network.labelOf),
     aliasesOf: byOldNumber(network.aliasesOf),
     vertexAttributes: byOldNumber(network.vertexAttributes),
+  };
+}
+
+function renumberedParts(parts: ProblemParts, renumber: (vertex: number) => number): ProblemParts {
+  const moved = (list?: VertexValues): VertexValues | undefined =>
+    list && { vertices: list.vertices.map(renumber), values: list.values };
+  return {
+    ...parts,
+    root: parts.root === undefined ? undefined : renumber(parts.root),
+    prizes: moved(parts.prizes),
+    vertexWeights: moved(parts.vertexWeights),
+    groups: parts.groups?.map((group) => group.map(renumber)),
   };
 }
 

@@ -41,8 +41,13 @@ export class EdgeBuffer {
     this.hasArcs = true;
   }
 
-  /** Edges without a direction. */
-  addAll(source: Int32Array, target: Int32Array, weight: Int32Array, lines: Int32Array): void {
+  addAll(
+    source: Int32Array,
+    target: Int32Array,
+    weight: Float64Array,
+    lines: Int32Array,
+    directed: boolean,
+  ): void {
     const { count } = this;
     const end = count + source.length;
     if (end > LIMITS.edges) throw this.tooMany(lines[LIMITS.edges - count]);
@@ -51,6 +56,8 @@ export class EdgeBuffer {
     this.target.set(target, count);
     this.weight.set(weight, count);
     this.lines.set(lines, count);
+    if (directed) this.directed.fill(1, count, end);
+    this.hasArcs ||= directed;
     this.count = end;
   }
 

@@ -27,11 +27,12 @@ export function finishNetwork(draft: Draft, reading: Reading): Network {
     );
   }
   if (!areCounts(draft.weight)) checkWeights(draft, reading);
-  const { directed, directedProblem: _problem, costed: _costed, ...network } = draft;
-  if (directed && !undirected) requirePairedArcs(draft, directed, reading);
+  const { directed: _directed, secondRootLine: _line, costed: _costed, ...network } = draft;
+  const isArc = undirected ? undefined : arcsThatCount(draft, reading);
   const { places, vertexCount } = draft;
   return {
     ...network,
+    ...(isArc && { isArc }),
     ...(places &&
       !hasManyUnusedVertices(draft) && { places: undefined, coordinates: places.toCoordinates(vertexCount) }),
     file: name,
@@ -85,8 +86,19 @@ function checkWeights(draft: Draft, reading: Reading): void {
   }
 }
 
+/** Undefined if directions do not matter. A file that has a root asks for them to be followed. */
+function arcsThatCount(draft: Draft, reading: Reading): Uint8Array | undefined {
+  const { directed, parts, secondRootLine } = draft;
+  const fault = directed && findUnpairedArc(draft, directed, reading);
+  if (!fault) return undefined;
+  if (parts?.root === undefined) throw fault;
+  if (secondRootLine)
+    throw reading.error("there is a second root, but a directed tree has one", secondRootLine);
+  return directed;
+}
+
 /** Directions do not matter if, between any two vertices, the cheapest way costs the same there and back. */
-function requirePairedArcs(draft: Draft, directed: Uint8Array, reading: Reading): void {
+function findUnpairedArc(draft: Draft, directed: Uint8Array, reading: Reading): InputError | undefined {
   const { source, target, weight } = draft;
   const firstEdge = new PairMap(source.length / 2);
   const pairOf = new Int32Array(source.length);
@@ -112,14 +124,14 @@ function requirePairedArcs(draft: Draft, directed: Uint8Array, reading: Reading)
       isAlmost(weight[edge], back)
     )
       continue;
-    const what = draft.directedProblem ? `this is ${draft.directedProblem}` : "the graph is directed";
     const fault = back === Infinity ? "has no arc back" : `weighs ${weight[edge]}, and the arc back ${back}`;
-    throw edgeError(
+    return edgeError(
       draft,
       edge,
       reading,
       (ends) =>
-        `${what}: the arc ${ends} ${fault}; --undirected ignores directions and takes the cheaper arc`,
+        `the graph is directed: the arc ${ends} ${fault}; --undirected ignores directions and takes the cheaper arc`,
     );
   }
+  return undefined;
 }

@@ -9,6 +9,7 @@ import type { LineForm, Run } from "../text/plain-lines.js";
 import { Scanner } from "../text/scanner.js";
 import { DecompositionSection } from "./stp-decomposition.js";
 import { type LineForms, lineForms } from "./stp-lines.js";
+import { StpParts, type ValueLines } from "./stp-parts.js";
 
 /** Sections and keywords that change what is asked. */
 const OTHER_PROBLEMS: readonly (readonly [keyword: RegExp, problem: string])[] = [
@@ -16,10 +17,8 @@ const OTHER_PROBLEMS: readonly (readonly [keyword: RegExp, problem: string])[] =
   [/^(budget|profitablevertices)/, "a Steiner tree problem with revenues and a budget"],
   [/^capacit/, "a capacitated Steiner tree problem"],
   [/^(maximumdegrees?|maxdegrees?)$/, "a degree-constrained Steiner tree problem"],
-  [/^(nodeweights?|nw)$/, "a node-weighted Steiner tree problem"],
   [/^obstacles$/, "an obstacle-avoiding rectilinear Steiner tree problem"],
-  [/^(groups?|g)$/, "a group Steiner tree problem"],
-  [/^rootp$/, "a rooted prize-collecting Steiner tree problem"],
+  [/^(groups?|g)$/, 'a group Steiner tree problem in another form than "TG vertex group"'],
 ];
 
 /** Sections and keywords that are known to leave the problem as it is. */
@@ -51,15 +50,15 @@ class StpFile {
   private section = "";
   private hasEof = false;
   private hasTerminalSection = false;
-  private hasRoot = false;
   private edgeLines = 0;
   private lastLine = 1;
-  /** The "TP" lines, which hold prizes or pairs of terminals. Only their count tells which. */
-  private pairs = { count: 0, line: 0 };
+  private readonly parts: StpParts;
+  /** The first line of an edge without a weight. Such edges hold NaN until the kind of problem is known. */
   private unweightedLine = 0;
 
   constructor(private readonly scanner: Scanner) {
     this.edges = new EdgeBuffer(scanner.reading);
+    this.parts = new StpParts(scanner.reading);
   }
 
   /** False once the file has ended. */
@@ -85,22 +84,47 @@ class StpFile {
     const { at } = scanner;
     const initial = scanner.bytes[at] | 32;
     const take = (form: LineForm): Run | undefined =>
-      form.keyword[0] === initial ? scanner.plainLines(form) : undefined;
+      scanner.at === at && form.keyword[0] === initial ? scanner.plainLines(form) : undefined;
     if (section === "graph") {
-      const run = take(forms.edge);
-      if (run) this.edges.addAll(run.columns[0], run.columns[1], run.columns[2], run.lines);
-      this.edgeLines += run?.lines.length ?? 0;
+      this.addEdges(take(forms.edge), false);
+      if (this.unweightedLine) this.addEdges(take(forms.bareEdge), false);
+      this.addEdges(take(forms.arc), true);
+      this.addEdges(take(forms.arcPair), true);
     } else if (section === "terminals") {
       for (const terminal of take(forms.terminal)?.columns[0] ?? []) this.terminals.push(terminal);
+      const { prizes, signedPrizes, members } = this.parts;
+      const takeInto = (lines: ValueLines, form: LineForm): void => {
+        const run = lines.count > 0 ? take(form) : undefined;
+        if (run) lines.addAll(run.columns[0], run.values[0], run.lines);
+      };
+      takeInto(prizes, forms.prize);
+      takeInto(signedPrizes, forms.signedPrize);
+      takeInto(members, forms.member);
+    } else if (section === "nodeweights") {
+      const run = take(forms.vertexWeight);
+      for (let i = 0; run && i < run.lines.length; i++) this.parts.addWeight(run.values[0][i], run.lines[i]);
     } else if (section === "coordinates") {
-      const [vertices = [], x, y] = take(forms.point)?.columns ?? [];
-      for (let i = 0; i < vertices.length; i++) this.place(vertices[i], x[i], y[i]);
+      const run = take(forms.point);
+      for (let i = 0; run && i < run.lines.length; i++)
+        this.place(run.columns[0][i], run.values[0][i], run.values[1][i]);
     } else if (section === "tree")
       this.decomposition?.addRuns(
         take(forms.bag),
         scanner.bytes[at] <= 57 ? scanner.plainLines(forms.link) : undefined,
       );
     return scanner.at > at;
+  }
+
+  private addEdges(run: Run | undefined, directed: boolean): void {
+    if (!run) return;
+    const { columns, values, lines } = run;
+    const [source, target] = columns;
+    const [weight = new Float64Array(lines.length).fill(NaN), back] = values;
+    if (!back) this.edges.addAll(source, target, weight, lines, directed);
+    else
+      for (let i = 0; i < lines.length; i++)
+        this.addArcPair(source[i], target[i], weight[i], back[i], lines[i]);
+    this.edgeLines += lines.length;
   }
 
   private place(vertex: number, x: number, y: number): void {
@@ -115,7 +139,7 @@ class StpFile {
     this.edgeLines++;
     if (!scanner.hasWord() && scanner.at < scanner.bytes.length) {
       this.unweightedLine ||= scanner.line;
-      edges.add(source, target, 1, scanner.line, directed);
+      edges.add(source, target, NaN, scanner.line, directed);
       return;
     }
     const weight = scanner.number("the weight");
@@ -124,10 +148,13 @@ class StpFile {
       return;
     }
     if (!directed) throw scanner.error("the edge has more than two ends and one weight");
-    // An arc may state the weight of the way back as well.
-    const back = scanner.number("the weight");
-    edges.add(source, target, weight, scanner.line, back !== weight);
-    if (back !== weight) edges.add(target, source, back, scanner.line, true);
+    this.addArcPair(source, target, weight, scanner.number("the weight"), scanner.line);
+  }
+
+  /** An arc may state the weight of the way back as well. */
+  private addArcPair(source: number, target: number, weight: number, back: number, line: number): void {
+    this.edges.add(source, target, weight, line, back !== weight);
+    if (back !== weight) this.edges.add(target, source, back, line, true);
   }
 
   private vertex(): number {
@@ -144,7 +171,10 @@ class StpFile {
     else if (keyword === "end") this.section = "";
     else if (keyword === "eof") this.hasEof = true;
     else if (section === "tree" || section === "coordinates") this.readExtra(keyword, start);
-    else if (section === "" || section === "graph" || section === "terminals") this.readKeyword(keyword);
+    else if (section === "" || section === "graph" || section === "terminals" || section === "nodeweights")
+      this.readKeyword(keyword);
+    else if (keyword === "problem")
+      this.parts.title = [scanner.word(), scanner.word(), scanner.word()].join(" ").trim();
     else if (section === "presolve" && keyword === "fixed") {
       scanner.reading.warn("the weight that presolving fixed is not part of the answer", scanner.line);
     }
@@ -154,16 +184,22 @@ class StpFile {
     this.section = section;
     if (section === "terminals") this.hasTerminalSection = true;
     else if (section === "tree") this.decomposition = new DecompositionSection();
-    else if (!["graph", "coordinates", "presolve"].includes(section)) this.pass(section, "section");
+    else if (section === "nodeweight") this.section = "nodeweights";
+    else if (!["graph", "nodeweights", "coordinates", "presolve"].includes(section))
+      this.pass(section, "section");
   }
 
   private readKeyword(keyword: string): void {
-    const { scanner, declared } = this;
-    if (keyword === "t" || keyword === "root") {
-      this.terminals.push(this.vertex());
-      this.hasRoot ||= keyword === "root";
-      if (scanner.hasWord())
-        this.refuse("a maximum-weight connected subgraph problem (vertices have weights)");
+    const { scanner, declared, parts } = this;
+    if (keyword === "t") {
+      const vertex = this.vertex();
+      if (scanner.hasWord()) parts.signedPrizes.add(vertex, scanner.number("the weight"), scanner.line);
+      else this.terminals.push(vertex);
+    } else if (keyword === "root" || keyword === "rootp") {
+      const vertex = this.vertex();
+      this.terminals.push(vertex);
+      parts.addRoot(vertex, keyword, scanner.line);
+      this.requireLineEnd("one vertex");
     } else if (keyword === "e" || keyword === "a") this.readEdge(keyword === "a");
     else if (keyword === "nodes") {
       if (this.vertexCount >= 0)
@@ -174,11 +210,26 @@ class StpFile {
       declared.edges = (declared.edges ?? 0) + scanner.count("edges");
       this.edges.reserve(Math.min(declared.edges, Math.ceil(scanner.bytes.length / SHORTEST_EDGE)));
     } else if (keyword === "terminals") declared.terminals = scanner.count("terminals");
-    else if (keyword === "tp")
-      this.pairs = { count: this.pairs.count + 1, line: this.pairs.line || scanner.line };
+    else if (keyword === "tp") {
+      parts.prizes.add(this.vertex(), scanner.number("the prize"), scanner.line);
+      this.requireLineEnd("a vertex and its prize");
+    } else if (keyword === "tg") {
+      parts.members.add(this.vertex(), scanner.number("the group"), scanner.line);
+      this.requireLineEnd("a vertex and its group");
+    } else if (keyword === "nw") {
+      parts.addWeight(scanner.number("the vertex weight"), scanner.line);
+      this.requireLineEnd("one weight: the lines follow the order of the vertices");
+    } else if (keyword === "groups")
+      parts.declaredGroups = { count: scanner.count("groups"), line: scanner.line };
+    else if (this.section === "nodeweights")
+      throw scanner.error(`a line starts with ${quoted(keyword)}, where "NW" and a space belong`);
     else if (this.section !== "" && /^[et]?\d/.test(keyword)) {
       throw scanner.error(`a line starts with ${quoted(keyword)}, where "E" or "T" and a space belong`);
     } else this.pass(keyword, "keyword");
+  }
+
+  private requireLineEnd(expected: string): void {
+    if (this.scanner.hasWord()) throw this.scanner.error(`the line has more than ${expected}`);
   }
 
   /** Coordinates and decompositions only help, so a fault in them costs a warning and not the run. */
@@ -214,38 +265,39 @@ class StpFile {
 
   finish(): Draft {
     const { reading } = this.scanner;
-    const { pairs, declared, terminals } = this;
-    if (pairs.count > 0) {
-      const paired = declared.terminals === 2 * pairs.count + terminals.length;
-      this.refuse(
-        paired ? "a Steiner forest problem (terminals in pairs)" : "a prize-collecting Steiner tree problem",
-        pairs.line,
-      );
-    }
+    const { parts, declared, terminals } = this;
+    if (parts.hasPairs(declared.terminals, terminals.length, this.vertexCount))
+      this.refuse("a Steiner forest problem (terminals in pairs)", parts.prizes.firstLine);
     this.requireWhole();
     if (this.vertexCount < 0) {
       if (this.section === "" && this.hasEof && this.unknown.size === 0 && this.hasCoordinateSection())
         this.refuse("a geometric Steiner tree problem (points without a graph)");
       throw reading.error('there is no "Nodes" line', this.lastLine);
     }
-    if (this.unweightedLine && !reading.options.unweighted)
+    const posed = parts.finish(this.vertexCount);
+    if (this.unweightedLine && !reading.options.unweighted && !parts.isMaximum)
       throw reading.error(
         "the weight is missing; --unweighted gives every edge weight 1",
         this.unweightedLine,
       );
     if (declared.edges !== undefined && declared.edges !== this.edgeLines)
       reading.warn(`the file declares ${declared.edges} edges but lists ${this.edgeLines}`);
-    if (declared.terminals !== undefined && declared.terminals !== terminals.length && !this.hasRoot)
-      reading.warn(`the file declares ${declared.terminals} terminals but lists ${terminals.length}`);
+    const listed = terminals.length + parts.listed;
+    if (declared.terminals !== undefined && declared.terminals !== listed && parts.root === undefined)
+      reading.warn(`the file declares ${declared.terminals} terminals but lists ${listed}`);
+    const edges = this.edges.finish();
+    if (this.unweightedLine)
+      edges.weight.set(edges.weight.map((weight) => (Number.isNaN(weight) ? 0 : weight)));
     const decomposition = this.decomposition?.finish();
     if (this.decomposition && !decomposition) reading.warn("the decomposition is not a tree, and is ignored");
     return {
       ...numberedVertices(this.vertexCount),
-      ...this.edges.finish(),
+      ...edges,
       terminals,
       places: this.places,
       decomposition,
-      directedProblem: this.hasRoot ? "a directed Steiner tree (arborescence) problem" : undefined,
+      parts: posed,
+      secondRootLine: parts.secondRootLine,
     };
   }
 
@@ -259,7 +311,8 @@ class StpFile {
     const { section, declared, terminals, scanner } = this;
     const cutShort = (where: string): InputError =>
       scanner.reading.error(`the file is cut short: it ends ${where}`, this.lastLine);
-    const listed = declared.terminals !== undefined && terminals.length >= declared.terminals;
+    const listed =
+      declared.terminals !== undefined && terminals.length + this.parts.listed >= declared.terminals;
     const lastLineEnded = scanner.line > this.lastLine;
     if (section === "graph" && !listed) {
       const of = declared.edges === undefined ? "" : ` of ${declared.edges}`;

@@ -23,8 +23,8 @@ const RUN = { bytes: 2 ** 18, lines: 200 };
 export class Scanner {
   at = 0;
   line = 1;
-  /** The form whose last run was short, and the line from which it is tried again. */
-  private resting: { readonly form: LineForm; readonly until: number } | undefined;
+  /** For each form whose last run was short, the line from which it is tried again. */
+  private readonly resting = new Map<LineForm, number>();
 
   constructor(
     readonly bytes: Uint8Array,
@@ -66,12 +66,12 @@ export class Scanner {
   /** Takes the plain lines that begin at the next word, up to the start of the next line. Undefined if there are none. */
   plainLines(form: LineForm): Run | undefined {
     const { at, line, resting } = this;
-    if (resting?.form === form && line < resting.until) return undefined;
+    if (line < (resting.get(form) ?? 0)) return undefined;
     const window = this.bytes.subarray(at, at + RUN.bytes);
     const run = scanPlainLines(window.subarray(0, window.lastIndexOf(LF) + 1), form, line);
     this.at += run.length;
     this.line += run.lines.length;
-    if (run.lines.length < RUN.lines) this.resting = { form, until: this.line + RUN.lines };
+    if (run.lines.length < RUN.lines) resting.set(form, this.line + RUN.lines);
     return run.length > 0 ? run : undefined;
   }
 
@@ -127,7 +127,7 @@ export class Scanner {
     throw this.error(`the vertex ${number} is out of range: the vertices are 1 to ${count}`);
   }
 
-  count(what: "vertices" | "edges" | "terminals"): number {
+  count(what: "vertices" | "edges" | "terminals" | "groups"): number {
     const count = this.number(`the number of ${what}`);
     if (!Number.isInteger(count) || count < 0) throw this.error(`${count} is not a number of ${what}`);
     const limit = what === "edges" ? LIMITS.edges : LIMITS.vertices;
