@@ -18,5 +18,4 @@ export type { ReadOptions } from "./formats/read/options.js";
 export type { Analysis } from "./model/analysis.js";
 export { InfeasibleError, InputError } from "./model/errors.js";
 export type { LoadedGraph } from "./model/network.js";
-export type { Solution } from "./model/solution.js";
-export type { Progress } from "./solve/options.js";
+export type { Progress, Solution } from "./model/solution.js";

@@ -12,7 +12,7 @@ const NUMBERS = {
   seed: ["a whole number", Number.isSafeInteger],
 } as const;
 
-export function checkSearchOptions(options: SearchOptions): void {
+export function checkSearchOptions(options: Omit<SearchOptions, "onProgress">): void {
   requireChoice("algorithm", options.algorithm, ALGORITHMS);
   for (const [name, [expected, accepts]] of Object.entries(NUMBERS)) {
     const value = options[name as keyof typeof NUMBERS];

@@ -1,14 +1,9 @@
 import { terminalGroups } from "../graph/groups.js";
 import { InfeasibleError, InputError } from "../model/errors.js";
-import { type Network, userWeight } from "../model/network.js";
-import type { Solution, SolutionEdge } from "../model/solution.js";
-import {
-  Disconnected,
-  type Outcome,
-  type RunOptions,
-  type SearchOptions,
-  TooHeavy,
-} from "../solve/options.js";
+import type { Network } from "../model/network.js";
+import type { Progress, Solution } from "../model/solution.js";
+import { Disconnected, type RunOptions, type SearchOptions, TooHeavy } from "../solve/options.js";
+import { asksForNothing, isClassic } from "../transform/general-problem.js";
 import { Blocked } from "../transform/hosts.js";
 import { solveShape, toleranceOf } from "../transform/index.js";
 import { findShapeFault, type ShapeOptions } from "../transform/shape.js";
@@ -16,32 +11,36 @@ import { remaining } from "../transform/transformation.js";
 import { checkSearchOptions } from "./check-options.js";
 import { type HintOptions, resolveHints } from "./hints.js";
 import { blameSize, type GraphInput, type Instance, type InstanceOptions, toInstance } from "./instance.js";
+import { toProgress, toSolution } from "./to-solution.js";
 
-export interface SolveOptions extends SearchOptions, InstanceOptions, ShapeOptions, HintOptions {}
+export interface SolveOptions
+  extends Omit<SearchOptions, "onProgress">,
+    InstanceOptions,
+    ShapeOptions,
+    HintOptions {
+  /** Called when the stage or a bound has changed. */
+  readonly onProgress?: (progress: Progress) => void;
+}
 
 /** A tolerance below this share of a small weight is the noise of doubles: the result states it, but no warning does. */
 const NEGLIGIBLE = 1e-12;
 
-/** The cheapest tree that joins the terminals. Throws InputError or InfeasibleError. */
+/** The tree that holds the terminals and has the best objective. Throws InputError or InfeasibleError. */
 export async function solve(input: GraphInput, options: SolveOptions = {}): Promise<Solution> {
   const started = performance.now();
   checkSearchOptions(options);
   const instance = toInstance(input, options);
-  const { network, problem } = instance;
-  const { forest, onWarning } = options;
-  if (problem.terminals.length === 0)
+  const { algorithm, reduce, timeLimit, memoryLimit, gap, threads, seed, signal, onWarning } = options;
+  const run = { algorithm, reduce, timeLimit, memoryLimit, gap, threads, seed, signal };
+  if (asksForNothing(instance.problem))
     onWarning?.("there are no terminals, so the tree is empty; --terminals names them");
-  const trees = forest ? terminalGroups(problem.graph, problem.terminals).length : undefined;
-  if (trees !== undefined && trees > 1 && (options.cut ?? options.decomposition) !== undefined)
-    throw new InputError("a cut or decomposition is for one tree, and this forest has several");
-  const outcome = await solveShape(problem, options, remaining(runOptions(instance, options), started)).catch(
-    (error) => {
-      throw named(error, network);
-    },
-  );
-  if (findShapeFault(problem, outcome.edges, options)) throw new Error("the answer is not a Steiner tree");
-  const solution = toSolution(instance, outcome, trees);
-  if ((solution.tolerance ?? 0) > NEGLIGIBLE * Math.min(solution.weight, 1000)) {
+  const solver = isClassic(instance.problem)
+    ? solveClassic
+    : (await import("./solve-general.js")).solveWithParts;
+  const solution = await solver(instance, options, run, started).catch((error) => {
+    throw named(error, instance.network);
+  });
+  if ((solution.tolerance ?? 0) > NEGLIGIBLE * Math.min(Math.abs(solution.objective), 1000)) {
     onWarning?.(
       `the weights have too many digits and were rounded for the search: the bound holds to within ${solution.tolerance}`,
     );
@@ -49,13 +48,37 @@ export async function solve(input: GraphInput, options: SolveOptions = {}): Prom
   return solution;
 }
 
-/** Only the options that the search needs. */
-function runOptions(instance: Instance, options: SolveOptions): RunOptions {
-  const { algorithm, reduce, timeLimit, memoryLimit, gap, threads, seed, signal, onProgress } = options;
-  return {
-    ...{ algorithm, reduce, timeLimit, memoryLimit, gap, threads, seed, signal, onProgress },
+async function solveClassic(
+  instance: Instance,
+  options: SolveOptions,
+  run: RunOptions,
+  started: number,
+): Promise<Solution> {
+  const { problem } = instance;
+  const { forest, onProgress } = options;
+  const trees = forest ? terminalGroups(problem.graph, problem.terminals).length : undefined;
+  if (trees !== undefined && trees > 1 && (options.cut ?? options.decomposition) !== undefined)
+    throw new InputError("a cut or decomposition is for one tree, and this forest has several");
+  const boundsOf = (weight: number, lowerBound: number) => ({
+    objective: weight,
+    lowerBound,
+    upperBound: weight,
+  });
+  const rest: RunOptions = {
+    ...run,
     hints: resolveHints(instance, options),
+    onProgress:
+      onProgress &&
+      ((now) => onProgress(toProgress(boundsOf(now.weight, now.lowerBound), now.stage, now.seconds))),
   };
+  const outcome = await solveShape(problem, options, remaining(rest, started));
+  if (findShapeFault(problem, outcome.edges, options)) throw new Error("the answer is not a Steiner tree");
+  const bounds = boundsOf(outcome.weight, outcome.stoppedBy ? outcome.lowerBound : outcome.weight);
+  return toSolution(
+    instance,
+    { ...outcome, ...bounds, trees, tolerance: toleranceOf(outcome) },
+    { problem: "classic" },
+  );
 }
 
 /** The solver's errors in the user's names. */
@@ -68,38 +91,4 @@ function named(error: unknown, network: Network): unknown {
   if (!(error instanceof Disconnected)) return blameSize(error, network);
   const groups = error.groups.map((group) => group.map((vertex) => network.nameOf(vertex)));
   return new InfeasibleError(groups, error instanceof Blocked ? " without passing through a terminal" : "");
-}
-
-function toSolution(
-  { network, problem, missing, snaps }: Instance,
-  outcome: Outcome,
-  trees?: number,
-): Solution {
-  const { stoppedBy, edges, weight, lowerBound, stages, gaveUp } = outcome;
-  const tolerance = toleranceOf(outcome);
-  return {
-    status: stoppedBy ? "feasible" : "optimal",
-    ...(stoppedBy && { stoppedBy }),
-    ...(stoppedBy && gaveUp.length > 0 && { gaveUp }),
-    weight,
-    lowerBound: stoppedBy ? lowerBound : weight,
-    ...(tolerance > 0 && { tolerance }),
-    terminals: Array.from(problem.terminals, (terminal) => network.nameOf(terminal)),
-    ...(missing.length > 0 && { missingTerminals: missing }),
-    ...(snaps && { snaps }),
-    ...(trees !== undefined && { trees }),
-    edges: Array.from(edges, (index) => toEdge(network, index)),
-    stages,
-  };
-}
-
-function toEdge(network: Network, index: number): SolutionEdge {
-  const line = network.lines?.[index];
-  return {
-    source: network.nameOf(network.source[index]),
-    target: network.nameOf(network.target[index]),
-    weight: userWeight(network, index),
-    index,
-    ...(line && { line }),
-  };
 }

@@ -1,16 +1,19 @@
 /** What standard error shows of a run: a live line on a terminal, and the stages with --verbose. */
 
+import type { Progress } from "../model/solution.js";
 import { percent } from "../model/wording.js";
-import type { Progress, Stage } from "../solve/options.js";
+import type { Stage } from "../solve/options.js";
 import { CLEAR_LINE, say } from "./messages.js";
 
 /** A run shorter than this shows no live line. The line is then redrawn as often, so that its clock moves. */
 const REDRAW_MS = 200;
 
-function describe({ stage, weight, lowerBound, gap }: Progress): string {
+function describe({ stage, objective, lowerBound, upperBound, gap }: Progress): string {
   const short = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(10)));
   const clock = (performance.now() / 1000).toFixed(1);
-  return `${clock} s  best ${short(weight)}  bound ${short(lowerBound)}  gap ${percent(gap || 0)}  ${stage}`;
+  const bound = upperBound > objective ? upperBound : lowerBound;
+  const share = gap === Infinity ? "" : `  gap ${percent(gap)}`;
+  return `${clock} s  best ${short(objective)}  bound ${short(bound)}${share}  ${stage}`;
 }
 
 export class ProgressDisplay {

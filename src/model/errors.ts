@@ -30,12 +30,13 @@ export class InfeasibleError extends Error {
   constructor(
     readonly groups: readonly (readonly VertexName[])[],
     condition = "",
+    /** Replaces the usual words after "no tree exists". */
+    cause?: string,
   ) {
     const shown = groups.slice(0, LISTED).map((group) => `{${listed(group)}}`);
     if (groups.length > LISTED) shown.push(`${groups.length - LISTED} more`);
-    super(
-      `no tree exists: these groups of terminals cannot reach each other${condition}: ${shown.join(" and ")}`,
-    );
+    const usual = `these groups of terminals cannot reach each other${condition}: ${shown.join(" and ")}`;
+    super(`no tree exists: ${cause ?? usual}`);
   }
 }
 

@@ -2,6 +2,22 @@ import type { GaveUp, Stage, StopReason } from "../solve/options.js";
 import type { VertexName } from "./errors.js";
 import type { Snap } from "./network.js";
 
+export interface Progress {
+  /** What the solver is doing, for people to read. The wording may change between releases. */
+  readonly stage: string;
+  /** The objective of the best tree so far. */
+  readonly objective: number;
+  /** The same as `objective`, which in the classic problem is the tree's weight. */
+  readonly weight: number;
+  /** The best objective is at least this, and at most `upperBound`. */
+  readonly lowerBound: number;
+  readonly upperBound: number;
+  /** (upperBound − lowerBound) / |objective|. Infinite if the objective is 0 and the bounds differ. */
+  readonly gap: number;
+  readonly seconds: number;
+}
+
+/** With a root, `source` is the end that is nearer to it. */
 export interface SolutionEdge {
   readonly source: VertexName;
   readonly target: VertexName;
@@ -22,9 +38,27 @@ export interface Solution {
    * reasons.
    */
   readonly gaveUp?: readonly GaveUp[];
+  /** The last of these that applies. */
+  readonly problem:
+    | "classic"
+    | "vertex-weighted"
+    | "directed"
+    | "group"
+    | "prize-collecting"
+    | "maximum-weight";
+  /** Present if a larger objective is better. */
+  readonly maximize?: true;
+  /** Present if the tree had to follow the arcs' directions. */
+  readonly directed?: true;
+  readonly root?: VertexName;
+  /** The weights of the edges and vertices plus the missed prizes. With `maximize`, the collected prizes less the weights. */
+  readonly objective: number;
+  /** The sum of the edges' weights. */
   readonly weight: number;
+  /** The best objective is at least this, and at most `upperBound`. */
   readonly lowerBound: number;
-  /** Present if weights had too many digits and were rounded: no tree is lighter than `lowerBound` minus this. */
+  readonly upperBound: number;
+  /** Present if weights had too many digits and were rounded: the bounds hold to within this. */
   readonly tolerance?: number;
   readonly terminals: readonly VertexName[];
   /** The terminals that `skipMissing` left out. */
@@ -33,6 +67,16 @@ export interface Solution {
   readonly snaps?: readonly Snap[];
   /** With `forest`, the number of trees. */
   readonly trees?: number;
+  /** All vertices of the tree. There may be one, or none. */
+  readonly vertices: readonly VertexName[];
   readonly edges: readonly SolutionEdge[];
+  /** Each vertex that has a prize, whether the tree holds it or not. */
+  readonly prizes?: readonly {
+    readonly vertex: VertexName;
+    readonly prize: number;
+    readonly collected: boolean;
+  }[];
+  /** Each vertex of the tree that has a weight. */
+  readonly vertexWeights?: readonly { readonly vertex: VertexName; readonly weight: number }[];
   readonly stages: readonly Stage[];
 }

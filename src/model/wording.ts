@@ -34,9 +34,27 @@ export function stopCause({ stoppedBy = "aborted", gaveUp = [] }: Solution): str
   return gaveUp.map(({ stage, reason }) => `${stage} ${GAVE_UP}${reason}`).join("; ");
 }
 
-/** Returns the message for an unproven answer: why the search stopped, the lower bound and the gap. */
+/** Returns how far the bounds are apart, as a fraction of the objective. */
+export function gapBetween(bounds: Pick<Solution, "objective" | "lowerBound" | "upperBound">): number {
+  const { objective, lowerBound, upperBound } = bounds;
+  return upperBound > lowerBound ? (upperBound - lowerBound) / Math.abs(objective) : 0;
+}
+
+/** Returns "weight 12" for the classic problem, and otherwise "objective 12". */
+export function describeObjective({ problem, objective }: Pick<Solution, "problem" | "objective">): string {
+  return `${problem === "classic" ? "weight" : "objective"} ${objective}`;
+}
+
+/** Returns the bound that the tree has not reached, and the gap if it is finite. */
+export function describeBound(solution: Solution): string {
+  const bound = solution.maximize
+    ? `upper bound ${solution.upperBound}`
+    : `lower bound ${solution.lowerBound}`;
+  const gap = gapBetween(solution);
+  return gap < Infinity ? `${bound}, gap ${percent(gap)}` : bound;
+}
+
+/** Returns the message for an unproven answer: why the search stopped, the bound and the gap. */
 export function describeStop(solution: Solution): string {
-  const { weight, lowerBound } = solution;
-  const gap = percent(weight > 0 ? (weight - lowerBound) / weight : 0);
-  return `not proven optimal: ${stopCause(solution)}; lower bound ${lowerBound}, gap ${gap}`;
+  return `not proven optimal: ${stopCause(solution)}; ${describeBound(solution)}`;
 }

@@ -23,3 +23,16 @@ export interface GeneralProblem extends Problem {
   /** The objective is then the sum of all prizes less the one above, and is maximised. */
   readonly maximize?: boolean;
 }
+
+/** Returns whether the problem has none of the optional parts. */
+export function isClassic(problem: GeneralProblem): boolean {
+  const { root, prize, vertexWeight, isArc, groups, isForbidden, required, maximize } = problem;
+  return (
+    root === undefined && !(prize || vertexWeight || isArc || groups || isForbidden || required || maximize)
+  );
+}
+
+/** Returns whether nothing speaks for any vertex, so that the empty tree is best. */
+export function asksForNothing({ terminals, prize, groups, required }: GeneralProblem): boolean {
+  return terminals.length === 0 && !prize?.some(Boolean) && !groups?.length && !required?.length;
+}

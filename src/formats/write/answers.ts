@@ -13,8 +13,11 @@ function word(name: VertexName): VertexName {
   return typeof name === "number" || /^[^\s"\p{Cc}]+$/u.test(name) ? name : JSON.stringify(name);
 }
 
-export function writePace({ weight, edges }: Solution): string {
-  let text = `VALUE ${weight}\n`;
+export function writePace({ problem, root, objective, vertices, edges }: Solution): string {
+  let text = `VALUE ${objective}\n`;
+  // PACE's own format has no line for a lone terminal.
+  if (vertices.length === 1 && (problem !== "classic" || root !== undefined))
+    text += `${word(vertices[0])}\n`;
   for (const { source, target } of edges) text += `${word(source)} ${word(target)}\n`;
   return text;
 }

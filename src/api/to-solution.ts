@@ -1,0 +1,69 @@
+/** Puts what a search has found into the user's names. */
+import type { Progress, Solution, SolutionEdge } from "../model/solution.js";
+import { gapBetween } from "../model/wording.js";
+import type { Outcome } from "../solve/options.js";
+import type { Instance } from "./instance.js";
+
+type Bounds = Pick<Solution, "objective" | "lowerBound" | "upperBound">;
+
+interface Found extends Outcome, Bounds {
+  readonly tolerance: number;
+  readonly trees: number | undefined;
+  /** The vertex of a tree that has no edge and no terminal. */
+  readonly vertex?: number;
+  /** For each edge, its end that is farther from the root. */
+  readonly heads?: ReadonlyMap<number, number>;
+}
+
+type Parts = Pick<Solution, "problem" | "maximize" | "directed" | "root" | "prizes" | "vertexWeights">;
+
+export function toSolution(
+  instance: Instance,
+  found: Found,
+  { prizes, vertexWeights, ...kind }: Parts,
+): Solution {
+  const { network, problem, missing, snaps } = instance;
+  const { stoppedBy, edges, objective, weight, lowerBound, upperBound, tolerance, trees, stages, gaveUp } =
+    found;
+  const holds = problem.isTerminal.slice();
+  if (found.vertex !== undefined) holds[found.vertex] = 1;
+  for (const edge of edges) holds[network.source[edge]] = holds[network.target[edge]] = 1;
+  const vertices = [];
+  for (let at = holds.indexOf(1); at >= 0; at = holds.indexOf(1, at + 1)) vertices.push(network.nameOf(at));
+  return {
+    status: stoppedBy ? "feasible" : "optimal",
+    ...(stoppedBy && { stoppedBy }),
+    ...(stoppedBy && gaveUp.length > 0 && { gaveUp }),
+    ...kind,
+    ...{ objective, weight, lowerBound, upperBound },
+    ...(tolerance > 0 && { tolerance }),
+    terminals: Array.from(problem.terminals, (terminal) => network.nameOf(terminal)),
+    ...(missing.length > 0 && { missingTerminals: missing }),
+    ...(snaps && { snaps }),
+    ...(trees !== undefined && { trees }),
+    vertices,
+    edges: Array.from(edges, (index) => toEdge(instance, index, found.heads?.get(index))),
+    ...(prizes && { prizes }),
+    ...(vertexWeights && { vertexWeights }),
+    stages,
+  };
+}
+
+function toEdge(
+  { network, problem: { graph } }: Instance,
+  index: number,
+  head = graph.target[index],
+): SolutionEdge {
+  const line = network.lines?.[index];
+  return {
+    source: network.nameOf(graph.otherEnd(index, head)),
+    target: network.nameOf(head),
+    weight: graph.weight[index],
+    index,
+    ...(line && { line }),
+  };
+}
+
+export function toProgress(bounds: Bounds, stage: string, seconds: number): Progress {
+  return { stage, ...bounds, weight: bounds.objective, gap: gapBetween(bounds), seconds };
+}

@@ -1,0 +1,133 @@
+/**
+ * Each group gets a new terminal that is joined to its members. No tree may pass through such a terminal.
+ *
+ * Without directions, those edges are heavier than the objective of a known tree. A tree that used two at one terminal
+ * would be worse than that tree, from which the search starts. Where so many heavy edges would make the sums inexact,
+ * and with directions, they are free arcs into the terminal. Arcs need a root. If there is no terminal to serve as one,
+ * a new root has heavy arcs to the members of the smallest group, and so a tree uses only one of them.
+ */
+import { buildGraph } from "../../graph/compiled.js";
+import { decimalScale } from "../../graph/decimals.js";
+import { ShortestPaths } from "../../graph/shortest-paths.js";
+import { findFirstTree } from "../../heuristics/compiled.js";
+import { trimToTree } from "../../problem/compiled.js";
+import { createProblem } from "../../problem/problem.js";
+import { drive } from "../../runtime/tasks.js";
+import { type Task, Work } from "../../runtime/work.js";
+import { grown } from "../../wasm/intrinsics.js";
+import type { GeneralProblem } from "../general-problem.js";
+import { TREE_LIMIT } from "../rounding.js";
+import { findOrigin } from "./reach.js";
+import { type Step, unchanged } from "./step.js";
+import { sumOf } from "./sums.js";
+
+/** A new vertex, and how it is joined to each member of a group. */
+interface Star {
+  readonly members: Int32Array;
+  readonly weight: number;
+  readonly isRoot?: boolean;
+}
+
+interface KnownTree {
+  readonly edges: Int32Array;
+  readonly holds: Uint8Array;
+  readonly objective: number;
+}
+
+/** A tree must exist. The step's `options.start` is one, if the search has to start from it. */
+export async function addGroupTerminals(given: GeneralProblem): Promise<Step> {
+  if (!given.groups) return unchanged(given);
+  const problem = withoutTrivialGroups(given);
+  const { graph, terminals, groups = [], prize, vertexWeight, isArc } = problem;
+  if (groups.length === 0) return unchanged(problem);
+  const free = groups.map((members) => ({ members, weight: 0 }));
+  if (isArc?.includes(1)) return addStars(problem, free, true);
+
+  const known = (await drive(findKnownTree(problem), () => false)) as KnownTree;
+  // A lone terminal would be a tree by itself, so a lone group gets two.
+  const served = terminals.length + groups.length > 1 ? groups : [groups[0], groups[0]];
+  const largest = TREE_LIMIT / ((served.length + 1) * (known.objective + 1));
+  const scales = [graph.weight, prize, vertexWeight].map((numbers) =>
+    numbers ? (decimalScale(numbers, Infinity, largest) ?? Infinity) : 1,
+  );
+  const scale = Math.max(...scales);
+  if (scale <= largest) {
+    const weight = (Math.round(known.objective * scale) + 1) / scale;
+    return addStars(
+      problem,
+      served.map((members) => ({ members, weight })),
+      false,
+      known,
+    );
+  }
+  if (terminals.length > 0) return addStars(problem, free, true);
+  const members = groups.reduce((a, b) => (b.length < a.length ? b : a));
+  const weight = Number((1.2 * known.objective || 1).toPrecision(2));
+  return addStars(problem, [...free, { members, weight, isRoot: true }], true, known);
+}
+
+/** A group of one vertex is a terminal, and a group that holds a terminal asks for nothing. */
+function withoutTrivialGroups(problem: GeneralProblem): GeneralProblem {
+  const { graph, terminals, groups = [] } = problem;
+  const lone = groups.filter((group) => group.length === 1).map((group) => group[0]);
+  const fixed = createProblem(graph, [...terminals, ...lone]);
+  return { ...problem, ...fixed, groups: groups.filter((group) => !group.some((v) => fixed.isTerminal[v])) };
+}
+
+/** Joins the terminals, and of each group the member that is nearest to one vertex. */
+function* findKnownTree(problem: GeneralProblem): Task<KnownTree> {
+  const { graph, terminals, groups = [], prize, vertexWeight } = problem;
+  const work = new Work();
+  const origin = Int32Array.of(findOrigin(problem));
+  const { distance } = yield* new ShortestPaths(graph, graph.arcWeight).run(origin, work);
+  const nearest = groups.map((group) => group.reduce((a, b) => (distance[b] < distance[a] ? b : a)));
+  const chosen = createProblem(graph, [...terminals, ...nearest]);
+  const edges = trimToTree(chosen, (yield* findFirstTree(chosen, work)).edges) as Int32Array;
+  const holds = chosen.isTerminal.slice();
+  for (const edge of edges) holds[graph.source[edge]] = holds[graph.target[edge]] = 1;
+  let objective = graph.weightOf(edges);
+  for (let vertex = 0; vertex < holds.length; vertex++)
+    objective += (holds[vertex] ? vertexWeight : prize)?.[vertex] ?? 0;
+  return { edges, holds, objective };
+}
+
+function addStars(
+  problem: GeneralProblem,
+  stars: readonly Star[],
+  areArcs: boolean,
+  known?: KnownTree,
+): Step {
+  const { graph, prize, vertexWeight } = problem;
+  const vertexCount = graph.vertexCount + stars.length;
+  const edgeCount = stars.reduce((count, { members }) => count + members.length, graph.edgeCount);
+  const [source, target] = [grown(graph.source, edgeCount), grown(graph.target, edgeCount)];
+  const weight = grown(graph.weight, edgeCount);
+  const isArc = areArcs ? new Uint8Array(edgeCount).fill(1, graph.edgeCount) : undefined;
+  isArc?.set(problem.isArc ?? []);
+  const terminals = Array.from(problem.terminals);
+  const start = Array.from(known?.edges ?? []);
+  let root = problem.root ?? terminals[0];
+  let edge = graph.edgeCount;
+  for (const [index, { members, isRoot, weight: cost }] of stars.entries()) {
+    const centre = graph.vertexCount + index;
+    terminals.push(centre);
+    if (isRoot) root = centre;
+    if (known) start.push(edge + members.findIndex((vertex) => known.holds[vertex] === 1));
+    for (const vertex of members) {
+      [source[edge], target[edge]] = isRoot ? [centre, vertex] : [vertex, centre];
+      weight[edge++] = cost;
+    }
+  }
+  return {
+    problem: {
+      ...createProblem(buildGraph(vertexCount, { source, target, weight }), terminals),
+      ...{ root, isArc },
+      prize: prize && grown(prize, vertexCount),
+      vertexWeight: vertexWeight && grown(vertexWeight, vertexCount),
+    },
+    offset: sumOf(stars.map((star) => star.weight)),
+    scale: 1,
+    options: { start: known && Int32Array.from(start) },
+    lift: (edges) => edges.filter((edge) => edge < graph.edgeCount),
+  };
+}
