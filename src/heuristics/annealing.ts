@@ -2,12 +2,14 @@
  * Simulated annealing on a rooted tree. A move gives one vertex, with its subtree, a new parent, by one edge or
  * through one new vertex; branches that then lead to no terminal are removed. Moves take nanoseconds, which suits
  * graphs whose terminals are a few edges apart, and where local search stalls on plateaus.
+ *
+ * With a `Variant`, which must have a terminal and no directions, further moves add or remove a prized leaf.
  */
 
 import { ascending, gather } from "../graph/arrays.js";
 import type { Random } from "../graph/random.js";
 import { rootTree } from "../graph/rooted-tree.js";
-import type { Problem } from "../problem/problem.js";
+import { isDirected, type Problem, prizeOf, wantedVertices } from "../problem/problem.js";
 import { ANNEALING } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { type int, toInt, unsigned } from "../wasm/intrinsics.js";
@@ -18,11 +20,13 @@ const EXPONENTIAL_BITS = 12;
 /**
  * Returns whether a tree's paths are short enough for these moves, and a vertex has enough neighbours to choose from.
  */
-export function suitsAnnealing({ graph, terminals }: Problem, tree: Int32Array): boolean {
-  return tree.length < 3 * terminals.length && graph.edgeCount > 2 * graph.vertexCount;
+export function suitsAnnealing(problem: Problem, tree: Int32Array): boolean {
+  const { graph, terminals } = problem;
+  if (terminals.length === 0 || isDirected(problem) || graph.edgeCount <= 2 * graph.vertexCount) return false;
+  return tree.length < 3 * wantedVertices(problem).length;
 }
 
-/** Returns the tree after about `moves` moves from `start`. Every leaf of `start` must be a terminal. */
+/** Returns the tree after about `moves` moves from `start`. Every leaf of `start` must be a terminal or have a prize. */
 export function* anneal(
   problem: Problem,
   start: Int32Array,
@@ -30,6 +34,7 @@ export function* anneal(
   random: Random,
   work: Work,
 ): Task<Int32Array> {
+  if (start.length === 0) return start;
   const unit = ascending(gather(problem.graph.weight, start))[start.length >> 3];
   const walk = new Walk(problem, start, random);
   work.spend(1e5 + problem.graph.size);
@@ -53,7 +58,13 @@ class Walk {
   private readonly members: Int32Array;
   /** A vertex's index in `members`, or -1. */
   private readonly place: Int32Array;
+  /** The least that it costs to add each vertex to the tree. */
   private readonly lightest: Float64Array;
+  /** Each vertex's prize, or minus its cost. */
+  private readonly value: Float64Array;
+  /** The vertices that stay as leaves: terminals, and those whose prize exceeds their lightest edge. */
+  private readonly isKey: Uint8Array;
+  private readonly keys: int[] = [];
   private readonly exponentials: Float64Array = new Float64Array(1 << EXPONENTIAL_BITS);
   private count: int;
   private state: int;
@@ -72,6 +83,9 @@ class Walk {
     this.members = new Int32Array(vertexCount);
     this.members.set(order);
     this.place = place;
+    const { variant } = problem;
+    this.value = variant ? variant.value : new Float64Array(vertexCount);
+    this.isKey = problem.isTerminal.slice();
     this.count = order.length;
     this.state = 1 + random.below(1 << 30);
     for (let vertex = 0; vertex < vertexCount; vertex++) {
@@ -81,6 +95,11 @@ class Walk {
         this.lightest[vertex] = Math.min(this.lightest[vertex], arcWeight[arc]);
       }
     }
+    for (const vertex of wantedVertices(problem)) {
+      if (prizeOf(problem, vertex) > this.lightest[vertex]) this.isKey[vertex] = 1;
+      if (this.isKey[vertex]) this.keys.push(vertex);
+    }
+    for (let vertex = 0; vertex < vertexCount; vertex++) this.lightest[vertex] -= this.value[vertex];
     for (let i = 0; i < this.exponentials.length; i++)
       this.exponentials[i] = -Math.log((i + 0.5) / this.exponentials.length);
   }
@@ -94,8 +113,8 @@ class Walk {
 
   /** Tries one batch of moves. Returns the ticks that it took. */
   advance(temperature: number): int {
-    const { up, children, members, place, lightest, exponentials } = this;
-    const { isTerminal, terminals } = this.problem;
+    const { up, children, members, place, lightest, exponentials, value, isKey, keys } = this;
+    const hasPrizes = keys.length > this.problem.terminals.length;
     const { firstArc, arcHead, arcWeight } = this.problem.graph;
     let { state } = this;
     this.ticks = 2 * ANNEALING.batch;
@@ -104,7 +123,12 @@ class Walk {
       state ^= state >>> 17;
       state ^= state << 5;
       const draw = Math.imul(state, 0x9e3779b1);
-      if (move % ANNEALING.rerootPeriod === 0) this.reroot(terminals[(draw >>> 1) % terminals.length]);
+      const allowance = temperature * exponentials[draw & (exponentials.length - 1)];
+      if (move % ANNEALING.rerootPeriod === 0) this.reroot(keys[(draw >>> 1) % keys.length]);
+      else if (hasPrizes && move % ANNEALING.prizePeriod === 0) {
+        this.togglePrize(keys[(state >>> 1) % keys.length], allowance, draw >>> EXPONENTIAL_BITS);
+        continue;
+      }
       const vertex = members[toInt(unsigned(state) * 2 ** -32 * this.count)];
       if (up[vertex] < 0) continue;
       const arc =
@@ -112,23 +136,47 @@ class Walk {
       if (arc === up[vertex]) continue;
       // Find the top of the path that is removed together with the edge above the vertex.
       let top = vertex;
-      let room =
-        arcWeight[up[vertex]] - arcWeight[arc] + temperature * exponentials[draw & (exponentials.length - 1)];
-      for (
-        let above = arcHead[up[top]];
-        children[above] === 1 && !isTerminal[above];
-        above = arcHead[up[top]]
-      ) {
+      let room = arcWeight[up[vertex]] - arcWeight[arc] + allowance;
+      for (let above = arcHead[up[top]]; children[above] === 1 && !isKey[above]; above = arcHead[up[top]]) {
         top = above;
-        room += arcWeight[up[top]];
+        room += arcWeight[up[top]] - value[top];
       }
       const head = arcHead[arc];
       if (place[head] < 0) {
-        if (room >= lightest[head]) this.reattachThrough(vertex, arc, top, room, state >>> 1);
+        if (room >= lightest[head] && this.attach(head, top, room + value[head], state >>> 1))
+          this.reattach(vertex, arc);
       } else if (room >= 0 && !this.isBelow(head, top)) this.reattach(vertex, arc);
     }
     this.state = state;
     return this.ticks;
+  }
+
+  /** Tries to add a prized vertex by one or two edges, or to remove it if it is a leaf. */
+  private togglePrize(vertex: int, allowance: number, draw: int): void {
+    const { up, children, value, isKey } = this;
+    const { firstArc, arcHead, arcWeight } = this.problem.graph;
+    const degree = firstArc[vertex + 1] - firstArc[vertex];
+    if (this.problem.isTerminal[vertex] || degree === 0) return;
+    if (this.place[vertex] < 0) {
+      const arc = firstArc[vertex] + (draw % degree);
+      const head = arcHead[arc];
+      const room = allowance + value[vertex] - arcWeight[arc];
+      if (
+        this.place[head] >= 0
+          ? room >= 0
+          : room >= this.lightest[head] && this.attach(head, -1, room + value[head], draw >> 4)
+      )
+        this.add(vertex, arc);
+    } else if (up[vertex] >= 0 && children[vertex] === 0) {
+      let room = allowance + arcWeight[up[vertex]] - value[vertex];
+      for (
+        let above = arcHead[up[vertex]];
+        children[above] === 1 && !isKey[above];
+        above = arcHead[up[above]]
+      )
+        room += arcWeight[up[above]] - value[above];
+      if (room >= 0) this.releaseChild(this.remove(vertex));
+    }
   }
 
   private isBelow(vertex: int, top: int): boolean {
@@ -141,15 +189,11 @@ class Walk {
     return at === top;
   }
 
-  /**
-   * Attaches the head of `arc` to the tree by an edge of weight at most `room`, if there is one, and makes it the
-   * parent of `vertex`.
-   */
-  private reattachThrough(vertex: int, arc: int, top: int, room: number, draw: int): void {
+  /** Adds a vertex by an edge of weight at most `room` that does not lead below `top`, and returns whether it could. */
+  private attach(vertex: int, top: int, room: number, draw: int): boolean {
     const { firstArc, arcHead, arcWeight } = this.problem.graph;
-    const middle = arcHead[arc];
-    const first = firstArc[middle];
-    const end = firstArc[middle + 1];
+    const first = firstArc[vertex];
+    const end = firstArc[vertex + 1];
     this.ticks += 3 + ((end - first) >> 2);
     for (
       let left = end - first, at = first + (draw % left);
@@ -157,34 +201,47 @@ class Walk {
       left--, at = at + 1 < end ? at + 1 : first
     ) {
       if (this.place[arcHead[at]] < 0 || arcWeight[at] > room || this.isBelow(arcHead[at], top)) continue;
-      this.place[middle] = this.count;
-      this.members[this.count++] = middle;
-      this.up[middle] = at;
-      this.children[arcHead[at]]++;
-      this.reattach(vertex, arc);
-      return;
+      this.add(vertex, at);
+      return true;
     }
+    return false;
+  }
+
+  private add(vertex: int, arc: int): void {
+    this.place[vertex] = this.count;
+    this.members[this.count++] = vertex;
+    this.up[vertex] = arc;
+    this.children[this.problem.graph.arcHead[arc]]++;
+  }
+
+  /** Removes a leaf, and returns its parent, which still counts it as a child. */
+  private remove(leaf: int): int {
+    const { up, members, place } = this;
+    const parent = this.problem.graph.arcHead[up[leaf]];
+    const last = members[--this.count];
+    members[place[leaf]] = last;
+    place[last] = place[leaf];
+    place[leaf] = -1;
+    up[leaf] = -1;
+    return parent;
   }
 
   private reattach(vertex: int, arc: int): void {
-    const { up, children, members, place } = this;
     const { arcHead } = this.problem.graph;
-    let above = arcHead[up[vertex]];
-    up[vertex] = arc;
-    children[arcHead[arc]]++;
-    while (--children[above] === 0 && !this.problem.isTerminal[above]) {
-      const gone = above;
-      const last = members[--this.count];
-      members[place[gone]] = last;
-      place[last] = place[gone];
-      place[gone] = -1;
-      above = arcHead[up[gone]];
-      up[gone] = -1;
-    }
+    const parent = arcHead[this.up[vertex]];
+    this.up[vertex] = arc;
+    this.children[arcHead[arc]]++;
+    this.releaseChild(parent);
+  }
+
+  /** Takes a child from `parent`, and removes the path above that then leads to no key vertex. */
+  private releaseChild(parent: int): void {
+    for (let above = parent; --this.children[above] === 0 && !this.isKey[above]; ) above = this.remove(above);
     this.ticks += 3;
   }
 
   private reroot(root: int): void {
+    if (this.place[root] < 0) return;
     const { up, children } = this;
     const { arcHead, arcTwin } = this.problem.graph;
     let at = root;

@@ -8,3 +8,4 @@ export { descend } from "./local-search.js";
 export { roundToTree } from "./lp-rounding.js";
 export { descendPerturbed, growPerturbed } from "./perturbation.js";
 export { findFirstVariantTree } from "./variant/first-tree.js";
+export { joinSameVertices } from "./variant/local-search.js";

@@ -4,7 +4,7 @@
  */
 import { ascend, saturatedEdges } from "../bounds/compiled.js";
 import type { Dual } from "../bounds/dual.js";
-import { randomRoot } from "../problem/problem.js";
+import { type Problem, randomRoot } from "../problem/problem.js";
 import type { ReducedProblem } from "../problem/reduced-problem.js";
 import { Scheduler } from "../runtime/scheduler.js";
 import { metered } from "../runtime/tasks.js";
@@ -18,6 +18,7 @@ import {
   growAlong,
   growPerturbed,
   isCoverLike,
+  joinSameVertices,
   searchCovers,
   startCoverSearch,
 } from "./compiled.js";
@@ -98,20 +99,20 @@ export class Improver implements Heuristics {
    */
   private heuristicsFor(first: ReducedProblem): Heuristic[] {
     const { random, work } = this.context;
-    const { problem } = first.kernel;
     const tree = first.incumbent.tree as Int32Array;
+    const { problem } = first.kernel;
+    // The cover search knows no prizes, so it joins those that the tree has.
+    const cover = problem.variant ? joinSameVertices(problem, tree) : problem;
     const list: Heuristic[] = [];
     const add = (name: string, share: number, turn: Heuristic["turn"]): unknown =>
       list.push({ name, share, turn });
-    for (const bridging of ENABLED.coverSearch && !problem.variant && isCoverLike(problem)
-      ? [true, false]
-      : []) {
-      const search = startCoverSearch(problem, tree, bridging, random, work);
+    for (const bridging of ENABLED.coverSearch && cover && isCoverLike(cover) ? [true, false] : []) {
+      const search = startCoverSearch(cover as Problem, tree, bridging, random, work);
       this.coverSearches.push(search);
       const share = bridging ? IMPROVER.bridgingCoverShare : IMPROVER.coverShare;
       add("cover search", share, () => this.searchCovers(search, first));
     }
-    if (ENABLED.annealing && !problem.variant && suitsAnnealing(problem, tree))
+    if (ENABLED.annealing && suitsAnnealing(problem, tree))
       add("annealing", IMPROVER.annealingShare, (reduced) => this.anneal(reduced));
     if (ENABLED.ascendAndPrune)
       add("ascend-and-prune", IMPROVER.ascendAndPruneShare, (reduced) => this.ascendAndPrune(reduced));

@@ -358,6 +358,8 @@ export namespace ANNEALING {
   export const batch = 4096;
   /** The moves between two changes of the root. */
   export const rerootPeriod = 64;
+  /** With prizes, one move in this many adds or removes a prized leaf. */
+  export const prizePeriod = 8;
 }
 
 /** Dual ascent. */

@@ -1,6 +1,13 @@
 /** Local search for a `Variant`: it takes in further prizes, and then looks for a cheaper way to join what it has. */
 import type { Random } from "../../graph/random.js";
-import { arcCostsOf, createProblem, type Problem, prizeOf, randomRoot } from "../../problem/problem.js";
+import {
+  arcCostsOf,
+  createProblem,
+  isDirected,
+  type Problem,
+  prizeOf,
+  randomRoot,
+} from "../../problem/problem.js";
 import type { Variant } from "../../problem/variant.js";
 import { weighVariantTree } from "../../problem/variant-tree.js";
 import { hasCosts } from "../../problem/variant-view.js";
@@ -42,10 +49,9 @@ function* move(
   random: Random,
   work: Work,
 ): Task<Int32Array | null> {
-  const { isDirected } = problem.variant as Variant;
   const joined = joinedVertices(problem, tree);
   if (joined.length === 0) return null;
-  const root = isDirected ? randomRoot(problem, random) : joined[random.below(joined.length)];
+  const root = isDirected(problem) ? randomRoot(problem, random) : joined[random.below(joined.length)];
   if (kind === 3) {
     const hasAll = !hasPrizeOutside(problem, tree);
     return hasAll ? null : yield* growVariantTree(problem, root, tree, arcCostsOf(problem), work);
@@ -53,12 +59,29 @@ function* move(
   let vertices: Uint8Array | null = null;
   if (tree.length === 0) return null;
   if (kind === 2) {
-    if (isDirected || hasCosts(problem)) vertices = yield* exchangePaths(problem, tree, root, work);
-  } else if (!isDirected) {
+    if (isDirected(problem) || hasCosts(problem)) vertices = yield* exchangePaths(problem, tree, root, work);
+  } else if (!isDirected(problem)) {
     const classic = classicProxy(problem, tree, joined, work);
     vertices = kind === 0 ? yield* moveKeys(classic, tree, root, work) : insertVertices(classic, tree, work);
   }
   return vertices ? spanVariant(problem, vertices, work) : null;
+}
+
+/**
+ * Returns the classic problem of joining the terminals, and those vertices of a tree whose prize exceeds their
+ * lightest edge. Null with directions or costs, as its best trees may then be poor ones.
+ */
+export function joinSameVertices(problem: Problem, tree: Int32Array): Problem | null {
+  if (tree.length === 0 || isDirected(problem) || hasCosts(problem)) return null;
+  const { firstArc, arcWeight } = problem.graph;
+  const joined: int[] = [];
+  for (const vertex of joinedVertices(problem, tree)) {
+    let lightest = Infinity;
+    for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++)
+      lightest = Math.min(lightest, arcWeight[arc]);
+    if (problem.isTerminal[vertex] || prizeOf(problem, vertex) > lightest) joined.push(vertex);
+  }
+  return joined.length > 1 ? createProblem(problem.graph, Int32Array.from(joined)) : null;
 }
 
 /** Returns the terminals and the prized vertices of a tree, and its leaves. */
