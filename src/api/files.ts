@@ -45,12 +45,22 @@ export async function writeTree(
   const network = toNetwork(input, { unweighted: true, undirected: true } satisfies WeightOptions);
   const fits =
     Array.isArray(solution?.edges) &&
-    solution.terminals.every((name) => network.vertexNamed(name) >= 0) &&
-    solution.edges.every(
-      ({ index, source, target }) =>
-        network.source[index] === network.vertexNamed(source) &&
-        network.target[index] === network.vertexNamed(target),
-    );
+    [...solution.terminals, ...(solution.vertices ?? [])].every((name) => network.vertexNamed(name) >= 0) &&
+    solution.edges.every(({ index, source, target }) => {
+      const [from, to] = [network.vertexNamed(source), network.vertexNamed(target)];
+      const [first, second] = [network.source[index], network.target[index]];
+      return (
+        (first === from && second === to) || (solution.root !== undefined && first === to && second === from)
+      );
+    });
   if (!fits) throw new InputError("the solution is not one of this graph");
-  return WRITERS[format](solution, network);
+  return WRITERS[format](withLaterFields(solution), network);
+}
+
+/** A solution that an earlier release stored lacks the fields that came with prizes and directions. */
+function withLaterFields(solution: Solution): Solution {
+  if (solution.problem) return solution;
+  const { weight, terminals, edges } = solution;
+  const vertices = [...new Set([...terminals, ...edges.flatMap(({ source, target }) => [source, target])])];
+  return { ...solution, problem: "classic", objective: weight, upperBound: weight, vertices };
 }

@@ -6,7 +6,7 @@ import type { Instance } from "./instance.js";
 
 type Bounds = Pick<Solution, "objective" | "lowerBound" | "upperBound">;
 
-interface Found extends Outcome, Bounds {
+export interface Found extends Outcome, Bounds {
   readonly tolerance: number;
   readonly trees: number | undefined;
   /** The vertex of a tree that has no edge and no terminal. */

@@ -1,21 +1,38 @@
 import { type Answer, type AnswerEdge, checkAnswer, parseAnswer } from "../formats/read/answer-file.js";
 import { type Content, readText } from "../formats/read/index.js";
 import { Reading } from "../formats/read/options.js";
-import { InputError, printable } from "../model/errors.js";
-import { type Network, totalWeight, userWeight } from "../model/network.js";
-import { findShapeFault, type ShapeFault, type ShapeOptions } from "../transform/shape.js";
+import { decimalSum } from "../graph/decimals.js";
+import { InputError, listed, printable, type VertexName } from "../model/errors.js";
+import type { Network } from "../model/network.js";
+import {
+  findGeneralFault,
+  type GeneralFault,
+  objectiveOf,
+  type Tree,
+  verticesOf,
+} from "../transform/general/check.js";
+import { asksForNothing } from "../transform/general-problem.js";
+import type { ShapeOptions } from "../transform/shape.js";
+import { kindOf } from "./general-solution.js";
 import { type GraphInput, type Instance, type InstanceOptions, toInstance } from "./instance.js";
+import { checkParts } from "./refusals.js";
 
 export interface VerifyOptions extends InstanceOptions, ShapeOptions {}
 
-export type Verdict =
-  { readonly valid: true; readonly weight: number } | { readonly valid: false; readonly reason: string };
+interface Sums {
+  /** The sum of the edges' weights. */
+  readonly weight: number;
+  /** Absent in the classic problem, where it is the weight. */
+  readonly objective?: number;
+}
+
+export type Verdict = ({ readonly valid: true } & Sums) | { readonly valid: false; readonly reason: string };
 
 /** Another program's sum of decimals may be off by this share. Sums of whole numbers must be exact. */
 const SUM_NOISE = 1e-12;
 
 /**
- * Whether `answer`, an object or the content of a `pace` or `json` file, is a Steiner tree of its stated weight.
+ * Whether `answer`, an object or the content of a `pace` or `json` file, is a Steiner tree of its stated weight and objective.
  * It says nothing on optimality. A fault in the graph or the options throws InputError.
  */
 export async function verify(
@@ -24,76 +41,112 @@ export async function verify(
   options: VerifyOptions = {},
 ): Promise<Verdict> {
   const instance = toInstance(input, options);
-  if (instance.problem.terminals.length === 0)
+  checkParts(instance, options);
+  if (asksForNothing(instance.problem))
     options.onWarning?.("there are no terminals, so any tree passes; --terminals names them");
   const reading = new Reading({});
   try {
     const isContent =
       typeof answer === "string" || ArrayBuffer.isView(answer) || answer instanceof ArrayBuffer;
     const claim = isContent ? parseAnswer(await readText(answer, {}), reading) : checkAnswer(answer, reading);
-    return { valid: true, weight: weigh(instance, claim, options) };
+    return { valid: true, ...weigh(instance, claim, options) };
   } catch (error) {
     if (error instanceof InputError) return { valid: false, reason: error.message };
     throw error;
   }
 }
 
-function weigh(instance: Instance, answer: Answer, shape: ShapeOptions): number {
+function weigh(instance: Instance, answer: Answer, shape: ShapeOptions): Sums {
   const { network, problem } = instance;
+  const required = new Set(problem.required);
   // So many edges hold a cycle, and looking up more could take long.
-  const edges = answer.edges.slice(0, network.vertexCount + 1).map((edge) => findEdge(instance, edge));
-  const fault = findShapeFault(problem, edges, shape);
+  const edges = answer.edges
+    .slice(0, network.vertexCount + 1)
+    .map((edge) => findEdge(instance, edge, required));
+  const vertices = answer.vertices?.map((name) => findVertex(network, name));
+  const tree = { edges, vertex: edges.length === 0 && vertices?.length === 1 ? vertices[0] : undefined };
+  const fault = findGeneralFault(problem, tree, shape);
   if (fault) throw new InputError(describe(instance, fault));
-  const weight = totalWeight(network, edges);
-  if (weight > Number.MAX_SAFE_INTEGER)
-    throw new InputError("the edges weigh 2^53 or more, beyond exact arithmetic");
-  const noise = edges.every((edge) => Number.isInteger(network.weight[edge])) ? 0 : SUM_NOISE * weight;
-  if (Math.abs(weight - answer.weight) <= noise) return weight;
-  throw new InputError(`the edges weigh ${weight}, but the answer states ${answer.weight}`);
+  if (vertices) checkVertices(instance, tree, new Set(vertices));
+  const weight = decimalSum(problem.graph.weight, edges);
+  const { objective, size, isWhole } = objectiveOf(problem, tree);
+  if (size > Number.MAX_SAFE_INTEGER)
+    throw new InputError(
+      `the ${size === weight ? "edges" : "edges and vertices"} weigh 2^53 or more, beyond exact arithmetic`,
+    );
+  const differs = (sum: number, stated = sum): boolean =>
+    !(Math.abs(sum - stated) <= (isWhole ? 0 : SUM_NOISE * size));
+  if (differs(weight, answer.weight))
+    throw new InputError(`the edges weigh ${weight}, but the answer states ${answer.weight}`);
+  const isClassic = kindOf(problem) === "classic";
+  if (differs(objective, answer.objective)) {
+    const subject = isClassic ? "the edges weigh" : "the tree's objective is";
+    throw new InputError(`${subject} ${objective}, but the answer states ${answer.objective}`);
+  }
+  return isClassic ? { weight } : { weight, objective };
 }
 
+function checkVertices({ network, problem }: Instance, tree: Tree, stated: ReadonlySet<number>): void {
+  const holds = verticesOf(problem, tree);
+  const odd = holds.findIndex((isHeld, vertex) => Boolean(isHeld) !== stated.has(vertex));
+  if (odd < 0) return;
+  const what = holds[odd] ? "is in the tree, but not among" : "is not in the tree, but among";
+  throw new InputError(`${printable(network.nameOf(odd))} ${what} the answer's vertices`);
+}
+
+function findVertex(network: Network, name: VertexName): number {
+  const vertex = network.vertexNamed(name);
+  if (network.omitted?.has(name)) throw new InputError(`the graph has no edge at ${printable(name)}`);
+  if (vertex < 0) throw new InputError(`${printable(name)} is not a vertex of the graph`);
+  return vertex;
+}
+
+/** Of parallel edges that fit, it takes a required one, or else the cheapest that is not forbidden. */
 function findEdge(
-  { network, problem: { graph } }: Instance,
+  { network, problem: { graph, isArc, isForbidden } }: Instance,
   { source, target, weight, index }: AnswerEdge,
+  required: ReadonlySet<number>,
 ): number {
-  const [from, to] = [source, target]
-    .map((name) => {
-      const vertex = network.vertexNamed(name);
-      if (network.omitted?.has(name)) throw new InputError(`the graph has no edge at ${printable(name)}`);
-      if (vertex < 0) throw new InputError(`${printable(name)} is not a vertex of the graph`);
-      return vertex;
-    })
-    .sort((a, b) => graph.degree(a) - graph.degree(b));
+  const [tail, head] = [findVertex(network, source), findVertex(network, target)];
+  const [from, to] = graph.degree(tail) <= graph.degree(head) ? [tail, head] : [head, tail];
   const ends = `${printable(source)} – ${printable(target)}`;
   if (from === to) throw new InputError(`the edge ${ends} is a loop`);
-  const parallel: number[] = [];
+  const between: number[] = [];
   for (let arc = graph.firstArc[from]; arc < graph.firstArc[from + 1]; arc++)
-    if (graph.arcHead[arc] === to) parallel.push(graph.arcEdge[arc]);
-  if (parallel.length === 0) throw new InputError(`the graph has no edge ${ends}`);
-  parallel.sort((a, b) => userWeight(network, a) - userWeight(network, b));
-  const fitting = parallel.filter((edge) => weight === undefined || userWeight(network, edge) === weight);
+    if (graph.arcHead[arc] === to) between.push(graph.arcEdge[arc]);
+  if (between.length === 0) throw new InputError(`the graph has no edge ${ends}`);
+  const parallel = between.filter((edge) => !isArc?.[edge] || graph.source[edge] === tail);
+  if (parallel.length === 0)
+    throw new InputError(
+      `the graph has no arc from ${printable(source)} to ${printable(target)}, only one back`,
+    );
+  const rank = (edge: number): number => (required.has(edge) ? -1 : (isForbidden?.[edge] ?? 0));
+  parallel.sort((a, b) => rank(a) - rank(b) || graph.weight[a] - graph.weight[b]);
+  const fitting = parallel.filter((edge) => weight === undefined || graph.weight[edge] === weight);
   if (fitting.length > 0) return fitting.find((edge) => edge === index) ?? fitting[0];
-  throw new InputError(
-    `the edge ${ends} weighs ${userWeight(network, parallel[0])}, not ${printable(weight)}`,
-  );
+  throw new InputError(`the edge ${ends} weighs ${graph.weight[parallel[0]]}, not ${printable(weight)}`);
 }
 
-function describe({ network, problem }: Instance, fault: ShapeFault): string {
+const EDGE_FAULTS = {
+  "unknown edge": "is not in the graph",
+  cycle: "closes a cycle, or is listed twice",
+  "stray edge": "is not joined to the terminals",
+  "wrong direction": "points towards the root",
+  "forbidden edge": "is forbidden",
+  "required edge": "is required, but missing",
+};
+
+function describe({ network, problem }: Instance, fault: GeneralFault): string {
+  const shown = (vertex: number): string => printable(network.nameOf(vertex));
   if ("edge" in fault) {
-    const what =
-      fault.kind === "cycle" ? "closes a cycle, or is listed twice" : "is not joined to the terminals";
-    return `the edge ${endsOf(network, fault.edge)} ${what}`;
+    const isApart = fault.kind === "stray edge" && problem.terminals.length === 0;
+    const what = isApart ? "is not joined to the other edges" : EDGE_FAULTS[fault.kind];
+    return `the edge ${shown(network.source[fault.edge])} – ${shown(network.target[fault.edge])} ${what}`;
   }
-  const [terminal, first] = [fault.terminal, problem.terminals[0]].map((vertex) =>
-    printable(network.nameOf(vertex)),
-  );
+  if ("group" in fault)
+    return `the tree holds no vertex of the group {${listed(Array.from(fault.group, (vertex) => network.nameOf(vertex)))}}`;
+  if ("vertex" in fault) return `the vertex ${shown(fault.vertex)} is not joined to the terminals`;
   return fault.kind === "terminal within"
-    ? `the terminal ${terminal} is not a leaf`
-    : `the terminal ${terminal} is not joined to the terminal ${first}`;
-}
-
-function endsOf(network: Network, edge: number): string {
-  return [network.source[edge], network.target[edge]]
-    .map((end) => printable(network.nameOf(end)))
-    .join(" – ");
+    ? `the terminal ${shown(fault.terminal)} is not a leaf`
+    : `the terminal ${shown(fault.terminal)} is not joined to the terminal ${shown(problem.terminals[0])}`;
 }

@@ -16,12 +16,14 @@ const EXAMPLES = `
 Example:
   steiner solve examples/villages.stp | steiner verify examples/villages.stp -
 
-Give the flags on reading and terminals that the answer was found with.
+Give the flags on reading and on the problem that the answer was found with.
 Exit codes: 0 a Steiner tree of its stated weight, 5 not one, 2 bad input.`;
 
 export function defineVerify(command: Command): void {
   command
-    .description("Check that an answer is a Steiner tree of its stated weight. It need not be optimal.")
+    .description(
+      "Check that an answer is a Steiner tree of its stated weight or objective. It need not be optimal.",
+    )
     .argument("<file>", "the graph, or - for standard input")
     .argument("<answer>", "the answer as pace or json, or - for standard input")
     .addHelpText("after", EXAMPLES);
@@ -33,11 +35,10 @@ async function run(file: string, answer: string, flags: InputFlags): Promise<voi
   const { network, options } = await loadInput(file, flags);
   const verdict = await verify(network, await readInput(answer), options);
   if (verdict.valid) {
-    await writeOutput(
-      undefined,
-      `valid: a Steiner ${flags.forest ? "forest" : "tree"} of weight ${verdict.weight}\n`,
-      [],
-    );
+    const { weight, objective } = verdict;
+    const sums =
+      objective === undefined ? `weight ${weight}` : `objective ${objective}, whose edges weigh ${weight}`;
+    await writeOutput(undefined, `valid: a Steiner ${flags.forest ? "forest" : "tree"} of ${sums}\n`, []);
     return;
   }
   warn(`${inputName(answer)} is not valid: ${verdict.reason}`);

@@ -1,5 +1,6 @@
 /** The phrases that answers, messages, pictures and the page share. */
 
+import { decimalSum } from "../graph/decimals.js";
 import type { StopReason } from "../solve/options.js";
 import { GAVE_UP } from "../solve/options.js";
 import type { Network } from "./network.js";
@@ -43,6 +44,20 @@ export function gapBetween(bounds: Pick<Solution, "objective" | "lowerBound" | "
 /** Returns "weight 12" for the classic problem, and otherwise "objective 12". */
 export function describeObjective({ problem, objective }: Pick<Solution, "problem" | "objective">): string {
   return `${problem === "classic" ? "weight" : "objective"} ${objective}`;
+}
+
+/** Returns a sentence on the sums that make up the objective, or none if it is only the edges' weight. */
+export function describeTerms({ weight, maximize, prizes, vertexWeights }: Solution): string[] {
+  if (!prizes && !vertexWeights) return [];
+  const sum = (terms: number[]): number => decimalSum(Float64Array.from(terms), Array.from(terms.keys()));
+  const parts = [`The edges weigh ${weight}`];
+  if (vertexWeights) parts.push(`the vertices weigh ${sum(vertexWeights.map(({ weight }) => weight))}`);
+  if (prizes) {
+    const some = prizes.filter(({ collected }) => collected === Boolean(maximize)).map(({ prize }) => prize);
+    const verb = `${some.length === 1 ? "is" : "are"} ${maximize ? "collected" : "missed"}`;
+    parts.push(`${some.length} of ${counted(prizes.length, "prize")} ${verb}, worth ${sum(some)}`);
+  }
+  return [`${parts.join("; ")}.`];
 }
 
 /** Returns the bound that the tree has not reached, and the gap if it is finite. */

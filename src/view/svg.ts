@@ -46,15 +46,34 @@ export function faintGraph(graph: Graph, points: Float64Array): string {
 /** Draws one symbol at each label's point, with the label as its tooltip. */
 export function symbols(
   { name, path, fill, stroke }: VertexSymbol,
-  marks: readonly Label[],
+  marks: readonly (Label & { readonly size?: number })[],
   scale = 1,
 ): string {
-  const size = scale === 1 ? "" : ` scale(${scale.toFixed(2)})`;
-  const shapes = marks.map(
-    ({ text, at }) =>
-      `<path transform="translate(${coordinates(at)})${size}" d="${path}"><title>${escapeXml(text)}</title></path>\n`,
-  );
+  const shapes = marks.map(({ text, at, size = 1 }) => {
+    const scaled = size * scale === 1 ? "" : ` scale(${(size * scale).toFixed(2)})`;
+    return `<path transform="translate(${coordinates(at)})${scaled}" d="${path}"><title>${escapeXml(text)}</title></path>\n`;
+  });
   return `<g class="${name.replaceAll(" ", "-")}" fill="${fill}" stroke="${stroke}" stroke-width="1.5">\n${shapes.join("")}</g>`;
+}
+
+/** Draws an arrowhead at the middle of each line, where no symbol hides it. */
+export function arrowheads(
+  lines: readonly (readonly [Point, Point])[],
+  colour: string,
+  scale: number,
+): string {
+  const heads = lines.map(([[x1, y1], [x2, y2]]) => {
+    const length = Math.hypot(x2 - x1, y2 - y1) || 1;
+    const size = Math.min(6.5 * scale, length / 3) / length;
+    const [x, y, dx, dy] = [(x1 + x2) / 2, (y1 + y2) / 2, size * (x2 - x1), size * (y2 - y1)];
+    const corners: Point[] = [
+      [x + dx, y + dy],
+      [x - dx - dy, y - dy + dx],
+      [x - dx + dy, y - dy - dx],
+    ];
+    return `M${corners.map(coordinates).join("L")}z`;
+  });
+  return `<path class="arrows" fill="${colour}" d="${heads.join("")}"/>`;
 }
 
 /** Draws placed labels, with a halo that keeps them readable over edges. */
@@ -64,7 +83,7 @@ export function labelLayer(labels: readonly Label[]): string {
 }
 
 /** A sample drawn around the origin, and what it stands for. */
-type LegendEntry = readonly [sample: string, meaning: string];
+export type LegendEntry = readonly [sample: string, meaning: string];
 
 export function symbolEntry({ name, path, fill, stroke }: VertexSymbol, meaning = name): LegendEntry {
   return [`<path fill="${fill}" stroke="${stroke}" stroke-width="1.5" d="${path}"/>`, meaning];

@@ -13,9 +13,13 @@ export interface AnswerEdge {
   readonly index?: number;
 }
 
-/** A tree and the weight that is claimed for it. What `solve` returns is one. */
+/** A tree with its weight, its objective or both. What `solve` returns is one. */
 export interface Answer {
-  readonly weight: number;
+  /** The sum of the edges' weights. */
+  readonly weight?: number;
+  readonly objective?: number;
+  /** All vertices of the tree. They are needed only for a tree that has no edge and no terminal. */
+  readonly vertices?: readonly VertexName[];
   readonly edges: readonly AnswerEdge[];
 }
 
@@ -26,32 +30,38 @@ export function parseAnswer(text: string, reading: Reading): Answer {
 }
 
 export function checkAnswer(value: unknown, reading: Reading): Answer {
-  if (!isRecord(value) || typeof value.weight !== "number" || !Array.isArray(value.edges))
+  const stated = isRecord(value) ? [value.weight, value.objective].filter((sum) => sum !== undefined) : [];
+  const hasSums = stated.length > 0 && stated.every((sum) => typeof sum === "number");
+  if (!isRecord(value) || !hasSums || !Array.isArray(value.edges))
     throw reading.error('the answer needs a number "weight" and an array "edges"');
   const isName = (name: unknown): boolean => typeof name === "string" || typeof name === "number";
   const odd = value.edges.findIndex((edge) => !isName(edge?.source) || !isName(edge?.target));
   if (odd >= 0) throw reading.error(`edge ${odd + 1} of the answer needs a "source" and a "target"`);
-  return { weight: value.weight, edges: value.edges };
+  const { weight, objective, vertices, edges } = value;
+  if (vertices !== undefined && !(Array.isArray(vertices) && vertices.every(isName)))
+    throw reading.error('the "vertices" of the answer must be a list of names');
+  return { weight, objective, vertices, edges } as Answer;
 }
 
 function parsePace(text: string, reading: Reading): Answer {
-  let weight: number | undefined;
-  const edges: AnswerEdge[] = [];
-  for (const [index, line] of text.split("\n").entries()) {
+  const [first, ...rows] = text.split("\n").flatMap((line, index) => {
     const words = line.match(/"(?:[^"\\]|\\.)*"|\S+/g);
-    if (!words) continue;
-    if (weight === undefined) {
-      if (words.length !== 2 || words[0].toUpperCase() !== "VALUE" || !DECIMAL.test(words[1]))
-        throw reading.error(
-          `the answer starts with ${quoted(line)}, not with "VALUE" and a weight, nor is it JSON`,
-          index + 1,
-        );
-      weight = Number(words[1]);
-    } else if (words.length === 2) edges.push({ source: unquoted(words[0]), target: unquoted(words[1]) });
-    else throw reading.error(`${quoted(line)} is not the two ends of an edge`, index + 1);
-  }
-  if (weight === undefined) throw reading.error("the answer is empty");
-  return { weight, edges };
+    return words ? [{ line, number: index + 1, words }] : [];
+  });
+  if (!first) throw reading.error("the answer is empty");
+  if (first.words.length !== 2 || first.words[0].toUpperCase() !== "VALUE" || !DECIMAL.test(first.words[1]))
+    throw reading.error(
+      `the answer starts with ${quoted(first.line)}, not with "VALUE" and a weight, nor is it JSON`,
+      first.number,
+    );
+  const objective = Number(first.words[1]);
+  if (rows.length === 1 && rows[0].words.length === 1)
+    return { objective, vertices: rows[0].words.map(unquoted), edges: [] };
+  const edges = rows.map(({ line, number, words }) => {
+    if (words.length !== 2) throw reading.error(`${quoted(line)} is not the two ends of an edge`, number);
+    return { source: unquoted(words[0]), target: unquoted(words[1]) };
+  });
+  return { objective, edges };
 }
 
 function unquoted(word: string): string {

@@ -3,7 +3,7 @@
 import { listed, printable, type VertexName } from "../../model/errors.js";
 import type { Network } from "../../model/network.js";
 import type { Solution } from "../../model/solution.js";
-import { captionOf, counted, describeStop } from "../../model/wording.js";
+import { captionOf, counted, describeObjective, describeStop, describeTerms } from "../../model/wording.js";
 
 /** Rises when a field of the JSON answer changes its meaning or goes. */
 const ANSWER_VERSION = 1;
@@ -13,11 +13,15 @@ function word(name: VertexName): VertexName {
   return typeof name === "number" || /^[^\s"\p{Cc}]+$/u.test(name) ? name : JSON.stringify(name);
 }
 
-export function writePace({ problem, root, objective, vertices, edges }: Solution): string {
+/** Returns whether a list of edges needs a line for the tree's only vertex. PACE's classic format has none. */
+export function namesLoneVertex({ problem, root, vertices }: Solution): boolean {
+  return vertices.length === 1 && (problem !== "classic" || root !== undefined);
+}
+
+export function writePace(solution: Solution): string {
+  const { objective, vertices, edges } = solution;
   let text = `VALUE ${objective}\n`;
-  // PACE's own format has no line for a lone terminal.
-  if (vertices.length === 1 && (problem !== "classic" || root !== undefined))
-    text += `${word(vertices[0])}\n`;
+  if (namesLoneVertex(solution)) text += `${word(vertices[0])}\n`;
   for (const { source, target } of edges) text += `${word(source)} ${word(target)}\n`;
   return text;
 }
@@ -30,27 +34,48 @@ export function writeJson(solution: Solution): string {
 const COLUMN = 40;
 
 export function writeText(solution: Solution, network: Network): string {
-  const { weight, edges, terminals, trees = 1, tolerance, missingTerminals = [] } = solution;
-  const shown = (vertex: number): string => printable(captionOf(network, vertex));
+  const { vertices, edges, terminals, directed, trees = 1, tolerance, missingTerminals = [] } = solution;
+  const shown = (name: VertexName): string => printable(captionOf(network, network.vertexNamed(name)));
   const shape = trees > 1 ? `forest of ${trees} trees` : "tree";
   const size = `${counted(terminals.length, "terminal")}, ${counted(edges.length, "edge")}`;
   const lines = [
-    `${solution.status === "optimal" ? "Optimal" : "Best found"} ${shape}: weight ${weight} (${size})`,
+    `${solution.status === "optimal" ? "Optimal" : "Best found"} ${shape}: ${describeObjective(solution)} (${size})`,
+    ...describeParts(solution, shown),
   ];
   if (solution.status !== "optimal") lines.push(`It is ${describeStop(solution)}.`);
   if (tolerance !== undefined)
     lines.push(`Weights were rounded for the search, with a tolerance of ${tolerance}.`);
   if (missingTerminals.length > 0) lines.push(`Not in the graph: ${listed(missingTerminals, Infinity)}`);
   if (edges.length === 0) {
-    for (const name of terminals) lines.push(`  ${shown(network.vertexNamed(name))}`);
+    for (const name of new Set([...terminals, ...vertices])) lines.push(`  ${shown(name)}`);
   }
-  const rows = edges.map(({ index }) => [shown(network.source[index]), shown(network.target[index])]);
+  const rows = edges.map(({ source, target }) => [shown(source), shown(target)]);
   const [left, right] = [0, 1].map((side) =>
     rows.reduce((most, row) => Math.max(most, Math.min(COLUMN, row[side].length)), 0),
   );
   edges.forEach(({ weight, line }, i) => {
     const place = line === undefined ? "" : `  (line ${line})`;
-    lines.push(`  ${rows[i][0].padEnd(left)} – ${rows[i][1].padEnd(right)}  ${weight}${place}`);
+    lines.push(
+      `  ${rows[i][0].padEnd(left)} ${directed ? "→" : "–"} ${rows[i][1].padEnd(right)}  ${weight}${place}`,
+    );
   });
   return `${lines.join("\n")}\n`;
+}
+
+function describeParts(solution: Solution, shown: (name: VertexName) => string): string[] {
+  const { root, vertices, prizes = [] } = solution;
+  const lines = describeTerms(solution);
+  if (vertices.length === 0 && prizes.length > 0) lines.push("The tree is empty.");
+  if (root !== undefined) lines.push(`Root: ${shown(root)}`);
+  for (const [heading, isCollected] of [
+    ["Collected", true],
+    ["Missed", false],
+  ] as const) {
+    const some = prizes
+      .filter(({ collected }) => collected === isCollected)
+      .sort((a, b) => b.prize - a.prize);
+    if (some.length > 0)
+      lines.push(`${heading}: ${listed(some.map(({ vertex, prize }) => `${shown(vertex)} (${prize})`))}`);
+  }
+  return lines;
 }

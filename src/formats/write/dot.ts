@@ -1,4 +1,4 @@
-/** A tree for Graphviz, with terminals as boxes and edges labelled by weight. The user's attributes do not change the picture. */
+/** A tree for Graphviz, with terminals as boxes, a double line around the root, and edges labelled by weight. The user's attributes do not change the picture. */
 import type { Attributes, Network } from "../../model/network.js";
 import type { Solution } from "../../model/solution.js";
 import { GRAPHVIZ_NAMES } from "./graphviz-names.js";
@@ -7,13 +7,13 @@ import { asText, treeEdges, treeVertices } from "./tree-items.js";
 export function writeDot(solution: Solution, network: Network): string {
   const vertices = treeVertices(solution, network, GRAPHVIZ_NAMES).map(
     ({ name, label, isTerminal, attributes }) =>
-      `  ${id(name)} ${list({ label: shown(label ?? name), shape: isTerminal ? "box" : "ellipse", ...attributes })};`,
+      `  ${id(name)} ${list({ label: shown(label ?? name), shape: isTerminal ? "box" : "ellipse", ...(name === solution.root && { peripheries: 2 }), ...attributes })};`,
   );
   const edges = treeEdges(solution, network, GRAPHVIZ_NAMES).map(
     ({ source, target, weight, attributes }) =>
-      `  ${id(source)} -- ${id(target)} ${list({ label: weight, ...attributes })};`,
+      `  ${id(source)} ${solution.directed ? "->" : "--"} ${id(target)} ${list({ label: weight, ...attributes })};`,
   );
-  return ["graph steiner {", ...vertices, ...edges, "}\n"].join("\n");
+  return [`${solution.directed ? "digraph" : "graph"} steiner {`, ...vertices, ...edges, "}\n"].join("\n");
 }
 
 function list(attributes: Attributes): string {

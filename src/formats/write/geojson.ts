@@ -1,4 +1,4 @@
-/** A tree as GeoJSON: a line for each edge, and a point for each terminal. */
+/** A tree as GeoJSON: a line for each edge, and a point for each vertex that is a terminal, has a value or is the only one. */
 import { attributeNames } from "../../model/attributes.js";
 import { InputError, printable } from "../../model/errors.js";
 import { isLongitudeLatitude, parseWktLine } from "../../model/geography.js";
@@ -14,12 +14,14 @@ export function writeGeojson(solution: Solution, network: Network): string {
     properties: { source: edge.source, target: edge.target, ...edge.attributes },
     geometry: { type: "LineString", coordinates: courseOf(edge, network) },
   }));
-  const points = treeVertices(solution, network, ["vertex"]).flatMap(
-    ({ name, isTerminal, at, attributes }) =>
-      isTerminal && at
-        ? [{ properties: { vertex: name, ...attributes }, geometry: { type: "Point", coordinates: at } }]
-        : [],
-  );
+  const points = treeVertices(solution, network, ["vertex"])
+    .filter(
+      ({ isTerminal, hasValue, at }) => solution.vertices.length === 1 || ((isTerminal || hasValue) && at),
+    )
+    .map(({ name, at, attributes }) => ({
+      properties: { vertex: name, ...attributes },
+      geometry: at ? { type: "Point", coordinates: at } : null,
+    }));
   const items = [...lines, ...points];
   const columns = columnNames(attributeNames(items.map(({ properties }) => properties)));
   // GDAL takes a property "id" for the row's key, unless the feature has an id of its own.
@@ -59,8 +61,10 @@ function columnNames(names: readonly string[]): Map<string, string> {
 
 function courseOf({ index, source, target, attributes }: TreeEdge, network: Network): readonly Position[] {
   const given = network.geometryOf?.(index) ?? Object.values(attributes).map(parseWktLine).find(Boolean);
-  if (given) return given;
-  const [from, to] = [network.source[index], network.target[index]].map((end) => positionOf(network, end));
+  const ends = [source, target].map((name) => network.vertexNamed(name));
+  // With a root, an edge may point the other way than in the input.
+  if (given) return ends[0] === network.source[index] ? given : [...given].reverse();
+  const [from, to] = ends.map((end) => positionOf(network, end));
   if (from && to) return [from, to];
   throw new InputError(
     `the vertex ${printable(from ? target : source)} has no coordinates, which GeoJSON needs`,

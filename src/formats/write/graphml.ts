@@ -47,7 +47,7 @@ export function writeGraphml(solution: Solution, network: Network): string {
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
     ...keys,
-    '  <graph edgedefault="undirected">',
+    `  <graph edgedefault="${solution.directed ? "directed" : "undirected"}">`,
     `    ${graphData(facts)}`,
     ...vertices.map(
       ({ name, attributes }) => `    <node id="${escaped(name)}">${vertexData(attributes)}</node>`,

@@ -14,7 +14,7 @@ function typedFormat(load: (network: Network) => Promise<Writer>): Writer {
   return async (solution, network) => {
     const write = await load(network);
     const { withTypedColumns } = await import("./typed-columns.js");
-    return write(solution, withTypedColumns(withoutUnusedVertices(network, solution.terminals), solution));
+    return write(solution, withTypedColumns(withoutUnusedVertices(network, solution.vertices), solution));
   };
 }
 
@@ -32,7 +32,7 @@ export const WRITERS: Readonly<Record<string, Writer>> = {
   }),
   "node-link": typedFormat(async () => (await import("./node-link.js")).writeNodeLink),
   dot: async (solution, network) =>
-    (await import("./dot.js")).writeDot(solution, withoutUnusedVertices(network, solution.terminals)),
+    (await import("./dot.js")).writeDot(solution, withoutUnusedVertices(network, solution.vertices)),
 } satisfies Record<OutputFormat, Writer>;
 
 /** Worth calling before the search, if GeoJSON is to be written. */

@@ -17,5 +17,5 @@ export function writeNodeLink(solution: Solution, network: Network): string {
   const graph = toJson(treeFacts(solution, network));
   const edgeList = list(edges);
   // By default, NetworkX reads "edges" from version 3.6 on, and "links" before. d3 reads "links".
-  return `{"directed":false,"multigraph":false,"graph":${graph},\n"nodes":${list(nodes)},\n"edges":${edgeList},\n"links":${edgeList}}\n`;
+  return `{"directed":${solution.directed === true},"multigraph":false,"graph":${graph},\n"nodes":${list(nodes)},\n"edges":${edgeList},\n"links":${edgeList}}\n`;
 }

@@ -1,17 +1,33 @@
-/** A tree as CSV or TSV: an edge a row, with the user's other columns. */
+/** A tree as CSV or TSV: an edge a row, with the user's other columns and the values of its ends. A lone vertex has no target. */
 import { attribute, attributeNames } from "../../model/attributes.js";
-import type { Network } from "../../model/network.js";
+import type { Attributes, Network } from "../../model/network.js";
 import type { Solution } from "../../model/solution.js";
 import { guarded } from "../read/tables/rows.js";
-import { asText, treeEdges } from "./tree-items.js";
+import { namesLoneVertex } from "./answers.js";
+import { asText, merged, treeEdges, vertexValues } from "./tree-items.js";
 
 export function writeTable(solution: Solution, network: Network, delimiter: string): string {
-  const edges = treeEdges(solution, network, ["source", "target"]);
-  const names = edges.length > 0 ? attributeNames(edges.map(({ attributes }) => attributes)) : ["weight"];
-  const rows = edges.map(({ source, target, attributes }) => [
+  const edges = namesLoneVertex(solution)
+    ? [{ source: solution.vertices[0], target: "", attributes: { weight: null } }]
+    : treeEdges(solution, network, ["source", "target"]);
+  let items: Attributes[] = edges.map(({ attributes }) => attributes);
+  const own = edges.length > 0 ? attributeNames(items) : ["weight"];
+  for (const end of ["source", "target"] as const) {
+    for (const [key, values] of vertexValues(
+      solution,
+      edges.map((edge) => edge[end]),
+    ))
+      items = merged(
+        items,
+        `${end}_${key}`,
+        values.map((value, i) => (edges[i][end] === "" ? null : value)),
+      );
+  }
+  const names = [...new Set([...own, ...attributeNames(items).sort()])];
+  const rows = edges.map(({ source, target }, i) => [
     source,
     target,
-    ...names.map((name) => attribute(attributes, name)),
+    ...names.map((name) => attribute(items[i], name)),
   ]);
   return [["source", "target", ...names], ...rows]
     .map((row) => `${row.map(cell).join(delimiter)}\n`)

@@ -9,6 +9,8 @@ interface TreeVertex {
   readonly name: VertexName;
   readonly label: string | undefined;
   readonly isTerminal: boolean;
+  /** Whether it has a prize or a weight. */
+  readonly hasValue: boolean;
   readonly at: Position | undefined;
   readonly attributes: Attributes;
 }
@@ -26,27 +28,56 @@ export function positionOf({ coordinates }: Network, vertex: number): Position |
   return [coordinates[2 * vertex], coordinates[2 * vertex + 1]];
 }
 
-/** Each has `terminal`, and `x` and `y` if its place is not among its attributes. `taken` are the format's own keys. */
+/** Returns the prize and the weight of each of `names`, as far as the problem has them, by the name of their attribute. */
+export function vertexValues(
+  { prizes, vertexWeights }: Solution,
+  names: readonly VertexName[],
+): [string, number[]][] {
+  const lists = {
+    prize: prizes && new Map(prizes.map(({ vertex, prize }) => [vertex, prize])),
+    vertex_weight: vertexWeights && new Map(vertexWeights.map(({ vertex, weight }) => [vertex, weight])),
+  };
+  return Object.entries(lists).flatMap(([key, values]) =>
+    values ? [[key, names.map((name) => values.get(name) ?? 0)]] : [],
+  );
+}
+
+/**
+ * Each has `terminal`; `root`, `prize` and `vertex_weight` if the problem has them; and `x` and `y` if its place is not
+ * among its attributes. `taken` are the format's own keys.
+ */
 export function treeVertices(
-  { terminals, edges }: Solution,
+  solution: Solution,
   network: Network,
   taken: readonly string[] = [],
 ): TreeVertex[] {
+  const { terminals, edges, root } = solution;
   const marked = new Set(terminals.map((name) => network.vertexNamed(name)));
+  const ends = edges.flatMap(({ index }) => [network.source[index], network.target[index]]);
   const vertices = [
-    ...new Set([...marked, ...edges.flatMap(({ index }) => [network.source[index], network.target[index]])]),
+    ...new Set([...marked, ...ends, ...solution.vertices.map((name) => network.vertexNamed(name))]),
   ];
+  const names = vertices.map((vertex) => network.nameOf(vertex));
   const own = vertices.map((vertex) => network.vertexAttributes?.(vertex) ?? {});
   const flags = vertices.map((vertex) => marked.has(vertex));
-  const attributes = merged(own, "terminal", flags, taken);
+  const values = vertexValues(solution, names);
+  let attributes = merged(own, "terminal", flags, taken);
+  for (const [key, numbers] of values) attributes = merged(attributes, key, numbers);
+  if (root !== undefined)
+    attributes = merged(
+      attributes,
+      "root",
+      names.map((name) => name === root),
+    );
   return vertices.map((vertex, i) => {
     const at = positionOf(network, vertex);
     const placed =
       at && !network.placedByAttributes ? { x: at[0], y: at[1], ...attributes[i] } : attributes[i];
     return {
-      name: network.nameOf(vertex),
+      name: names[i],
       label: network.labelOf?.(vertex),
       isTerminal: flags[i],
+      hasValue: values.some(([, numbers]) => numbers[i] > 0),
       at,
       attributes: placed,
     };
@@ -72,9 +103,18 @@ export function treeEdges({ edges }: Solution, network: Network, taken: readonly
 }
 
 /** Facts on the whole tree, for the formats that have a place for them. */
-export function treeFacts({ status, weight, lowerBound, tolerance }: Solution, network: Network): Attributes {
+export function treeFacts(solution: Solution, network: Network): Attributes {
+  const { status, problem, objective, weight, lowerBound, upperBound, tolerance, root } = solution;
   const crs = network.crs ?? (network.geographic ? "EPSG:4326" : undefined);
-  return { status, weight, lowerBound, ...(tolerance && { tolerance }), ...(crs && { crs }) };
+  return {
+    status,
+    weight,
+    lowerBound,
+    ...(problem !== "classic" && { problem, objective, upperBound }),
+    ...(root !== undefined && { root }),
+    ...(tolerance && { tolerance }),
+    ...(crs && { crs }),
+  };
 }
 
 /** A value as the text of a cell or an attribute. */
@@ -93,11 +133,11 @@ export function toJson(value: unknown): string {
  * Adds `values` under `name`, or under "steiner_" and that name where the user's attribute says something
  * else. A user's attribute with a name in `taken` gets an underscore.
  */
-function merged(
+export function merged(
   items: readonly Attributes[],
   name: string,
   values: readonly unknown[],
-  taken: readonly string[],
+  taken: readonly string[] = [],
 ): Attributes[] {
   const names = attributeNames(items);
   const same = (key: string): boolean => items.every((item, i) => couldMean(attribute(item, key), values[i]));

@@ -1,10 +1,16 @@
 /**
  * Checks what a worker sends back against the sender's own copy of the graph. A tree, or the claim that
- * none exists, can be checked quickly. A lower bound cannot, and is only compared with the tree's weight.
+ * none exists, can be checked quickly. A bound cannot, and is only compared with the tree's objective.
  */
+
+import { toGeneralSolution } from "../../api/general-solution.js";
 import { type Instance, toInstance } from "../../api/instance.js";
-import { totalWeight, userWeight } from "../../model/network.js";
-import { findShapeFault, isFeasible, type ShapeOptions } from "../../transform/shape.js";
+import { checkParts } from "../../api/refusals.js";
+import { describeObjective } from "../../model/wording.js";
+import { findGeneralFault, objectiveOf } from "../../transform/general/check.js";
+import { hasTree } from "../../transform/general/reach.js";
+import { isClassic } from "../../transform/general-problem.js";
+import type { ShapeOptions } from "../../transform/shape.js";
 import { loadGraph } from "./graph-files.js";
 import { failure, type Outcome, type Request, TransientError, type Tree } from "./job.js";
 import { type Reading, readGraph, readingId } from "./networks.js";
@@ -19,6 +25,7 @@ export class OutcomeChecker {
       if (outcome.status === "error") return outcome;
       const { options } = request;
       const instance = toInstance((await this.read(request)).network, options);
+      checkParts(instance, options);
       const fault =
         "edges" in outcome ? treeFault(instance, outcome, options) : infeasibilityFault(instance, options);
       if (fault) throw rejection(fault);
@@ -66,22 +73,43 @@ function isWellFormed(outcome: Outcome): boolean {
 }
 
 function infeasibilityFault({ problem }: Instance, shape: ShapeOptions): string | undefined {
-  return isFeasible(problem, shape) ? "it says that no tree exists, but one does" : undefined;
+  return hasTree(problem, shape) ? "it says that no tree exists, but one does" : undefined;
 }
 
-function treeFault({ network, problem }: Instance, tree: Tree, shape: ShapeOptions): string | undefined {
-  const edges = tree.edges.map(({ index }) => index);
-  const fault = findShapeFault(problem, edges, shape);
+/** The fields that follow from the problem and the tree. */
+const DERIVED = ["problem", "maximize", "directed", "root", "vertices", "prizes", "vertexWeights"] as const;
+
+function treeFault(instance: Instance, sent: Tree, shape: ShapeOptions): string | undefined {
+  const { network, problem } = instance;
+  const indices = sent.edges.map(({ index }) => index);
+  const lone =
+    indices.length === 0 && sent.vertices?.length === 1 ? network.vertexNamed(sent.vertices[0]) : -1;
+  const vertex = lone < 0 ? undefined : lone;
+  const fault = findGeneralFault(problem, { edges: indices, vertex }, shape);
   if (fault) return `it is not a Steiner tree (${fault.kind})`;
-  for (const { index, source, target, weight } of tree.edges) {
+  const edges = Int32Array.from(indices);
+  const { objective } = objectiveOf(problem, { edges, vertex });
+  const own = toGeneralSolution(instance, {
+    ...{ edges, vertex, objective, lowerBound: objective, upperBound: objective },
+    ...{ stoppedBy: undefined, trees: undefined, tolerance: 0, stages: [], gaveUp: [] },
+  });
+  // A worker of an earlier release solves only the classic problem, and sends none of the later fields.
+  const tree = isClassic(problem) && !("problem" in sent) ? { ...own, ...(sent as object) } : sent;
+  for (const [i, { source, target, weight }] of tree.edges.entries()) {
     const same =
-      source === network.nameOf(network.source[index]) &&
-      target === network.nameOf(network.target[index]) &&
-      weight === userWeight(network, index);
+      source === own.edges[i].source && target === own.edges[i].target && weight === own.edges[i].weight;
     if (!same) return `its edge from ${source} to ${target} differs from the graph's`;
   }
-  const weight = totalWeight(network, edges);
-  if (tree.weight !== weight) return `its edges weigh ${weight}, not ${tree.weight}`;
-  const boundFits = tree.status === "optimal" ? tree.lowerBound === weight : tree.lowerBound <= weight;
-  return boundFits ? undefined : `its lower bound ${tree.lowerBound} does not fit its weight ${weight}`;
+  if (tree.weight !== own.weight) return `its edges weigh ${own.weight}, not ${tree.weight}`;
+  if (tree.objective !== objective) return `its objective is ${objective}, not ${tree.objective}`;
+  const wrong = DERIVED.find((field) => JSON.stringify(tree[field]) !== JSON.stringify(own[field]));
+  if (wrong) return `its field "${wrong}" does not fit its edges`;
+  const { lowerBound, upperBound, status } = tree;
+  const fits = (isOpen: boolean, distance: number): boolean =>
+    isOpen && status !== "optimal" ? distance >= 0 : distance === 0;
+  if (!fits(!own.maximize, objective - lowerBound))
+    return `its lower bound ${lowerBound} does not fit its ${describeObjective(own)}`;
+  if (!fits(!!own.maximize, upperBound - objective))
+    return `its upper bound ${upperBound} does not fit its ${describeObjective(own)}`;
+  return undefined;
 }

@@ -93,8 +93,11 @@ export function headsOf({ graph, root }: GeneralProblem, { edges }: Tree): Map<n
   return heads;
 }
 
-/** Adds up the tree's objective from the user's own numbers, as decimals. `size` is the sum without signs. */
-export function objectiveOf(problem: GeneralProblem, tree: Tree): { objective: number; size: number } {
+/** Adds up the tree's objective from the user's own numbers, as decimals. `size` is the sum of the terms without their signs. */
+export function objectiveOf(
+  problem: GeneralProblem,
+  tree: Tree,
+): { objective: number; size: number; isWhole: boolean } {
   const { graph, prize, vertexWeight, maximize = false } = problem;
   const holds = verticesOf(problem, tree);
   const terms = Array.from(tree.edges, (edge) => graph.weight[edge]);
@@ -105,11 +108,12 @@ export function objectiveOf(problem: GeneralProblem, tree: Tree): { objective: n
     if (Boolean(holds[vertex]) === maximize && prize?.[vertex]) terms.push(prize[vertex]);
   const [numbers, all] = [Float64Array.from(terms), Array.from(terms.keys())];
   const size = decimalSum(numbers, all);
-  if (!maximize) return { objective: size, size };
+  const isWhole = terms.every(Number.isInteger);
+  if (!maximize) return { objective: size, size, isWhole };
   const [costs, prizes] = [all.slice(0, costCount), all.slice(costCount)].map((part) =>
     decimalSum(numbers, part),
   );
   const scale = decimalScale(numbers, Infinity, 2 ** 51 / size);
   const objective = scale ? (Math.round(prizes * scale) - Math.round(costs * scale)) / scale : prizes - costs;
-  return { objective, size };
+  return { objective, size, isWhole };
 }

@@ -8,7 +8,7 @@ import { pairArcs } from "./directions.js";
 import { deleteForbidden } from "./forbidden.js";
 import { addGroupTerminals } from "./groups.js";
 import { checkReach } from "./reach.js";
-import { checkRequired, freeRequired } from "./required.js";
+import { freeRequired } from "./required.js";
 import type { Step } from "./step.js";
 import { difference, sumOf } from "./sums.js";
 import { mergeValues } from "./values.js";
@@ -28,9 +28,8 @@ export interface GeneralOutcome extends Omit<Outcome, "weight">, Bounds {
 /** The share of the sums by which a lifted tree may seem worse than the core's, through the noise of doubles. */
 const NOISE = 1e-9;
 
-/** Returns all steps as one. Throws `Contradiction`, `Unreachable` or `Disconnected` if there is no tree. */
+/** Returns all steps as one. The problem must pass `checkRequired`. Throws `Unreachable` or `Disconnected`. */
 export async function transform(problem: GeneralProblem, { forest }: ShapeOptions): Promise<Step> {
-  checkRequired(problem);
   const allowed = deleteForbidden(problem);
   const freed = freeRequired(allowed.problem);
   if (!forest) checkReach(freed.problem);

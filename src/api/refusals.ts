@@ -1,0 +1,103 @@
+/** Says in the user's names why a problem with optional parts is not solved, or has no tree. */
+import { VARIANT_ENGINES } from "../engines/index.js";
+import { InfeasibleError, InputError, listed, printable } from "../model/errors.js";
+import type { Network } from "../model/network.js";
+import type { Problem } from "../problem/problem.js";
+import type { RunOptions } from "../solve/options.js";
+import { Contradiction, Unreachable } from "../transform/general/errors.js";
+import { checkRequired } from "../transform/general/required.js";
+import type { GeneralProblem } from "../transform/general-problem.js";
+import type { ShapeOptions } from "../transform/shape.js";
+import type { Instance } from "./instance.js";
+
+/** Returns the names of the parts that the classic core does not know. */
+export function partsOf({ prize, vertexWeight, isArc, groups }: GeneralProblem): string[] {
+  const parts = {
+    prizes: prize?.some(Boolean),
+    "vertex weights": vertexWeight?.some(Boolean),
+    directions: isArc?.some(Boolean),
+    groups: groups?.length,
+  };
+  return Object.entries(parts).flatMap(([name, isPresent]) => (isPresent ? [name] : []));
+}
+
+/** Throws InputError if the required edges fit no tree, or a part cannot be combined with `forest` or `leaves`. */
+export function checkParts({ problem, network }: Instance, { forest, leaves }: ShapeOptions): void {
+  try {
+    checkRequired(problem);
+  } catch (error) {
+    throw error instanceof Contradiction ? describeContradiction(error, problem, network) : error;
+  }
+  const parts = partsOf(problem);
+  if (leaves && problem.required?.length) parts.push("required edges");
+  if ((forest || leaves) && parts.length > 0)
+    throw new InputError(
+      `${leaves ? "--leaves" : "--forest"} cannot be combined with ${parts.join(" and ")}`,
+    );
+}
+
+export function checkAlgorithm(
+  problem: GeneralProblem,
+  { variant }: Problem,
+  { algorithm = "auto" }: RunOptions,
+): void {
+  if (!variant || algorithm === "auto") return;
+  const able = VARIANT_ENGINES.map(({ engine }) => engine.name).filter(
+    (name) => name !== "k-free" || !variant.isDirected,
+  );
+  if (able.includes(algorithm)) return;
+  const parts = partsOf(problem).join(" and ");
+  const cause = parts === "groups" ? "groups on weights with so many digits" : parts;
+  throw new InputError(
+    `the algorithm ${algorithm} cannot solve a problem with ${cause}; use auto, ${able.join(", ")}`,
+  );
+}
+
+/** Turns `Unreachable` into an InfeasibleError. Other errors stay as they are. */
+export function nameUnreachable(error: unknown, problem: GeneralProblem, network: Network): unknown {
+  if (!(error instanceof Unreachable)) return error;
+  const namesOf = (vertices: ArrayLike<number>) => Array.from(vertices, (vertex) => network.nameOf(vertex));
+  const [origin, terminals, groups] = [
+    network.nameOf(error.origin),
+    namesOf(error.terminals),
+    error.groups.map(namesOf),
+  ];
+  const targets = [];
+  if (terminals.length > 0) targets.push(listed(terminals));
+  if (groups.length > 0)
+    targets.push(
+      `the group${groups.length > 1 ? "s" : ""} ${listed(groups.map((group) => `{${listed(group, 10)}}`))}`,
+    );
+  const cause =
+    problem.terminals.length > 0 || problem.required?.length
+      ? `${problem.root === undefined ? "" : "the root "}${printable(origin)} cannot reach`
+      : `no component meets every group, and that of ${printable(origin)} misses`;
+  const limits = [problem.isForbidden && "forbidden", problem.isArc && problem.required && "required"].filter(
+    Boolean,
+  );
+  const condition = limits.length > 0 ? `, given the ${limits.join(" and ")} edges` : "";
+  const apart = [[origin], ...(terminals.length > 0 ? [terminals] : []), ...groups];
+  return new InfeasibleError(apart, "", `${cause} ${targets.join(", nor ")}${condition}`);
+}
+
+function describeContradiction(
+  { kind, edges, vertex }: Contradiction,
+  { isArc }: GeneralProblem,
+  network: Network,
+): InputError {
+  const { source, target, lines, file } = network;
+  const shown = listed(
+    edges.map(
+      (edge) =>
+        `${network.nameOf(source[edge])} ${isArc?.[edge] ? "→" : "–"} ${network.nameOf(target[edge])}`,
+    ),
+  );
+  const head = vertex < 0 ? "" : printable(network.nameOf(vertex));
+  const causes = {
+    forbidden: `the edge ${shown} is both required and forbidden`,
+    cycle: `the required edges form a cycle, which no tree holds: ${shown}`,
+    "into the root": `the required edge ${shown} would lead into the root ${head}`,
+    "same head": `two required edges would lead into ${head}, and a directed tree has only one: ${shown}`,
+  };
+  return new InputError(causes[kind], { file, line: lines?.[edges[0]] });
+}
