@@ -14,6 +14,8 @@ import type { Solver } from "./transformation.js";
 
 /** The tolerance is stated in two digits, and rounded up by at most this factor. */
 const STATED_MARGIN = 1.12;
+/** An objective can be a difference of large sums, and even 0. It is then as exact as this share of those sums. */
+const NOISE = 1e-12;
 
 /**
  * Solves a problem with any weights that are not negative. An outcome without `stoppedBy` is optimal to within
@@ -27,12 +29,9 @@ export async function solveShape(
   const found = await solverFor(problem, shape)(problem, options);
   if (found.weight > Number.MAX_SAFE_INTEGER) throw new TooHeavy();
   const outcome = { ...found, edges: found.edges.slice().sort() };
-  if (
-    found.stoppedBy ||
-    STATED_MARGIN * (found.weight - found.lowerBound) <=
-      MAX_TOLERANCE * Math.abs(found.weight - (options.offset ?? 0))
-  )
-    return outcome;
+  const objective = Math.abs(found.weight - (options.offset ?? 0));
+  const allowed = Math.max(MAX_TOLERANCE * objective, NOISE * found.weight);
+  if (found.stoppedBy || STATED_MARGIN * (found.weight - found.lowerBound) <= allowed) return outcome;
   const reason = "the weights have more digits than exact arithmetic holds for a tree of this size";
   return { ...outcome, stoppedBy: "memory-limit", gaveUp: [{ stage: "rounding", reason }] };
 }

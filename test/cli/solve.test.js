@@ -149,12 +149,15 @@ test("the live line shows the latest progress, and is gone at the end", () => {
   const write = vi.spyOn(process.stderr, "write").mockReturnValue(true);
   onTestFinished(() => vi.useRealTimers() && write.mockRestore());
   const display = new ProgressDisplay(true);
-  display.update({ stage: "reduce", weight: 20, lowerBound: 1, gap: 0.95 });
-  display.update({ stage: "search", weight: 10, lowerBound: 9, gap: 0.1 });
+  display.update({ stage: "reduce", objective: 20, lowerBound: 1, upperBound: 20, gap: 0.95 });
+  display.update({ stage: "search", objective: 10, lowerBound: 9, upperBound: 10, gap: 0.1 });
+  vi.advanceTimersToNextTimer();
+  display.update({ stage: "maximise", objective: 0, lowerBound: 0, upperBound: 4, gap: Infinity });
   vi.advanceTimersToNextTimer();
   display.close();
   expect(write.mock.calls.map(([text]) => text.replace(/[\d.]+ s/, "T"))).toEqual([
     "\r\x1b[KT  best 10  bound 9  gap 10%  search",
+    "\r\x1b[KT  best 0  bound 4  maximise",
     "\r\x1b[K",
   ]);
 });
