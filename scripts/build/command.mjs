@@ -36,7 +36,7 @@ export async function buildCommand(wasm) {
     ...common,
     entryPoints: ["src/cli/bundle.ts"],
     outfile: "dist/command.cjs",
-    external: ["bullmq", "fflate", "highs", "papaparse", "read-excel-file", "saxes"],
+    external: ["bullmq", "fflate", "highs", "jsep", "papaparse", "read-excel-file", "saxes"],
     plugins: [lazyBuiltins, wasm],
     // A cached script cannot call import(), so each becomes a require().
     supported: { "dynamic-import": false },

@@ -15,7 +15,7 @@ import type { EliminationForest } from "../structure/elimination.js";
 import { Parameters } from "../structure/parameters.js";
 import { OutOfReach } from "../wasm/limit.js";
 import { ownDecomposition } from "./hints.js";
-import { type GraphInput, type InstanceOptions, toInstance } from "./instance.js";
+import { type GraphInput, type InstanceOptions, toStructureInstance } from "./instance.js";
 import { checkLimits, type Limits, runWithin } from "./limits.js";
 
 /** `timeLimit` is 10 seconds by default. A longer one also buys longer searches. */
@@ -34,7 +34,7 @@ const MEMORY = 2 ** 31;
 export async function analyze(input: GraphInput, options: AnalyzeOptions = {}): Promise<Analysis> {
   checkLimits(options);
   const { timeLimit = DEFAULT_SECONDS, signal } = options;
-  const instance = toInstance(input, options);
+  const instance = toStructureInstance(input, options);
   const { network, problem } = instance;
   if (problem.terminals.length === 0)
     options.onWarning?.(

@@ -6,7 +6,7 @@ import { decomposeWithGuarantee } from "../structure/guaranteed.js";
 import { Parameters } from "../structure/parameters.js";
 import { findDecompositionFault } from "../structure/validate.js";
 import { ownDecomposition } from "./hints.js";
-import { type GraphInput, type Instance, type InstanceOptions, toInstance } from "./instance.js";
+import { type GraphInput, type Instance, type InstanceOptions, toStructureInstance } from "./instance.js";
 import { checkLimits, type LimitReached, type Limits, runWithin } from "./limits.js";
 
 export interface DecomposeOptions extends InstanceOptions, Limits {
@@ -27,7 +27,7 @@ export async function decompose(
   input: GraphInput,
   options: DecomposeOptions = {},
 ): Promise<DecomposeResult | null> {
-  const instance = toInstance(input, options);
+  const instance = toStructureInstance(input, options);
   return (await decomposeInstance(instance, options))?.result ?? null;
 }
 

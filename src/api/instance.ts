@@ -3,17 +3,19 @@ import { buildGraph } from "../graph/compiled.js";
 import type { Graph } from "../graph/graph.js";
 import { InputError, type VertexName } from "../model/errors.js";
 import type { Network, Snap } from "../model/network.js";
-import { withoutUnusedVertices } from "../model/unused-vertices.js";
+import { hasManyUnusedVertices, withoutUnusedVertices } from "../model/unused-vertices.js";
+import { createProblem } from "../problem/problem.js";
 import type { GeneralProblem } from "../transform/general-problem.js";
 import { OutOfReach } from "../wasm/limit.js";
 import { type GraphInput, toNetwork } from "./graph-input.js";
-import { poseProblem } from "./problem-parts.js";
+import { checkProblemOptions, type Lists, type ProblemOptions } from "./problem-options.js";
+import { findParts } from "./problem-parts.js";
 import { findTerminals, type TerminalOptions } from "./terminals.js";
 
 export type { GraphInput };
 
 /** Which problem to pose on a graph. All but `onWarning` is plain data. */
-export interface InstanceOptions extends TerminalOptions, WeightOptions {}
+export interface InstanceOptions extends TerminalOptions, WeightOptions, ProblemOptions {}
 
 /** A network and its terminals. The problem's vertices and edges are the network's, with the same numbers. */
 export interface Instance {
@@ -24,15 +26,56 @@ export interface Instance {
   readonly snaps: readonly Snap[] | undefined;
 }
 
+/** A problem that has none of these is the classic one. */
+const NETWORK_PARTS = ["parts", "isArc", "isForbidden", "required"] as const;
+const PART_OPTIONS = [
+  "prizes",
+  "prizeAttribute",
+  "prizeFactor",
+  "root",
+  "vertexWeight",
+  "maximize",
+  "groups",
+] as const;
+
 /** Many terminal sets on one network share its adjacency arrays. */
 const graphs = new WeakMap<Network, Graph>();
 
-export function toInstance(input: GraphInput, options: InstanceOptions = {}): Instance {
-  const network = withoutUnusedVertices(toNetwork(input, options), options.terminals);
+export function toInstance(
+  input: GraphInput,
+  options: InstanceOptions & { readonly forest?: boolean } = {},
+): Instance {
+  const lists = checkProblemOptions(options);
+  const read = toNetwork(input, options);
+  const network = hasManyUnusedVertices(read) ? withoutUnusedVertices(read, namesIn(options, lists)) : read;
   const { vertices, missing, snaps } = findTerminals(network, options);
   const graph = graphs.get(network) ?? graphOf(network);
   graphs.set(network, graph);
-  return { network, problem: poseProblem(network, graph, vertices), missing, snaps };
+  const classic = (): Instance => ({ network, problem: createProblem(graph, vertices), missing, snaps });
+  if (
+    ![...NETWORK_PARTS.map((key) => network[key]), ...PART_OPTIONS.map((key) => options[key])].some(
+      (part) => part !== undefined,
+    )
+  )
+    return classic();
+  const posed = findParts(network, vertices, lists, options);
+  // Where a file's root is all that it adds, it is one of the file's terminals, and is replaced with them.
+  const isOwnRoot = options.root === undefined && Object.keys(posed.parts).join() === "root";
+  if (isOwnRoot && (vertices !== network.terminals || options.forest)) return classic();
+  const problem = { ...createProblem(graph, posed.terminals), ...posed.parts };
+  return { network, problem, missing: [...new Set([...missing, ...posed.missing])], snaps };
+}
+
+function namesIn({ terminals, root }: InstanceOptions, { prizes = [], groups = [] }: Lists): VertexName[] {
+  return [terminals ?? [], root ?? [], prizes.map(([name]) => name), groups.flat()].flat();
+}
+
+/** The classic instance whose structure decides how hard this one is: vertices with a prize count as terminals. */
+export function toStructureInstance(input: GraphInput, options: InstanceOptions): Instance {
+  const instance = toInstance(input, options);
+  const { graph, terminals, prize } = instance.problem;
+  const prized = prize ? Array.from(prize.keys()).filter((vertex) => prize[vertex] > 0) : [];
+  return { ...instance, problem: createProblem(graph, [...terminals, ...prized]) };
 }
 
 function graphOf(network: Network): Graph {

@@ -4,7 +4,7 @@
  */
 import type { Answer } from "../formats/read/answer-file.js";
 import type { Content } from "../formats/read/index.js";
-import type { ReadOptions } from "../formats/read/options.js";
+import { hasFormulas, type ReadOptions, type WeightOptions } from "../formats/read/options.js";
 import type { Analysis } from "../model/analysis.js";
 import type { LoadedGraph } from "../model/network.js";
 import type { Solution } from "../model/solution.js";
@@ -13,7 +13,7 @@ import * as analyzing from "./analyze.js";
 import { checkSearchOptions } from "./check-options.js";
 import * as decomposing from "./decompose.js";
 import * as files from "./files.js";
-import { asArray, type GraphInput, type VertexNames } from "./graph-input.js";
+import { asArray, type GraphInput, type VertexNames, withFormulas } from "./graph-input.js";
 import { knownOptionsIn, warnOfUnknownOptions } from "./option-names.js";
 import { snapshotOf, snapshotOfGraph } from "./snapshot.js";
 import * as solving from "./solve.js";
@@ -24,10 +24,16 @@ interface NamedTerminals {
   readonly terminals?: VertexNames;
 }
 
-export interface SolveOptions extends Omit<solving.SolveOptions, "terminals">, NamedTerminals {}
-export interface VerifyOptions extends Omit<verifying.VerifyOptions, "terminals">, NamedTerminals {}
-export interface AnalyzeOptions extends Omit<analyzing.AnalyzeOptions, "terminals">, NamedTerminals {}
-export interface DecomposeOptions extends Omit<decomposing.DecomposeOptions, "terminals">, NamedTerminals {}
+export interface SolveOptions extends Omit<solving.SolveOptions, "terminals" | "origins">, NamedTerminals {}
+export interface VerifyOptions
+  extends Omit<verifying.VerifyOptions, "terminals" | "origins">,
+    NamedTerminals {}
+export interface AnalyzeOptions
+  extends Omit<analyzing.AnalyzeOptions, "terminals" | "origins">,
+    NamedTerminals {}
+export interface DecomposeOptions
+  extends Omit<decomposing.DecomposeOptions, "terminals" | "origins">,
+    NamedTerminals {}
 
 /** The cheapest tree that joins the terminals. Throws InputError or InfeasibleError. */
 export function solve(input: GraphInput, options: SolveOptions = {}): Promise<Solution> {
@@ -96,6 +102,12 @@ async function call<Options, Result>(
 ): Promise<Result> {
   warnOfUnknownOptions(given);
   const options = { ...knownOptionsIn(given), terminals: asArray(given.terminals) } as Options;
+  if (hasFormulas(options as WeightOptions)) {
+    const copy = snapshotOf(options);
+    const network = await withFormulas(snapshotOfGraph(input), copy as WeightOptions);
+    if (mustWait()) await waitForSlice();
+    return job(network, copy);
+  }
   if (!mustWait()) return job(input, options);
   const copies = [snapshotOfGraph(input), snapshotOf(options)] as const;
   await waitForSlice();

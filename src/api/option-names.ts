@@ -1,15 +1,15 @@
 /** The names of the library's options. JavaScript callers have no compiler to catch a misspelt one. */
 import type { ReadOptions } from "../formats/read/options.js";
+import { typos } from "../formats/read/typos.js";
 import { quoted } from "../model/errors.js";
 import type { AnalyzeOptions } from "./analyze.js";
 import type { DecomposeOptions } from "./decompose.js";
 import type { readTerminals } from "./files.js";
 import type { SolveOptions } from "./solve.js";
 import type { VerifyOptions } from "./verify.js";
-import { typos } from "./vertex-finder.js";
 
 type OptionName =
-  | keyof (SolveOptions & VerifyOptions & AnalyzeOptions & DecomposeOptions & ReadOptions)
+  | Exclude<keyof (SolveOptions & VerifyOptions & AnalyzeOptions & DecomposeOptions & ReadOptions), "origins">
   | keyof NonNullable<Parameters<typeof readTerminals>[1]>;
 
 /** One list for all functions, so that a program can pass one object to each. The type checker keeps it complete. */
@@ -18,19 +18,28 @@ const NAMES = Object.keys({
   cut: true,
   decimalMark: true,
   decomposition: true,
+  directed: true,
   encoding: true,
+  forbid: true,
   forest: true,
   gap: true,
+  groups: true,
   guarantee: true,
   header: true,
   inputFormat: true,
   leaves: true,
+  maximize: true,
   memoryLimit: true,
   name: true,
   onProgress: true,
   onWarning: true,
   placeholders: true,
+  prizeAttribute: true,
+  prizeFactor: true,
+  prizes: true,
   reduce: true,
+  require: true,
+  root: true,
   seed: true,
   sheet: true,
   signal: true,
@@ -46,7 +55,9 @@ const NAMES = Object.keys({
   timeLimit: true,
   undirected: true,
   unweighted: true,
+  vertexWeight: true,
   weight: true,
+  weightFormula: true,
   weightTransform: true,
 } satisfies Record<OptionName, true>);
 

@@ -1,30 +1,144 @@
-import type { Graph } from "../graph/graph.js";
+/** Puts the parts of a problem together, from the file and from the options. */
+import { InputError, listed, quoted, type VertexName } from "../model/errors.js";
 import type { Network } from "../model/network.js";
-import { createProblem } from "../problem/problem.js";
 import type { GeneralProblem } from "../transform/general-problem.js";
+import { type Lists, type ProblemOptions, placeOf } from "./problem-options.js";
+import type { TerminalOptions } from "./terminals.js";
+import { VertexFinder } from "./vertex-finder.js";
+import { combineValues, pointPrizes, valuesOfAttribute } from "./vertex-values.js";
 
-export function poseProblem(network: Network, graph: Graph, terminals: readonly number[]): GeneralProblem {
-  const { parts, isArc, vertexCount } = network;
-  if (!parts) return createProblem(graph, terminals);
-  const { root, prizes, vertexWeights, groups, maximize } = parts;
-  let vertexWeight = vertexWeights && Float64Array.from(vertexWeights.values);
-  const prize = prizes && new Float64Array(vertexCount).fill(-Infinity);
-  if (prize) {
-    prizes.vertices.forEach((vertex, i) => {
-      prize[vertex] = Math.max(prize[vertex], prizes.values[i]);
-    });
-    for (let vertex = 0; vertex < vertexCount; vertex++) {
-      if (prize[vertex] > 0) continue;
-      if (prize[vertex] < 0 && prize[vertex] > -Infinity) {
-        vertexWeight ??= new Float64Array(vertexCount);
-        vertexWeight[vertex] -= prize[vertex];
-      }
-      prize[vertex] = 0;
-    }
+export type Parts = Omit<GeneralProblem, "graph" | "terminals" | "isTerminal" | "variant">;
+
+type Options = ProblemOptions & TerminalOptions;
+
+interface Posed {
+  /** It has no key for a part that is absent. */
+  readonly parts: Parts;
+  /** With the root. */
+  readonly terminals: readonly number[];
+  /** The names that `skipMissing` left out. */
+  readonly missing: readonly VertexName[];
+}
+
+export function findParts(network: Network, given: readonly number[], lists: Lists, options: Options): Posed {
+  const { parts: own = {}, isArc, isForbidden, required, file } = network;
+  const { prizeAttribute, prizeFactor, vertexWeight: weightAttribute } = options;
+  const named = lists.prizes && findPrized(network, lists.prizes, options);
+  const grouped = lists.groups && findGroups(network, lists.groups, options);
+  const points = prizeAttribute === undefined ? undefined : pointPrizes(network, prizeAttribute, options);
+  const prizes = [
+    own.prizes,
+    named,
+    prizeAttribute === undefined
+      ? undefined
+      : (points ?? valuesOfAttribute(network, prizeAttribute, "prize", options)),
+  ].filter((list) => list !== undefined);
+  const weights = [
+    own.vertexWeights,
+    weightAttribute === undefined
+      ? undefined
+      : valuesOfAttribute(network, weightAttribute, "vertex weight", options),
+  ].filter((list) => list !== undefined);
+  const maximize = options.maximize || own.maximize;
+  if (prizes.length === 0 && (maximize || prizeFactor !== undefined)) {
+    const flag = maximize ? "--maximize" : "--prize-factor";
+    throw new InputError(`${flag} needs prizes: give them with --prizes-file or --prize-attribute`, { file });
   }
-  return {
-    ...createProblem(graph, root === undefined ? terminals : [...terminals, root]),
-    ...{ root, prize, vertexWeight, isArc, maximize },
-    groups: groups?.map((group) => Int32Array.from(new Set(group))),
+  const root = options.root === undefined ? own.root : findRoot(network, options.root, options);
+  if (isArc && root === undefined)
+    throw new InputError("--directed needs a root, from which the arcs are followed: name it with --root", {
+      file,
+    });
+  const groups = [...(own.groups ?? []), ...(grouped?.groups ?? [])].map((group) =>
+    Int32Array.from(new Set(group)),
+  );
+
+  let terminals = [...given];
+  if (given === network.terminals) {
+    // The file's root is among its terminals only for being the root.
+    if (own.root !== undefined && root !== own.root) terminals.splice(terminals.indexOf(own.root), 1);
+    // A map's points are its terminals, unless they have a prize.
+    const optional = new Set(network.points && named?.vertices);
+    terminals = (points?.unprized ?? terminals).filter((vertex) => !optional.has(vertex));
+  }
+  if (root !== undefined) terminals.push(root);
+  const parts = {
+    ...combineValues(network, prizes, weights, prizeFactor ?? 1),
+    ...{ root, isArc, isForbidden, required, maximize },
+    groups: groups.length > 0 ? groups : undefined,
   };
+  return {
+    parts: Object.fromEntries(Object.entries(parts).filter(([, part]) => part !== undefined)),
+    terminals,
+    missing: [...(named?.missing ?? []), ...(grouped?.missing ?? [])],
+  };
+}
+
+function findRoot(network: Network, name: VertexName, { onWarning }: Options): number {
+  const finder = new VertexFinder(network, onWarning, "root");
+  const root = finder.find(name);
+  if (root >= 0) return root;
+  throw new InputError(
+    `the root ${quoted(name)} is not in the graph${finder.hint(name) || finder.example()}`,
+    {
+      file: network.file,
+      names: [name],
+    },
+  );
+}
+
+function findPrized(
+  network: Network,
+  prizes: NonNullable<Lists["prizes"]>,
+  { origins, skipMissing, onWarning }: Options,
+): { vertices: number[]; values: number[]; missing: VertexName[] } {
+  const finder = new VertexFinder(network, onWarning, "name");
+  const [vertices, values]: number[][] = [[], []];
+  const unknown = new Set<VertexName>();
+  let first = -1;
+  for (const [index, [name, prize]] of prizes.entries()) {
+    const vertex = finder.find(name, placeOf(origins?.prizes, index));
+    if (vertex >= 0) {
+      vertices.push(vertex);
+      values.push(prize);
+    } else if (unknown.add(name) && first < 0) first = index;
+  }
+  const missing = [...unknown];
+  if (missing.length === 0) return { vertices, values, missing };
+  if (!skipMissing || vertices.length === 0) {
+    const cause =
+      missing.length === 1
+        ? `${quoted(missing[0])} has a prize but is not in the graph${finder.hint(missing[0])}`
+        : `${missing.length} names have a prize but are not in the graph: ${finder.listWithHints(missing)}`;
+    const advice = vertices.length > 0 ? "; --skip-missing goes on with the others" : finder.example();
+    throw new InputError(cause + advice, { ...placeOf(origins?.prizes, first), names: missing });
+  }
+  onWarning?.(`skipped the prizes of names that are not in the graph: ${listed(missing, Infinity)}`);
+  return { vertices, values, missing };
+}
+
+function findGroups(
+  network: Network,
+  lists: NonNullable<Lists["groups"]>,
+  { origins, skipMissing, onWarning }: Options,
+): { groups: number[][]; missing: VertexName[] } {
+  const finder = new VertexFinder(network, onWarning, "name");
+  const skipped = new Set<VertexName>();
+  const groups = lists.map((names, index) => {
+    const place = placeOf(origins?.groups, index);
+    const { vertices, missing } = finder.findAll(names, place);
+    for (const name of missing) skipped.add(name);
+    if (missing.length === 0 || (skipMissing && vertices.length > 0)) return vertices;
+    const unknown = finder.listWithHints(missing);
+    throw new InputError(
+      vertices.length > 0
+        ? `group ${index + 1} has names that are not in the graph: ${unknown}; --skip-missing goes on with the others`
+        : `group ${index + 1} is empty, as none of its names is in the graph: ${unknown}${finder.example()}`,
+      { ...place, names: missing },
+    );
+  });
+  const missing = [...skipped];
+  if (missing.length > 0)
+    onWarning?.(`skipped the members of groups that are not in the graph: ${listed(missing, Infinity)}`);
+  return { groups, missing };
 }

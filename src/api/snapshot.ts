@@ -8,11 +8,12 @@ const DEPTH = 8;
 /** Calls that start together mostly have the same edges, and so can share the copies of those. */
 const latestCopies = new WeakMap<unknown[], unknown[]>();
 
-/** Copies arrays, sets and plain objects. An instance of another class, such as a signal, stays the same object. */
+/** Copies arrays, sets, maps and plain objects. An instance of another class, such as a signal, stays the same object. */
 export function snapshotOf<Value>(value: Value, depth: number = DEPTH): Value {
   if (typeof value !== "object" || value === null || depth === 0) return value;
   if (Array.isArray(value)) return value.map((item) => snapshotOf(item, depth - 1)) as Value;
   if (value instanceof Set) return new Set(value) as Value;
+  if (value instanceof Map) return new Map(value) as Value;
   if (Object.getPrototypeOf(value) !== Object.prototype) return value;
   const entries = Object.entries(value).map(([key, item]) => [key, snapshotOf(item, depth - 1)]);
   return Object.fromEntries(entries);

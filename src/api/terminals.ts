@@ -2,7 +2,7 @@
 
 import { findFeatures, snapPoints } from "../formats/read/maps/features.js";
 import { Reading } from "../formats/read/options.js";
-import { attribute, attributeNames } from "../model/attributes.js";
+import { attribute, attributeNames, isSet } from "../model/attributes.js";
 import { InputError, listed, printable, quoted, type VertexName } from "../model/errors.js";
 import type { Network, Snap } from "../model/network.js";
 import { VertexFinder } from "./vertex-finder.js";
@@ -26,11 +26,6 @@ interface Terminals {
   readonly snaps: readonly Snap[] | undefined;
 }
 
-/** How many unknown names get a suggestion, each of which takes a scan of all names. */
-const SUGGESTED = 5;
-
-const UNSET = /^(|0|0\.0|false|no|n|none|null|nan|na)$/i;
-
 export function findTerminals(network: Network, options: TerminalOptions): Terminals {
   const { terminals, terminalPoints, terminalAttribute } = options;
   if ((terminals ?? terminalPoints ?? terminalAttribute) === undefined) {
@@ -51,18 +46,11 @@ function named(
   if (!Array.isArray(names))
     throw new InputError(`terminals is ${quoted(names)}; expected an array of names`);
   const finder = new VertexFinder(network, onWarning);
-  const vertices: number[] = [];
-  const missing: VertexName[] = [];
-  const pending = new Set<VertexName>(names);
-  for (const name of pending) {
+  for (const name of names) {
     if (typeof name !== "string" && typeof name !== "number")
       throw new InputError(`a terminal is ${quoted(name)}; expected a string or a number`);
-    const vertex = finder.find(name);
-    const several = vertex < 0 ? finder.split(name) : undefined;
-    if (vertex >= 0) vertices.push(vertex);
-    else if (several) for (const part of several) pending.add(part);
-    else missing.push(name);
   }
+  const { vertices, missing } = finder.findAll(names);
   if (missing.length === 0) return { vertices, missing };
   const share = `${missing.length} of ${missing.length + vertices.length} terminals`;
   if (skipMissing && vertices.length > 0) {
@@ -71,20 +59,11 @@ function named(
     );
     return { vertices, missing };
   }
-  const hint = (name: VertexName, rank: number): string => {
-    const similar = rank < SUGGESTED ? finder.suggest(name) : undefined;
-    return similar === undefined ? "" : ` (did you mean ${quoted(similar)}?)`;
-  };
   const cause =
     missing.length === 1
-      ? `the terminal ${quoted(missing[0])} is not in the graph${hint(missing[0], 0)}`
-      : `${share} are not in the graph: ${listed(missing.map((name, i) => quoted(name) + hint(name, i)))}`;
-  const advice =
-    vertices.length > 0
-      ? "; --skip-missing goes on with the others"
-      : network.vertexCount > 0
-        ? `; its vertices have names such as ${quoted(network.nameOf(0))}`
-        : "; the graph has no vertices";
+      ? `the terminal ${quoted(missing[0])} is not in the graph${finder.hint(missing[0])}`
+      : `${share} are not in the graph: ${finder.listWithHints(missing)}`;
+  const advice = vertices.length > 0 ? "; --skip-missing goes on with the others" : finder.example();
   throw new InputError(cause + advice, { file: network.file, names: missing });
 }
 
@@ -106,7 +85,7 @@ function withAttribute({ vertexCount, vertexAttributes, file }: Network, conditi
   const vertices: number[] = [];
   for (let vertex = 0; vertexAttributes && vertex < vertexCount; vertex++) {
     const text = String(attribute(vertexAttributes(vertex), name as string) ?? "").trim();
-    if (wanted === undefined ? !UNSET.test(text) : text === wanted) vertices.push(vertex);
+    if (wanted === undefined ? isSet(text) : text === wanted) vertices.push(vertex);
   }
   if (vertices.length > 0) return vertices;
   const present = vertexAttributes

@@ -2,11 +2,17 @@
 
 import { folded } from "../formats/read/names.js";
 import { floatAsDigits } from "../formats/read/numbers.js";
+import { typos } from "../formats/read/typos.js";
 import { InputError, listed, quoted, type VertexName } from "../model/errors.js";
 import type { Network } from "../model/network.js";
 
 /** Beyond this many vertices, only ids and labels as they stand are looked for: the rest would take seconds. */
 const LOOSE_SEARCH = 1_000_000;
+
+/** How many unknown names get a suggestion, each of which takes a scan of all names. */
+const SUGGESTED = 5;
+
+type Place = Pick<Partial<InputError>, "file" | "line">;
 
 export class VertexFinder {
   private byAlias: Map<string, number[]> | undefined;
@@ -16,27 +22,62 @@ export class VertexFinder {
   constructor(
     private readonly network: Network,
     private readonly onWarning?: (message: string) => void,
+    /** What the names are, for messages. */
+    private readonly noun = "terminal",
   ) {}
 
   /** By id, else by label, else by either in another case or spacing, or 2 for 2.0. -1 if nothing fits. */
-  find(name: VertexName): number {
+  find(name: VertexName, place?: Place): number {
     const { network } = this;
     const vertex = network.vertexNamed(name);
     if (vertex >= 0) return vertex;
     this.byAlias ??= this.index((vertex) => network.aliasesOf?.(vertex) ?? []);
     const labelled = this.byAlias.get(String(name));
-    if (labelled) return this.only(name, labelled);
+    if (labelled) return this.only(name, labelled, place);
     if (network.vertexCount > LOOSE_SEARCH) return -1;
     this.bySpelling ??= this.index((vertex) => this.namesOf(vertex).map(looseSpelling));
     const alike = this.bySpelling.get(looseSpelling(name));
     if (!alike) return -1;
-    const found = this.only(name, alike);
-    this.onWarning?.(`the terminal ${quoted(name)} is taken for ${quoted(network.nameOf(found))}`);
+    const found = this.only(name, alike, place);
+    this.onWarning?.(`the ${this.noun} ${quoted(name)} is taken for ${quoted(network.nameOf(found))}`);
     return found;
   }
 
+  /** The vertices that the names stand for, and the names that fit none. */
+  findAll(names: readonly VertexName[], place?: Place): { vertices: number[]; missing: VertexName[] } {
+    const vertices: number[] = [];
+    const missing: VertexName[] = [];
+    const pending = new Set<VertexName>(names);
+    for (const name of pending) {
+      const vertex = this.find(name, place);
+      const several = vertex < 0 ? this.split(name) : undefined;
+      if (vertex >= 0) vertices.push(vertex);
+      else if (several) for (const part of several) pending.add(part);
+      else missing.push(name);
+    }
+    return { vertices, missing };
+  }
+
+  /** For a message: " (did you mean …?)", or nothing. */
+  hint(name: VertexName): string {
+    const similar = this.suggest(name);
+    return similar === undefined ? "" : ` (did you mean ${quoted(similar)}?)`;
+  }
+
+  listWithHints(names: readonly VertexName[]): string {
+    return listed(names.map((name, rank) => quoted(name) + (rank < SUGGESTED ? this.hint(name) : "")));
+  }
+
+  /** For the end of a message: what the graph's names look like. */
+  example(): string {
+    const { network } = this;
+    return network.vertexCount > 0
+      ? `; its vertices have names such as ${quoted(network.nameOf(0))}`
+      : "; the graph has no vertices";
+  }
+
   /** The words of an unknown name, if they are a list of vertices that was typed with spaces or semicolons. */
-  split(name: VertexName): string[] | undefined {
+  private split(name: VertexName): string[] | undefined {
     const { network } = this;
     const parts = String(name)
       .trim()
@@ -50,12 +91,12 @@ export class VertexFinder {
       (_, vertex) => String(network.nameOf(vertex)).includes(" "),
     );
     if (this.hasSpacedNames) return undefined;
-    this.onWarning?.(`${quoted(name)} is read as ${parts.length} terminals`);
+    this.onWarning?.(`${quoted(name)} is read as ${parts.length} ${this.noun}s`);
     return parts;
   }
 
   /** The name or label that is the fewest typos away, if they are few for its length. */
-  suggest(name: VertexName): string | undefined {
+  private suggest(name: VertexName): string | undefined {
     const typed = folded(name);
     if (this.network.vertexCount > LOOSE_SEARCH || typed.length > 100 || /^\d{0,4}$/.test(typed))
       return undefined;
@@ -87,11 +128,11 @@ export class VertexFinder {
     return index;
   }
 
-  private only(name: VertexName, vertices: readonly number[]): number {
+  private only(name: VertexName, vertices: readonly number[], place?: Place): number {
     if (vertices.length === 1) return vertices[0];
     const ids = listed(vertices.map((vertex) => this.network.nameOf(vertex)));
-    throw new InputError(`the terminal ${quoted(name)} could be any of ${ids}: give one of these ids`, {
-      file: this.network.file,
+    throw new InputError(`the ${this.noun} ${quoted(name)} could be any of ${ids}: give one of these ids`, {
+      ...(place?.file ? place : { file: this.network.file }),
       names: [name],
     });
   }
@@ -100,15 +141,4 @@ export class VertexFinder {
 function looseSpelling(name: VertexName): string {
   const text = folded(name);
   return floatAsDigits(text) ?? text;
-}
-
-/** Letters added, dropped, changed or swapped to make `b` of `a`; at most `cap`. */
-export function typos(a: string, b: string, cap: number): number {
-  let at = 0;
-  while (at < a.length && a[at] === b[at]) at++;
-  if (at === a.length || at === b.length) return Math.min(cap, Math.abs(a.length - b.length));
-  if (cap <= 1) return cap;
-  const rest = (inA: number, inB: number): number => typos(a.slice(at + inA), b.slice(at + inB), cap - 1);
-  const swapped = a[at] === b[at + 1] && a[at + 1] === b[at];
-  return 1 + Math.min(rest(1, 1), rest(1, 0), rest(0, 1), swapped ? rest(2, 2) : cap);
 }

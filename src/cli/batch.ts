@@ -19,6 +19,7 @@ import {
   type InputFlags,
   inputOptions,
   requireOneStandardInput,
+  sidePaths,
 } from "./input-flags.js";
 import { interruption } from "./interrupt.js";
 import { notify, say } from "./messages.js";
@@ -80,8 +81,8 @@ async function runBatch(paths: string[], flags: Flags): Promise<void> {
   }
   for (const flag of SMALL_HEAP) setFlagsFromString(flag);
   const output = flags.output === "-" ? undefined : flags.output;
-  const { threads = 1, verbose, terminalSets, terminalsFile = [], decomposition } = flags;
-  const sideFiles = [terminalSets, ...terminalsFile, decomposition].filter((path) => path !== undefined);
+  const { threads = 1, verbose, terminalSets, decomposition } = flags;
+  const sideFiles = [terminalSets, ...sidePaths(flags), decomposition].filter((path) => path !== undefined);
   requireOneStandardInput(sideFiles);
   const hints = await hintOptions(flags);
   const options = {

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { decomposeInstance } from "../api/decompose.js";
-import { toInstance } from "../api/instance.js";
+import { toStructureInstance } from "../api/instance.js";
 import { writeDecompositionJson, writeDecompositionText } from "../model/decomposition.js";
 import { checkOutput, writeOutput } from "../node/files.js";
 import { ExitCode } from "./exit-code.js";
@@ -34,7 +34,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   const format = chooseFormat(flags, FORMATS);
   checkOutput(flags.output, inputPaths(file, flags));
   const { network, options, paths } = await loadInput(file, flags);
-  const instance = toInstance(network, options);
+  const instance = toStructureInstance(network, options);
   const found = await decomposeInstance(instance, {
     ...options,
     guarantee,

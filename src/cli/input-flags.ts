@@ -16,11 +16,18 @@ import type { Network } from "../model/network.js";
 import { inputName, isStandard, isTerminal, readInput } from "../node/files.js";
 import type { ShapeOptions } from "../transform/shape.js";
 import { warn } from "./messages.js";
+import {
+  addProblemFlags,
+  PROBLEM_OPTIONS,
+  type ProblemFileFlags,
+  problemPaths,
+  readProblemFiles,
+} from "./problem-flags.js";
 
-/** Plain data, without paths, that can be hashed or sent to another machine. */
+/** Plain data that can be hashed or sent to another machine. */
 type InputOptions = Omit<ReadOptions & InstanceOptions & ShapeOptions, "name" | "onWarning">;
 
-export interface InputFlags extends Omit<InputOptions, "terminals" | "terminalPoints"> {
+export interface InputFlags extends Omit<InputOptions, "terminals" | "terminalPoints">, ProblemFileFlags {
   readonly terminals?: readonly string[];
   readonly terminalsFile?: readonly string[];
   readonly terminalsColumn?: string;
@@ -28,7 +35,7 @@ export interface InputFlags extends Omit<InputOptions, "terminals" | "terminalPo
 }
 
 export function addInputFlags(command: Command): Command {
-  return command
+  command
     .option("--terminals <names>", "the vertices to join, by id or label, separated by commas", moreNames)
     .option(
       "--terminals-file <file>",
@@ -38,7 +45,7 @@ export function addInputFlags(command: Command): Command {
     .option("--terminals-column <column>", "that table's column with the names, by name or number")
     .option("--terminals-sheet <sheet>", "its sheet, if it is an Excel workbook")
     .option("--terminal-attribute <name[=value]>", "join the vertices that have this attribute")
-    .option("--skip-missing", "go on without terminals that are not in the graph, and list them")
+    .option("--skip-missing", "go on without the names that are not in the graph, and list them")
     .addOption(new Option("--input-format <name>", "default: told from the content").choices(INPUT_FORMATS))
     .option("--sheet <sheet>", "the sheet of an Excel workbook, by name or number (default: the first)")
     .addOption(
@@ -67,6 +74,7 @@ export function addInputFlags(command: Command): Command {
       new Option("--decimal-mark <mark>", "settle what a weight such as 1,234 means").choices(DECIMAL_MARKS),
     )
     .option("--encoding <name>", "the code page of text that is not Unicode (default: windows-1252)");
+  return addProblemFlags(command);
 }
 
 /** For the verbs that deal in trees. */
@@ -106,6 +114,7 @@ const PASSED_ON = [
   "undirected",
   "decimalMark",
   "encoding",
+  ...PROBLEM_OPTIONS,
 ] as const;
 
 /** Reads the side files that the flags name. */
@@ -124,7 +133,12 @@ export async function inputOptions(flags: InputFlags): Promise<InputOptions> {
   }
   const passed = Object.fromEntries(PASSED_ON.map((key) => [key, flags[key]]));
   const terminalPoints = maps.length > 1 ? joinedPoints(maps) : maps[0];
-  return { terminals: lists.length > 0 ? lists.flat() : undefined, terminalPoints, ...passed };
+  return {
+    terminals: lists.length > 0 ? lists.flat() : undefined,
+    terminalPoints,
+    ...passed,
+    ...(await readProblemFiles(flags)),
+  };
 }
 
 /** Several GeoJSON documents as one. */
@@ -148,8 +162,13 @@ interface LoadedInput {
 }
 
 /** The files that `loadInput` reads; "-" is standard input. */
-export function inputPaths(file: string | undefined, { terminalsFile = [] }: InputFlags): string[] {
-  return [file ?? "-", ...terminalsFile];
+export function inputPaths(file: string | undefined, flags: InputFlags): string[] {
+  return [file ?? "-", ...sidePaths(flags)];
+}
+
+/** The files that `inputOptions` reads. */
+export function sidePaths(flags: InputFlags): string[] {
+  return [...(flags.terminalsFile ?? []), ...problemPaths(flags)];
 }
 
 export function requireOneStandardInput(paths: readonly string[]): void {

@@ -8,6 +8,7 @@ import { toInstance } from "../api/instance.js";
 import { readNetwork } from "../formats/read/index.js";
 import { InputError } from "../model/errors.js";
 import { checkOutput, inputName, isStandard, isTerminal, readInput, writeOutput } from "../node/files.js";
+import { requireClassic } from "../view/classic-only.js";
 import type { EmbeddedFile } from "../view/page/protocol.js";
 import { embedFile } from "../view/page-file.js";
 import {
@@ -54,7 +55,7 @@ async function pack(file: string, flags: InputFlags): Promise<EmbeddedFile> {
   const options = { ...(await inputOptions(flags)), name: inputName(file) };
   const bytes = await readInput(file);
   const heard = { ...options, onWarning: warn };
-  toInstance(await readNetwork(bytes, heard), heard);
+  requireClassic(toInstance(await readNetwork(bytes, heard), heard), options);
   return {
     packed: gzipSync(bytes).toString("base64"),
     options: { ...options, name: basename(options.name) },

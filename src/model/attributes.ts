@@ -12,6 +12,11 @@ export function attribute(attributes: Attributes | undefined, name: string): unk
   return attributes && Object.hasOwn(attributes, name) ? attributes[name] : undefined;
 }
 
+/** Whether a value says yes: it is none of the ways to write "no" or "nothing". */
+export function isSet(value: unknown): boolean {
+  return !/^(|0|0\.0|false|no|n|none|null|nan|na)$/i.test(String(value ?? "").trim());
+}
+
 export function isRecord(value: unknown): value is Attributes {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }

@@ -34,6 +34,18 @@ export interface ProblemParts {
   readonly maximize?: boolean;
 }
 
+/** The edges' values by column. */
+export interface EdgeColumns {
+  readonly names: readonly string[];
+  /** How many of the first columns may be named by position. By default all. */
+  readonly positions?: number;
+  /** The line of the header. */
+  readonly line?: number;
+  /** Whether semicolons separate the cells, which is a sign of decimal commas. */
+  readonly semicolons?: boolean;
+  rowOf(edge: number): (column: number) => unknown;
+}
+
 /** A graph that has been read, and can be solved many times. Its other members are private. */
 export interface LoadedGraph {
   readonly vertexCount: number;
@@ -53,6 +65,18 @@ export interface Network extends LoadedGraph, EdgeList {
   readonly parts?: ProblemParts;
   /** Present if directions count. 1 for each edge that leads only from its source to its target. */
   readonly isArc?: Uint8Array;
+  /** 1 for each edge to which the file gives a direction, whether or not directions count. */
+  readonly directed?: Uint8Array;
+  /** Whether the file leaves open if its edges have a direction, as a plain list of edges does. */
+  readonly ordered?: boolean;
+  readonly isForbidden?: Uint8Array;
+  readonly required?: Int32Array;
+  /** The options that were applied when it was read, as far as later ones could contradict them. */
+  readonly readWith?: { readonly undirected?: boolean } & Partial<
+    Readonly<Record<"weightFormula" | "forbid" | "require", string>>
+  >;
+  /** The properties of a map's points, in the order of `terminals`. */
+  readonly points?: readonly Attributes[];
   /** How the file's points became its terminals. */
   readonly snaps?: readonly Snap[];
   /** x and y of each vertex in turn, if the file has them; NaN where it lacks some. */
@@ -74,6 +98,12 @@ export interface Network extends LoadedGraph, EdgeList {
   readonly file?: string;
   /** The line on which each edge stands, where the format has lines. */
   readonly lines?: Int32Array;
+  /** The line on which each vertex is declared, where it is known. */
+  readonly vertexLines?: readonly (number | undefined)[];
+  /** What formulas can name, where that is not just the ends, the weight and the attributes. */
+  readonly edgeColumns?: EdgeColumns;
+  /** For a map, whose lines are cut into several edges: replaces each line's cost by its edges' shares. */
+  shareOut?(weight: Float64Array): void;
   /** -1 if there is no such vertex. */
   vertexNamed(name: VertexName): number;
   /** A name for people, which need not be unique. */
@@ -90,11 +120,9 @@ export interface Network extends LoadedGraph, EdgeList {
 
 /** What a format's reader finds. Its weights are the user's own, and not yet checked. */
 export interface Draft extends Omit<Network, "file"> {
-  /** 1 for each edge that has a direction. */
-  readonly directed?: Uint8Array;
   /** The line that names a second root, which is one more terminal unless directions count. */
   readonly secondRootLine?: number;
-  /** Set by a reader that has had to apply `unweighted` and `weightTransform` itself. */
+  /** Set if the weights are final: they are neither transformed nor shared out. */
   readonly costed?: boolean;
 }
 

@@ -13,7 +13,9 @@ const TYPES = `Analysis AnalyzeOptions DecomposeOptions DecomposeResult GraphInp
 
 const INPUT = `--terminals --terminals-file --terminal-attribute --skip-missing --input-format --source --target
   --weight --unweighted --weight-transform --undirected --decimal-mark --encoding
-  --sheet --header --placeholders --terminals-column --terminals-sheet`;
+  --sheet --header --placeholders --terminals-column --terminals-sheet
+  --prizes-file --prizes-column --prize-attribute --prize-factor --maximize --vertex-weight --groups-file --root
+  --directed --weight-formula --forbid --require`;
 const SHAPE = "--forest --leaves";
 const SEARCH =
   "--algorithm --no-reduce --time-limit --memory-limit --gap --threads -s --seed --cut --decomposition";

@@ -1,12 +1,12 @@
-/** From what a reader found to what the solver takes: checked costs, and no directions. */
+/** From what a reader found to what the solver takes: checked costs, and the directions that count. */
 
 import { areCounts } from "../../graph/compiled.js";
-import { isAlmost } from "../../graph/decimals.js";
-import { PairMap } from "../../graph/pair-map.js";
-import { type InputError, printable } from "../../model/errors.js";
+import type { InputError } from "../../model/errors.js";
 import type { Draft, Network } from "../../model/network.js";
 import { hasManyUnusedVertices } from "../../model/unused-vertices.js";
-import type { Reading, WeightTransform } from "./options.js";
+import { arcsThatCount } from "./directions.js";
+import { edgeError } from "./edge-error.js";
+import { hasFormulas, type Reading, type WeightTransform } from "./options.js";
 
 const TRANSFORMS: Record<WeightTransform, { cost(x: number): number; takes: string }> = {
   // Rounding takes off the noise that the subtraction leaves in a short decimal.
@@ -18,17 +18,28 @@ const TRANSFORMS: Record<WeightTransform, { cost(x: number): number; takes: stri
   inverse: { cost: (x) => 1 / x, takes: "above 0" },
 };
 
+/** As `finishNetwork`, for options that may hold formulas. */
+export async function finishWithFormulas(draft: Draft, reading: Reading): Promise<Network> {
+  if (!hasFormulas(reading.options)) return finishNetwork(draft, reading);
+  return finishNetwork(await (await import("./formulas/index.js")).applyFormulas(draft, reading), reading);
+}
+
 export function finishNetwork(draft: Draft, reading: Reading): Network {
-  const { unweighted, weightTransform, undirected, name } = reading.options;
+  const { unweighted, weightTransform, undirected, weightFormula, forbid, require, name } = reading.options;
   if (unweighted && !draft.costed) draft.weight.fill(1);
   if (weightTransform !== undefined && !draft.costed) {
-    transformScores(draft.weight, reading, (edge, fault) =>
-      edgeError(draft, edge, reading, (ends) => `the edge ${ends} ${fault}`),
-    );
+    transformScores(draft.weight, reading, (edge, fault) => {
+      if (draft.isForbidden?.[edge]) return undefined;
+      return (
+        reading.weightFault(edge, draft.lines?.[edge]) ??
+        edgeError(draft, edge, reading, (ends) => `the edge ${ends} ${fault}`)
+      );
+    });
   }
   if (!areCounts(draft.weight)) checkWeights(draft, reading);
-  const { directed: _directed, secondRootLine: _line, costed: _costed, ...network } = draft;
-  const isArc = undirected ? undefined : arcsThatCount(draft, reading);
+  if (!draft.costed) draft.shareOut?.(draft.weight);
+  const { secondRootLine: _line, costed: _costed, ...network } = draft;
+  const isArc = arcsThatCount(draft, reading);
   const { places, vertexCount } = draft;
   return {
     ...network,
@@ -36,26 +47,15 @@ export function finishNetwork(draft: Draft, reading: Reading): Network {
     ...(places &&
       !hasManyUnusedVertices(draft) && { places: undefined, coordinates: places.toCoordinates(vertexCount) }),
     file: name,
+    readWith: { undirected, weightFormula, forbid, require },
   };
 }
 
-function edgeError(
-  draft: Draft,
-  edge: number,
-  reading: Reading,
-  cause: (ends: string) => string,
-): InputError {
-  const [source, target] = [draft.source[edge], draft.target[edge]].map((end) =>
-    printable(draft.nameOf(end)),
-  );
-  return reading.error(cause(`from ${source} to ${target}`), draft.lines?.[edge]);
-}
-
-/** Turns scores into costs in place, if the options ask for it. */
-export function transformScores(
+/** Turns scores into costs in place, if the options ask for it. A bad score passes where `errorAt` gives no error. */
+function transformScores(
   weights: Float64Array,
   reading: Reading,
-  errorAt: (index: number, fault: string) => InputError,
+  errorAt: (index: number, fault: string) => InputError | undefined,
 ): void {
   const name = reading.options.weightTransform;
   if (name === undefined) return;
@@ -63,8 +63,9 @@ export function transformScores(
   for (let i = 0; i < weights.length; i++) {
     const score = weights[i];
     weights[i] = cost(score);
-    if (!(weights[i] >= 0 && weights[i] < Infinity))
-      throw errorAt(i, `has the score ${score}, but ${name} takes scores ${takes}`);
+    if (weights[i] >= 0 && weights[i] < Infinity) continue;
+    const error = errorAt(i, `has the score ${score}, but ${name} takes scores ${takes}`);
+    if (error) throw error;
   }
 }
 
@@ -75,6 +76,12 @@ function checkWeights(draft: Draft, reading: Reading): void {
     if (value === 0)
       weight[edge] = 0; // Not -0.
     else if (!(value > 0 && value <= Number.MAX_SAFE_INTEGER)) {
+      if (draft.isForbidden?.[edge]) {
+        weight[edge] = 0;
+        continue;
+      }
+      const unread = Number.isNaN(value) && reading.weightFault(edge, draft.lines?.[edge]);
+      if (unread) throw unread;
       const fault =
         value < 0
           ? "is negative"
@@ -84,54 +91,4 @@ function checkWeights(draft: Draft, reading: Reading): void {
       throw edgeError(draft, edge, reading, (ends) => `the weight ${value} of the edge ${ends} ${fault}`);
     }
   }
-}
-
-/** Undefined if directions do not matter. A file that has a root asks for them to be followed. */
-function arcsThatCount(draft: Draft, reading: Reading): Uint8Array | undefined {
-  const { directed, parts, secondRootLine } = draft;
-  const fault = directed && findUnpairedArc(draft, directed, reading);
-  if (!fault) return undefined;
-  if (parts?.root === undefined) throw fault;
-  if (secondRootLine)
-    throw reading.error("there is a second root, but a directed tree has one", secondRootLine);
-  return directed;
-}
-
-/** Directions do not matter if, between any two vertices, the cheapest way costs the same there and back. */
-function findUnpairedArc(draft: Draft, directed: Uint8Array, reading: Reading): InputError | undefined {
-  const { source, target, weight } = draft;
-  const firstEdge = new PairMap(source.length / 2);
-  const pairOf = new Int32Array(source.length);
-  // The cheapest way along a pair's first edge, and against it.
-  const cheapest = new Float64Array(2 * source.length).fill(Infinity);
-  const slotOf = (edge: number): number => 2 * pairOf[edge] + (source[edge] === source[pairOf[edge]] ? 0 : 1);
-  for (let edge = 0; edge < source.length; edge++) {
-    pairOf[edge] = firstEdge.get(source[edge], target[edge]);
-    if (pairOf[edge] < 0) {
-      pairOf[edge] = edge;
-      firstEdge.set(source[edge], target[edge], edge);
-    }
-    const slot = slotOf(edge);
-    cheapest[slot] = Math.min(cheapest[slot], weight[edge]);
-    if (!directed[edge]) cheapest[slot ^ 1] = Math.min(cheapest[slot ^ 1], weight[edge]);
-  }
-  for (let edge = 0; edge < source.length; edge++) {
-    const back = cheapest[slotOf(edge) ^ 1];
-    if (
-      source[edge] === target[edge] ||
-      back <= weight[edge] ||
-      isAlmost(back, weight[edge]) ||
-      isAlmost(weight[edge], back)
-    )
-      continue;
-    const fault = back === Infinity ? "has no arc back" : `weighs ${weight[edge]}, and the arc back ${back}`;
-    return edgeError(
-      draft,
-      edge,
-      reading,
-      (ends) =>
-        `the graph is directed: the arc ${ends} ${fault}; --undirected ignores directions and takes the cheaper arc`,
-    );
-  }
-  return undefined;
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../../model/errors.js";
 import type { Draft, Network } from "../../model/network.js";
 import { detectFormat } from "./detect.js";
-import { finishNetwork } from "./finish.js";
+import { finishWithFormulas } from "./finish.js";
 import { readStp } from "./graphs/stp.js";
 import { type InputFormat, Reading, type ReadOptions } from "./options.js";
 import { decodeDocument, decodeText } from "./text/decode.js";
@@ -61,7 +61,7 @@ export async function readNetwork(content: Content, options: ReadOptions = {}): 
   const reading = readingOf(content, options);
   const bytes = await unpack(bytesOf(content), reading);
   if (bytes.length === 0) throw reading.error("the file is empty");
-  return finishNetwork(
+  return finishWithFormulas(
     await READERS[options.inputFormat ?? detectFormat(bytes, reading)](bytes, reading),
     reading,
   );

@@ -65,6 +65,8 @@ export class WeightColumn {
     private readonly name: string,
     /** Semicolons between cells are the sign of a locale with decimal commas. */
     private readonly semicolons = false,
+    /** What the numbers are, for messages. */
+    private readonly noun = "weight",
   ) {}
 
   /** The decimal mark that the options state or the weights have shown, if any. */
@@ -73,19 +75,22 @@ export class WeightColumn {
     return this.reading.options.decimalMark ?? (point ? "point" : comma ? "comma" : undefined);
   }
 
+  /** NaN if the value is no number, but its edge may yet be forbidden. */
   read(value: unknown, edge: number, line: number): number {
-    if (typeof value === "number" || typeof value === "bigint") return Number(value);
-    const text = typeof value === "string" ? value.trim() : undefined;
-    const number = text === undefined ? Number.NaN : this.parse(text, edge, line);
-    if (!Number.isNaN(number)) return number;
+    const number = this.parseOrNaN(value, edge, line);
+    if (!Number.isNaN(number) || typeof value === "number") return number;
     const which = (this.name === "weight" ? "" : ` (${this.name})`) + (line ? "" : ` of edge ${edge + 1}`);
-    if (isBlank(value)) {
-      throw this.reading.error(
-        `the weight${which} is ${value === null ? "null or NaN" : "missing"}; --unweighted gives every edge weight 1`,
-        line,
-      );
-    }
-    throw this.reading.error(`the weight ${quoted(value)}${which} is not a number`, line);
+    const cause = isBlank(value)
+      ? `the weight${which} is ${value === null ? "null or NaN" : "missing"}; --unweighted gives every edge weight 1`
+      : `the weight ${quoted(value)}${which} is not a number`;
+    if (this.reading.options.forbid === undefined) throw this.reading.error(cause, line);
+    this.reading.unreadWeights.push({ edge, line, cause });
+    return Number.NaN;
+  }
+
+  parseOrNaN(value: unknown, edge: number, line: number): number {
+    if (typeof value === "string") return this.parse(value.trim(), edge, line);
+    return typeof value === "number" || typeof value === "bigint" ? Number(value) : Number.NaN;
   }
 
   private parse(text: string, edge: number, line: number): number {
@@ -138,9 +143,9 @@ export class WeightColumn {
       // A point is taken to group thousands only in a table with semicolons.
       if (proven[other] && !proven[mark] && (mark === "comma" || semicolons)) {
         for (const edge of edges) weights[edge] = Math.round(weights[edge] * 1000);
-        reading.warn(`${text} is read as ${large}, as other weights have a decimal ${other}`, line);
+        reading.warn(`${text} is read as ${large}, as other ${this.noun}s have a decimal ${other}`, line);
       } else if (proven[other] || doubts[other] || semicolons === (mark === "point")) {
-        throw reading.error(`the weight ${text} is ambiguous: ${advice}`, line);
+        throw reading.error(`the ${this.noun} ${text} is ambiguous: ${advice}`, line);
       }
     }
   }

@@ -48,10 +48,24 @@ export interface WeightOptions {
   readonly weightTransform?: WeightTransform;
   /** Takes arcs as edges even where they do not pair up; of two opposite arcs the cheaper counts. */
   readonly undirected?: boolean;
+  /** Arcs are followed only in their direction, from the root. In a plain list of edges, each is an arc. */
+  readonly directed?: boolean;
+  /** Each edge's weight, from its columns or attributes by name, or by position: "length * 120 + 300", "1 - $3". */
+  readonly weightFormula?: string;
+  /** A formula that holds for the edges that the tree must not use. */
+  readonly forbid?: string;
+  /** A formula that holds for the edges that the tree must use. */
+  readonly require?: string;
   /** Settles whether "1,234" is a little over one or over a thousand. */
   readonly decimalMark?: (typeof DECIMAL_MARKS)[number];
   /** Hears of every guess and every oddity. */
   readonly onWarning?: (message: string) => void;
+}
+
+export const FORMULAS = ["weightFormula", "forbid", "require"] as const;
+
+export function hasFormulas(options: WeightOptions): boolean {
+  return FORMULAS.some((name) => options[name] !== undefined);
 }
 
 /** How to read a graph. All but `onWarning` is plain data. */
@@ -74,6 +88,9 @@ export interface ReadOptions extends WeightOptions {
 
 /** One reading of one input: its options, and messages that name it. */
 export class Reading {
+  /** The weights that could not be read. They are errors unless their edges turn out to be forbidden. */
+  readonly unreadWeights: { readonly edge: number; readonly line: number; readonly cause: string }[] = [];
+
   constructor(readonly options: ReadOptions) {
     const { unweighted, weight, weightTransform } = options;
     requireChoice("inputFormat", options.inputFormat, INPUT_FORMATS);
@@ -81,12 +98,33 @@ export class Reading {
     requireChoice("decimalMark", options.decimalMark, DECIMAL_MARKS);
     requireChoice("header", options.header, HEADER_CHOICES);
     requireChoice("placeholders", options.placeholders, PLACEHOLDER_CHOICES);
-    for (const option of ["name", "weight", "source", "target", "sheet", "encoding"] as const) {
+    for (const option of ["name", "weight", "source", "target", "sheet", "encoding", ...FORMULAS] as const) {
       if (options[option] !== undefined && typeof options[option] !== "string")
         throw new InputError(`${option} is ${quoted(options[option])}; expected a string`);
     }
     if (unweighted && (weightTransform !== undefined || weight !== undefined))
       throw new InputError("--unweighted goes with neither --weight nor --weight-transform");
+    if (options.weightFormula !== undefined && (unweighted || (weight ?? weightTransform) !== undefined))
+      throw new InputError(
+        "--weight-formula goes with none of --weight, --weight-transform and --unweighted",
+      );
+    if (options.directed !== undefined && typeof options.directed !== "boolean")
+      throw new InputError(`directed is ${quoted(options.directed)}; expected true or false`);
+    if (options.directed && options.undirected)
+      throw new InputError("give --directed or --undirected, not both");
+  }
+
+  /** Whether the weights come from the options, so that the file need not have any. */
+  get isWeighed(): boolean {
+    return Boolean(this.options.unweighted) || this.options.weightFormula !== undefined;
+  }
+
+  /** Why the weight of this edge could not be read, if it could not. */
+  weightFault(edge: number, line = 0): InputError | undefined {
+    // Rows that are skipped or doubled shift the edges' numbers, but not their lines.
+    const onLine = this.unreadWeights.filter((fault) => fault.line === line);
+    const fault = onLine.find((other) => other.edge === edge) ?? (line > 0 ? onLine[0] : undefined);
+    return fault && this.error(fault.cause, line);
   }
 
   error(cause: string, line?: number, names?: readonly string[]): InputError {

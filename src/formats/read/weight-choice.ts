@@ -81,8 +81,8 @@ export function chooseWeight<Kind extends Field>(
   fields: readonly Kind[],
   reading: Reading,
 ): Kind | undefined {
-  const { weight, unweighted, weightTransform } = reading.options;
-  if (unweighted) return undefined;
+  const { weight, weightTransform } = reading.options;
+  if (reading.isWeighed) return undefined;
   const names = fields.map(({ name }) => name);
   if (weight !== undefined) {
     const field = fields[findName(names, weight)];

@@ -69,8 +69,12 @@ export function failure(error: unknown): Outcome {
   return { status: "error", error: text, cause: "fault", seconds: 0 };
 }
 
+/** Stored results may hold these refusals of STP files, which can now be solved. */
+const OUTDATED_REFUSAL =
+  /this is a ((rooted )?prize-collecting|node-weighted|maximum-weight|directed Steiner tree|group Steiner tree problem,)/;
+
 /** Whether the outcome is final, so that a resumed batch keeps it. */
 export function isSettled(outcome: Outcome): boolean {
-  if (outcome.status === "error") return outcome.cause === "input";
+  if (outcome.status === "error") return outcome.cause === "input" && !OUTDATED_REFUSAL.test(outcome.error);
   return outcome.status === "infeasible" || outcome.stoppedBy !== "aborted";
 }

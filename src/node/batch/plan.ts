@@ -1,8 +1,9 @@
 /** Turns files and terminal sets into jobs, each with a key that changes whenever its result might. */
 import { basename, normalize } from "node:path";
+import { splitNames } from "../../formats/read/name-lines.js";
 import { hashGraph } from "./graph-files.js";
 import { type GraphFile, hashOf, type Job, type JobOptions, type Request } from "./job.js";
-import { readTerminalSets, splitTerminalSet } from "./terminal-sets.js";
+import { readTerminalSets } from "./terminal-sets.js";
 
 export interface Plan {
   readonly jobs: readonly Job[];
@@ -39,11 +40,11 @@ export async function planTerminalSets(
 export function requestOf(job: Pick<Job, "graph" | "terminalSet">, options: JobOptions): Request {
   const { graph, terminalSet } = job;
   if (terminalSet === undefined) return { graph, options };
-  return { graph, options: { ...options, terminals: splitTerminalSet(terminalSet) } };
+  return { graph, options: { ...options, terminals: splitNames(terminalSet) } };
 }
 
-/** Equal options give the same value in any order. `verbose` is left out, since it changes no answer. */
-export function settingsOf({ verbose: _, ...options }: JobOptions): string {
+/** Equal options give the same value in any order. `verbose` and `origins` are left out, since they change no answer. */
+export function settingsOf({ verbose: _verbose, origins: _origins, ...options }: JobOptions): string {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   return hashOf(JSON.stringify(given.sort(([a], [b]) => (a < b ? -1 : 1))));
 }

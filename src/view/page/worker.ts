@@ -9,6 +9,7 @@ import type { Network } from "../../model/network.js";
 import { captionOf } from "../../model/wording.js";
 import { createProblem } from "../../problem/problem.js";
 import { drive } from "../../runtime/tasks.js";
+import { requireClassic } from "../classic-only.js";
 import { computeLayout } from "../layout/computed.js";
 import { givenLayout } from "../layout/given.js";
 import { ANSWER_WRITERS } from "../writers.js";
@@ -34,6 +35,7 @@ const services: Services = {
     provideHighsBinary(await unpack(packedHighs));
     const heard = { ...options, onWarning };
     const instance = toInstance(await readNetwork(bytes, heard), heard);
+    requireClassic(instance, options);
     const { problem } = instance;
     network = instance.network;
     graph = problem.graph;

@@ -31,6 +31,7 @@ export class AttributedGraph {
   private readonly edges: EdgeBuffer;
   /** Undefined for a vertex that only edges have named. */
   private readonly vertexData: (Attributes | undefined)[] = [];
+  private readonly vertexLines: number[] = [];
   private readonly edgeData: Attributes[] = [];
   private readonly declaredTypes = { node: new Map<string, string>(), edge: new Map<string, string>() };
 
@@ -55,6 +56,7 @@ export class AttributedGraph {
     if (this.vertexData[vertex]) throw this.reading.error(`two vertices have the id ${quoted(name)}`, line);
     this.names.names[vertex] = name;
     this.vertexData[vertex] = attributes;
+    if (line > 0) this.vertexLines[vertex] = line;
   }
 
   addEdge(
@@ -93,6 +95,7 @@ export class AttributedGraph {
       ...edges,
       ...this.locate(),
       terminals: [],
+      vertexLines: this.vertexLines,
       declaredTypes: this.declaredTypes,
       labelOf: (vertex) => labelsIn(vertexData[vertex])[0],
       aliasesOf: (vertex) => labelsIn(vertexData[vertex]),
@@ -126,7 +129,7 @@ export class AttributedGraph {
   /** In a drawing, numbers on the edges are often their weights, but may be their names. */
   private refuseNumericLabels(samples: ReadonlyMap<string, readonly unknown[]>): void {
     const { reading, edgeData } = this;
-    if (reading.options.weight !== undefined || reading.options.unweighted) return;
+    if (reading.options.weight !== undefined || reading.isWeighed) return;
     const numeric = [...samples.keys()].filter((name) => mostlyNumeric(samples.get(name) ?? []));
     const label = numeric.find((name) => name.toLowerCase() === "label");
     if (label === undefined || numeric.some((name) => name !== label && !isIdentifier(name))) return;

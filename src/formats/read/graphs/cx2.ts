@@ -44,7 +44,8 @@ export function readCx2(value: unknown, reading: Reading): Draft {
       0,
     );
   }
-  return namedByLabels(graph.finish(), "name", reading);
+  const ordered = aspect("edges").every(({ v }) => ofEdge(v).directed === undefined);
+  return namedByLabels({ ...graph.finish(), ordered }, "name", reading);
 }
 
 /** Returns a function that gives an item's values their full names and adds the defaults. */

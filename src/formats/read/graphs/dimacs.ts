@@ -58,7 +58,6 @@ export async function readDimacs(bytes: Uint8Array, reading: Reading): Promise<D
     );
   if (edges.count !== header.edges)
     reading.warn(`the file declares ${header.edges} edges but lists ${edges.count}`);
-  if (unweighted > 0 && !reading.options.unweighted)
-    reading.warn("the edges have no weights, so each weighs 1");
+  if (unweighted > 0 && !reading.isWeighed) reading.warn("the edges have no weights, so each weighs 1");
   return { ...numberedVertices(header.vertices), ...edges.finish(), terminals: [] };
 }

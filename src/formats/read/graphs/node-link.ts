@@ -66,7 +66,11 @@ export function readNodeLink({ value, itemLines }: JsonDocument, reading: Readin
       line,
     );
   }
-  return { ...graph.finish(), terminalNames: (top.terminals ?? undefined) as VertexName[] | undefined };
+  return {
+    ...graph.finish(),
+    ordered: !graphology && top.directed === undefined,
+    terminalNames: (top.terminals ?? undefined) as VertexName[] | undefined,
+  };
 }
 
 /** The object with the lists. A bare array holds edges, or Cytoscape.js's elements. JGF wraps its graph. */

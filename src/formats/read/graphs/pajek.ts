@@ -197,7 +197,7 @@ class PajekFile {
     if (!this.hasEdgeSection) throw this.error('the file is cut short: it ends before "*Edges" or "*Arcs"');
     const edges = this.edges.finish();
     this.weights.settle(edges.weight);
-    if (!this.hasWeights && !reading.options.unweighted && this.edges.count > 0)
+    if (!this.hasWeights && !reading.isWeighed && this.edges.count > 0)
       reading.warn("the edges have no weights, so each weighs 1");
     if (this.hasPeriods)
       reading.warn("the graph changes over time; the vertices and edges of all times are read");

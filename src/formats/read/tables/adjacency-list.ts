@@ -62,8 +62,8 @@ export async function readAdjacencyList(rows: Rows, reading: Reading): Promise<D
   }
   if (reading.options.weightTransform)
     throw reading.error("an adjacency list has no scores for --weight-transform");
-  if (!reading.options.unweighted) reading.warn("an adjacency list has no weights, so each edge weighs 1");
-  return { ...names.naming(), ...edges.finish(), terminals: [] };
+  if (!reading.isWeighed) reading.warn("an adjacency list has no weights, so each edge weighs 1");
+  return { ...names.naming(), ...edges.finish(), ordered: true, terminals: [] };
 }
 
 /**

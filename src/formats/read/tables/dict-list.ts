@@ -38,5 +38,5 @@ export async function readDictList(text: string, reading: Reading): Promise<Draf
     }
     graph.addEdge(edge[1], edge[2], attributes, false, index + 1);
   }
-  return graph.finish();
+  return { ...graph.finish(), ordered: true };
 }

@@ -26,13 +26,24 @@ const SPELLINGS: Readonly<Record<Way, RegExp>> = {
   backward: /^(reversed?|backward|tf|-1|-1\.0|<-*|←)$/,
 };
 
+export function isDirectionHeading(name: string): boolean {
+  return HEADING.test(splitWords(name));
+}
+
 function directionIn(text: string): Direction | undefined {
   if (isPlaceholder(text)) return "both";
   return (["both", "forward", "backward"] as const).find((way) => SPELLINGS[way].test(text.toLowerCase()));
 }
 
+/** In road data, F and T stand beside B for "from", "to" and "both". Elsewhere they are false and true. */
+export function directionReader(hasB: boolean): (text: string) => Direction | undefined {
+  return (text) => (hasB && text === "F" ? "forward" : hasB && text === "T" ? "backward" : directionIn(text));
+}
+
 export interface DirectionColumn {
   readonly column: Column;
+  /** Set for a column "Type" whose first rows say nothing of directions. */
+  readonly isDoubtful?: boolean;
   of(cells: readonly string[]): Direction;
 }
 
@@ -65,27 +76,21 @@ export function findDirections(
   if (!column) return undefined;
   const isType = words(column.name) === "type";
   const isNegated = NEGATED_HEADING.test(splitWords(column.name));
-  // In road data, F and T stand beside B for "from", "to" and "both". Elsewhere they are false and true.
-  const known = new Map<string, Direction>(
-    column.distinct.has("B") && !isType
-      ? [
-          ["F", "forward"],
-          ["T", "backward"],
-        ]
-      : [],
-  );
+  const read = directionReader(column.distinct.has("B") && !isType);
+  const known = new Map<string, Direction>();
   const of = (cells: readonly string[]): Direction => {
     const text = cellText(cells[column.index]);
     if (isType) return text.toLowerCase() === "directed" ? "forward" : "both";
     if (isNegated) return /^(false|f|no|n|0)$/i.test(text) ? "forward" : "both";
-    if (!known.has(text)) known.set(text, directionIn(text) ?? "forward");
+    if (!known.has(text)) known.set(text, read(text) ?? "forward");
     return known.get(text) as Direction;
   };
-  return { column, of };
+  const isDoubtful = isType && !column.values.some((value) => /^((un)?directed|mutual)$/i.test(value));
+  return { column, isDoubtful, of };
 }
 
 /** The column with the cost of the way back, such as pgRouting's "reverse_cost" beside "cost". */
-export function reverseOf(weight: Column, columns: readonly Column[]): Column | undefined {
+export function reverseOf<Named extends Pick<Column, "name">>(weight: Named, columns: readonly Named[]): Named | undefined {
   const name = words(weight.name).replaceAll(" ", "");
   const spellings = ["reverse", "rev", "backward", "back"].flatMap((word) => [word + name, name + word]);
   if (name === "cost") spellings.push("rcost");
@@ -114,11 +119,12 @@ export function withReverseCosts(edges: Edges, reverse: Float64Array, reading: R
     const [there, back] = [edges.weight[edge], reverse[edge]];
     if (there < 0 && back < 0) continue;
     if (there === back || (undirected && !weightTransform)) {
-      arcs.add(source, target, Math.min(...[there, back].filter((cost) => cost >= 0)), line, false);
+      arcs.add(source, target, Math.min(...[there, back].filter((cost) => !(cost < 0))), line, false);
       continue;
     }
-    if (there >= 0) arcs.add(source, target, there, line, true);
-    if (back >= 0) arcs.add(target, source, back, line, true);
+    // A cost that could not be read is NaN, and is kept for its error.
+    if (!(there < 0)) arcs.add(source, target, there, line, true);
+    if (!(back < 0)) arcs.add(target, source, back, line, true);
   }
   return arcs.finish();
 }

@@ -12,7 +12,7 @@ import { withoutFloatNames, withoutPlaceholders } from "./false-vertices.js";
 import type { Layout } from "./layout.js";
 import { isPlaceholder } from "./profile.js";
 import { findRoles, type Roles } from "./roles.js";
-import { aliasesIn, attributesIn } from "./row-data.js";
+import { aliasesIn, attributesIn, columnsIn } from "./row-data.js";
 import { cellText, isComment, type Row, WHITESPACE } from "./rows.js";
 
 /** Batches of rows between two breaks for the event loop. */
@@ -147,6 +147,8 @@ class EdgeTable {
       ...names.naming(),
       ...edges,
       terminals: [],
+      ordered: !roles.reverse && (roles.direction?.isDoubtful ?? !roles.direction),
+      edgeColumns: columnsIn(layout, edges.lines),
       edgeAttributes: (edge) => attributesAt(edges.lines?.[edge] as number),
       ...(roles.labels.length > 0 && { aliasesOf: aliasesIn(layout, roles, names) }),
     };
@@ -166,7 +168,7 @@ class EdgeTable {
     const { weightTransform } = this.reading.options;
     const { ends, weight } = this.roles;
     if (!weight || (weightTransform !== "one-minus" && weightTransform !== "neg-log")) return;
-    if (!scores.every((score) => Number.isInteger(score) && score <= 1000)) return;
+    if (!scores.every((score) => Number.isNaN(score) || (Number.isInteger(score) && score <= 1000))) return;
     // STRING's proteins are named like 9606.ENSP00000000233.
     const isString =
       /^combined.?score$/i.test(weight.name) ||

@@ -45,7 +45,7 @@ export async function readMatrix(layout: MatrixLayout, rows: Rows, reading: Read
   }
   const found = edges.finish();
   weights.settle(found.weight);
-  return { ...names.naming(), ...found, terminals: [] };
+  return { ...names.naming(), ...found, ordered: isTriangle, terminals: [] };
 }
 
 /** For each row, the position of the same vertex's column. */

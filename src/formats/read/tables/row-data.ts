@@ -1,6 +1,6 @@
 /** What the other columns of an edge list say. They are read from the text only when they are asked for. */
 import { setAttribute } from "../../../model/attributes.js";
-import type { Attributes } from "../../../model/network.js";
+import type { Attributes, EdgeColumns } from "../../../model/network.js";
 import type { NameTable } from "../names.js";
 import { floatAsDigits, withDecimalPoint } from "../numbers.js";
 import type { Reading } from "../options.js";
@@ -47,6 +47,22 @@ export function attributesIn(
         setAttribute(attributes, headings[column.index], isRespelled ? withDecimalPoint(text) : text);
     }
     return attributes;
+  };
+}
+
+/** All the columns as they stand, for formulas. `lines` has each edge's line. */
+export function columnsIn(
+  { rows, columns, hasHeader, firstLine }: Layout,
+  lines: Int32Array | undefined,
+): EdgeColumns {
+  return {
+    names: columns.map(({ name }) => name),
+    line: hasHeader ? Math.max(1, firstLine - 1) : undefined,
+    semicolons: rows.delimiter === ";",
+    rowOf(edge) {
+      const cells = rows.cellsAt(lines?.[edge] as number);
+      return (index) => cellText(cells[index]);
+    },
   };
 }
 

@@ -57,10 +57,15 @@ export async function readSif(text: string, reading: Reading): Promise<Draft> {
     }
   }
   names.warnOfTwins();
-  if (!reading.options.unweighted) reading.warn("SIF has no weights, so each edge weighs 1");
+  if (!reading.isWeighed) reading.warn("SIF has no weights, so each edge weighs 1");
+  const found = edges.finish();
+  const rowOf = (edge: number) => (index: number) =>
+    index === 1 ? interactions[edge] : names.names[(index === 0 ? found.source : found.target)[edge]];
   return {
     ...names.naming(),
-    ...edges.finish(),
+    ...found,
+    ordered: true,
+    edgeColumns: { names: ["source", "interaction", "target"], rowOf },
     terminals: [],
     edgeAttributes: (edge) => ({ interaction: interactions[edge] }),
   };

@@ -32,7 +32,7 @@ const TITLE_ROWS = 5;
 
 const rankOf = (heading: string): number =>
   NAME_HEADINGS.findIndex((pattern) => pattern.test(words(heading)));
-const isNameHeading = (heading: string): boolean => rankOf(heading) >= 0;
+export const isNameHeading = (heading: string): boolean => rankOf(heading) >= 0;
 const isAmount = ({ name, kind }: Column): boolean =>
   kind === "decimal" || (kind === "whole" && (isScore(name) || AMOUNT.test(splitWords(name))));
 

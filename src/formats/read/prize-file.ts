@@ -1,0 +1,127 @@
+/** A file of prizes: a table with a name and a number a row, or a JSON object. */
+import { listed, quoted } from "../../model/errors.js";
+import { looksNumeric, WeightColumn } from "./numbers.js";
+import type { Reading } from "./options.js";
+import { columnNamed } from "./tables/columns.js";
+import { type Column, isNumeric, isPlaceholder } from "./tables/profile.js";
+import { findNameColumn, isNameHeading, readVertexTable, type VertexTable } from "./tables/vertex-table.js";
+import { parseJson } from "./text/json.js";
+import { mostlyNumeric, splitWords } from "./weight-choice.js";
+
+export interface PrizeFile {
+  /** Those of a JSON file are not yet checked. */
+  readonly prizes: (readonly [name: string, prize: number])[];
+  readonly lines?: number[];
+}
+
+/** Headings of a column of prizes, the surest first. */
+const PRIZE_HEADINGS = [/^prizes?$/, /\b(prize|profit|revenue|reward|penalty|penalties)s?\b/];
+
+/** Headings of prizes that need no remark in a table that has no other numbers. */
+const PLAIN_HEADING = /\b(prize|profit|revenue|reward|penalty|score|weight|value)s?\b|^(x|v\d|\d|)$/;
+
+/** `column` names the table's column with the prizes. */
+export async function parsePrizes(text: string, reading: Reading, column?: string): Promise<PrizeFile> {
+  if (/^\s*(\{\s*"|\[\s*\[)/.test(text)) {
+    if (column !== undefined) throw reading.error("a JSON file has no columns for --prizes-column to name");
+    const { value } = parseJson(text, reading);
+    return { prizes: Array.isArray(value) ? value : Object.entries(value as object) };
+  }
+  const table = await readTwoColumns(text, reading, column);
+  const { header, rows, delimiter } = table;
+  const columns = withoutRowNumbers(
+    table.columns.filter(({ cells }) => cells.some(Boolean)),
+    table,
+  );
+  const amounts =
+    column === undefined
+      ? findPrizeColumn(columns, table, reading)
+      : columnNamed({ columns: table.columns, hasHeader: !!header }, column, "--prizes-column", reading);
+  const others = columns.filter((other) => other !== amounts);
+  if (others.length === 0) throw reading.error("the rows need a name beside the prize", rows[0].line);
+  const names = findNameColumn({ ...table, columns: others }, undefined, 'the heading "name"', reading);
+  const label = ({ name, index }: Column): string => (header && name ? quoted(name) : `column ${index + 1}`);
+  const isPlain = header && PLAIN_HEADING.test(splitWords(amounts.name));
+  if (header && !isPlain && !isNameHeading(names.name)) {
+    if (isPlaceholder(amounts.name)) throw missingPrize(names.name, header.line, reading);
+    reading.warn(`${quoted(header.cells.join(" ").trim())} is taken for a header`, header.line);
+  }
+  if (
+    others.length > 1 &&
+    !(isNameHeading(names.name) && (column ?? PRIZE_HEADINGS[0].test(splitWords(amounts.name))))
+  )
+    reading.warn(`the names are ${label(names)}, and the prizes ${label(amounts)}`);
+  const parser = new WeightColumn(reading, amounts.name, delimiter === ";", "prize");
+  const values = Float64Array.from(rows, ({ cells, line }, row) => {
+    const [name, prize] = [names.cells[row], amounts.cells[row]];
+    if (name === "") throw reading.error(`the row has no name in ${label(names)}`, line);
+    if (prize === "" || isPlaceholder(prize)) throw missingPrize(name, line, reading);
+    if (
+      header &&
+      cells.length > header.cells.length + Number(table.columns[0].name === "" && header.cells[0] !== "")
+    )
+      throw reading.error(
+        `the row has more cells than the header; a name or number with ${quoted(delimiter)} in it needs quotes`,
+        line,
+      );
+    const value = parser.parseOrNaN(prize, row, line);
+    if (Number.isFinite(value)) return value;
+    throw reading.error(`the prize ${quoted(prize)} of ${quoted(name)} is not a number`, line);
+  });
+  parser.settle(values);
+  return { prizes: names.cells.map((name, row) => [name, values[row]]), lines: rows.map(({ line }) => line) };
+}
+
+function missingPrize(name: string, line: number, reading: Reading): Error {
+  return reading.error(`${quoted(name)} has no prize: give it 0, or remove the row`, line);
+}
+
+/** Where the rows show no columns, the last word of each is its prize. */
+async function readTwoColumns(text: string, reading: Reading, column?: string): Promise<VertexTable> {
+  let table = await readVertexTable(text, reading, column);
+  if (table.rows.length === 0) throw reading.error("the file holds no prize");
+  if (table.columns.length > 1) return table;
+  const mark = [";", ","].find((candidate) => table.rows[0].cells[0].includes(candidate));
+  const tabbed = mark ? text.replaceAll(mark, "\t") : text.replace(/^([^#\n].*?) +(\S+) *$/gm, "$1\t$2");
+  table = await readVertexTable(tabbed, reading, column);
+  if (table.columns.length > 1) return table;
+  throw reading.error(
+    "a row needs a name and a prize; --terminals-file takes names alone",
+    table.rows[0]?.line,
+  );
+}
+
+/** pandas and R number the rows in a first column that has no heading. */
+function withoutRowNumbers(columns: readonly Column[], { header }: VertexTable): readonly Column[] {
+  const [first, second] = columns;
+  if (columns.length < 3 || first.kind !== "whole") return columns;
+  const isUnheaded = header ? /^(|unnamed: 0)$/i.test(first.name) : first.isSerial && !isNumeric(second);
+  const numbersRows =
+    !isNumeric(second) || isNameHeading(second.name) || (first.isSerial && second.kind === "whole");
+  return isUnheaded && numbersRows ? columns.slice(1) : columns;
+}
+
+function findPrizeColumn(
+  columns: readonly Column[],
+  { header, rows }: VertexTable,
+  reading: Reading,
+): Column {
+  for (const heading of PRIZE_HEADINGS) {
+    const headed = columns.filter(({ name }) => heading.test(splitWords(name)));
+    if (headed.length === 1) return headed[0];
+  }
+  const numeric = columns.filter(({ name, values }) => mostlyNumeric(values) && !isNameHeading(name));
+  // Numbers in the first column are names, unless no other column has any.
+  const candidates = numeric.length > 1 ? numeric.filter((column) => column !== columns[0]) : numeric;
+  if (columns.length === 2 && (candidates[0] !== columns[0] || columns[1].values.some(looksNumeric)))
+    return columns[1];
+  if (candidates.length === 1) return candidates[0];
+  const names = (candidates.length > 0 ? candidates : columns).map(({ name }) => name);
+  throw reading.error(
+    candidates.length > 0
+      ? `the prizes could be any of ${listed(names)}: choose with --prizes-column`
+      : `no column holds numbers to be the prizes: the columns are ${listed(names)}`,
+    (header ?? rows[0]).line,
+    names,
+  );
+}
