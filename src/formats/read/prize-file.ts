@@ -3,7 +3,8 @@ import { listed, quoted } from "../../model/errors.js";
 import { looksNumeric, WeightColumn } from "./numbers.js";
 import type { Reading } from "./options.js";
 import { columnNamed } from "./tables/columns.js";
-import { type Column, isNumeric, isPlaceholder } from "./tables/profile.js";
+import { type Column, isNumeric, isPlaceholder, profileColumns } from "./tables/profile.js";
+import { WHITESPACE } from "./tables/rows.js";
 import { findNameColumn, isNameHeading, readVertexTable, type VertexTable } from "./tables/vertex-table.js";
 import { parseJson } from "./text/json.js";
 import { mostlyNumeric, splitWords } from "./weight-choice.js";
@@ -27,7 +28,7 @@ export async function parsePrizes(text: string, reading: Reading, column?: strin
     const { value } = parseJson(text, reading);
     return { prizes: Array.isArray(value) ? value : Object.entries(value as object) };
   }
-  const table = await readTwoColumns(text, reading, column);
+  const table = withRowNames(await readTwoColumns(text, reading, column));
   const { header, rows, delimiter } = table;
   const columns = withoutRowNumbers(
     table.columns.filter(({ cells }) => cells.some(Boolean)),
@@ -56,10 +57,7 @@ export async function parsePrizes(text: string, reading: Reading, column?: strin
     const [name, prize] = [names.cells[row], amounts.cells[row]];
     if (name === "") throw reading.error(`the row has no name in ${label(names)}`, line);
     if (prize === "" || isPlaceholder(prize)) throw missingPrize(name, line, reading);
-    if (
-      header &&
-      cells.length > header.cells.length + Number(table.columns[0].name === "" && header.cells[0] !== "")
-    )
+    if (header && cells.length > header.cells.length)
       throw reading.error(
         `the row has more cells than the header; a name or number with ${quoted(delimiter)} in it needs quotes`,
         line,
@@ -80,7 +78,13 @@ function missingPrize(name: string, line: number, reading: Reading): Error {
 async function readTwoColumns(text: string, reading: Reading, column?: string): Promise<VertexTable> {
   let table = await readVertexTable(text, reading, column);
   if (table.rows.length === 0) throw reading.error("the file holds no prize");
-  if (table.columns.length > 1) return table;
+  const { header, rows, columns, delimiter } = table;
+  const isRagged =
+    !header &&
+    delimiter === WHITESPACE &&
+    rows[0].cells.length > 2 &&
+    rows.some(({ cells }) => cells.length === 2);
+  if (columns.length > 1 && !isRagged) return table;
   const mark = [";", ","].find((candidate) => table.rows[0].cells[0].includes(candidate));
   const tabbed = mark ? text.replaceAll(mark, "\t") : text.replace(/^([^#\n].*?) +(\S+) *$/gm, "$1\t$2");
   table = await readVertexTable(tabbed, reading, column);
@@ -89,6 +93,21 @@ async function readTwoColumns(text: string, reading: Reading, column?: string): 
     "a row needs a name and a prize; --terminals-file takes names alone",
     table.rows[0]?.line,
   );
+}
+
+/** R writes no heading above the names of its rows, so that the header is one cell short. */
+function withRowNames(table: VertexTable): VertexTable {
+  const [first, ...below] = table.rows;
+  const isHeading =
+    below.length > 0 &&
+    first.cells.length === 1 &&
+    PLAIN_HEADING.test(splitWords(first.cells[0])) &&
+    !looksNumeric(first.cells[0]);
+  const [header, rows] = !table.header && isHeading ? [first, below] : [table.header, table.rows];
+  if (!header || !rows.every(({ cells }) => cells.length === header.cells.length + 1)) return table;
+  if (table.columns[0].name !== "" && isNameHeading(header.cells[0])) return table;
+  const cells = ["", ...header.cells];
+  return { ...table, header: { ...header, cells }, rows, columns: profileColumns(cells, rows) };
 }
 
 /** pandas and R number the rows in a first column that has no heading. */

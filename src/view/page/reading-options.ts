@@ -1,4 +1,5 @@
 /** The form for how to read a file. Its fields are named after the command's flags, which error messages mention. */
+import type { ProblemOptions } from "../../api/problem-options.js";
 import {
   DECIMAL_MARKS,
   HEADER_CHOICES,
@@ -9,12 +10,19 @@ import {
 import { byId, create } from "./dom.js";
 import type { FileOptions } from "./protocol.js";
 
-type Key = Exclude<keyof FileOptions, "name" | "terminals" | "terminalPoints" | "forest" | "leaves">;
+/** The page does not take these. */
+type Variants = keyof ProblemOptions | "directed" | "forbid" | "require";
+
+type Key = Exclude<
+  keyof FileOptions,
+  "name" | "terminals" | "terminalPoints" | "forest" | "leaves" | Variants
+>;
 
 const KINDS: Record<Key, "text" | "checkbox" | readonly string[]> = {
   inputFormat: INPUT_FORMATS,
   weight: "text",
   weightTransform: WEIGHT_TRANSFORMS,
+  weightFormula: "text",
   unweighted: "checkbox",
   undirected: "checkbox",
   sheet: "text",

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { readTerminalSets, splitTerminalSet } from "../../../src/node/batch/terminal-sets.ts";
+import { splitNames } from "../../../src/formats/read/name-lines.ts";
+import { readTerminalSets } from "../../../src/node/batch/terminal-sets.ts";
 import { Folder } from "../../support/batch-folder.js";
 
 it.each([
@@ -11,7 +12,7 @@ it.each([
   ['"Paris, Texas" "#1" 007', ["Paris, Texas", "#1", "007"]],
   ['"a;b","6"" pipe",""', ["a;b", '6" pipe']],
 ])("splits %j", (line, names) => {
-  expect(splitTerminalSet(line)).toEqual(names);
+  expect(splitNames(line)).toEqual(names);
 });
 
 it("reads a spreadsheet's UTF-16, and counts the lines that it passes over", async () => {

@@ -90,7 +90,10 @@ export function findDirections(
 }
 
 /** The column with the cost of the way back, such as pgRouting's "reverse_cost" beside "cost". */
-export function reverseOf<Named extends Pick<Column, "name">>(weight: Named, columns: readonly Named[]): Named | undefined {
+export function reverseOf<Named extends Pick<Column, "name">>(
+  weight: Named,
+  columns: readonly Named[],
+): Named | undefined {
   const name = words(weight.name).replaceAll(" ", "");
   const spellings = ["reverse", "rev", "backward", "back"].flatMap((word) => [word + name, name + word]);
   if (name === "cost") spellings.push("rcost");
