@@ -8,7 +8,7 @@ import { trainingInstances } from "./training-instances.mjs";
 const common = { bundle: true, format: "cjs", platform: "node", target: "node20" };
 
 /** The launcher calls this function. `sinceStart` replaces `performance.now`, which takes a millisecond to load. */
-const OPENING = `(function (require, __dirname, isHelper) {"use strict";
+const OPENING = `(function (require, __dirname, isWorker) {"use strict";
 const importMeta = { get url() { return require("node:url").pathToFileURL(__dirname + "/command.cjs").href; } };
 const sinceStart = () => 1000 * process.uptime();`;
 
@@ -54,20 +54,20 @@ export async function buildCommand(wasm) {
   });
   keepToAscii("dist/command.cjs");
   await buildLauncher("dist/cli.cjs", false);
-  await buildLauncher("dist/helper.cjs", true);
+  await buildLauncher("dist/worker.cjs", true);
   linkLauncher();
   await cacheMachineCode({ SOLVER_HASH });
   trainCache();
   return metafile;
 }
 
-function buildLauncher(outfile, isHelper) {
+function buildLauncher(outfile, isWorker) {
   return build({
     ...common,
     entryPoints: ["src/cli/launcher.ts"],
-    define: { BUNDLE_HASH: hashOf("dist/command.cjs"), IS_HELPER: String(isHelper) },
+    define: { BUNDLE_HASH: hashOf("dist/command.cjs"), IS_WORKER: String(isWorker) },
     outfile,
-    banner: { js: isHelper ? "" : "#!/usr/bin/env node" },
+    banner: { js: isWorker ? "" : "#!/usr/bin/env node" },
   });
 }
 

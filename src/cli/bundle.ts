@@ -1,6 +1,6 @@
-/** Where the command's bundle starts. Its helper threads run the same bundle, so that the code cache serves them too. */
+/** Where the command's bundle starts. Its worker threads run the same bundle, so that the code cache serves them too. */
 
 /** The launcher passes it. */
-declare const isHelper: boolean;
+declare const isWorker: boolean;
 
-void (isHelper ? import("../node/helper.entry.js") : import("./main.js"));
+void (isWorker ? import("../node/worker.entry.js") : import("./main.js"));

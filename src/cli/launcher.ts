@@ -1,5 +1,5 @@
 /**
- * The file that Node, or a helper thread, starts: runs the command's bundle, from V8's code cache where one fits.
+ * The file that Node, or a worker thread, starts: runs the command's bundle, from V8's code cache where one fits.
  * It is built as CommonJS, because starting Node's module loader takes longer than solving a small instance.
  */
 import { readFileSync } from "node:fs";
@@ -8,7 +8,7 @@ import { Script } from "node:vm";
 /** The hash of the bundle. The build fills it in. */
 declare const BUNDLE_HASH: string;
 /** The build makes one launcher for the main thread and one for worker threads. */
-declare const IS_HELPER: boolean;
+declare const IS_WORKER: boolean;
 
 const bundlePath = `${__dirname}/command.cjs`;
 /**
@@ -30,4 +30,4 @@ export const script = new Script(readFileSync(bundlePath, "latin1"), {
   filename: bundlePath,
   cachedData: readCache(),
 });
-script.runInThisContext()(require, __dirname, IS_HELPER);
+script.runInThisContext()(require, __dirname, IS_WORKER);

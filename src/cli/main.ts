@@ -46,7 +46,7 @@ async function main(words: readonly string[]): Promise<void> {
     const command = program.command(name).summary(summary);
     if (words.slice(0, 2).includes(name)) (await load())(command);
   }
-  useThreads(`${__dirname}/helper.cjs`);
+  useThreads(`${__dirname}/worker.cjs`);
   try {
     await program.parseAsync(words, { from: "user" });
   } finally {

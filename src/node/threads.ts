@@ -11,7 +11,7 @@ const DATA_PER_THREAD = 1e9;
 
 function spawn(receive: Parameters<Spawn>[0], file: string | undefined): Channel {
   const { Worker } = loadBuiltin<typeof import("node:worker_threads")>("node:worker_threads");
-  const worker = new Worker(file ?? new URL("./helper.js", import.meta.url), {
+  const worker = new Worker(file ?? new URL("./worker.js", import.meta.url), {
     execArgv: [],
     workerData: hasMachine() ? theModule() : undefined,
   });

@@ -1,10 +1,18 @@
 import { expect, test } from "vitest";
 import { Random } from "../../src/graph/random.ts";
-import { anneal, descend, searchCovers, startCoverSearch } from "../../src/heuristics/compiled.ts";
+import {
+  anneal,
+  descend,
+  findFirstVariantTree,
+  searchCovers,
+  startCoverSearch,
+} from "../../src/heuristics/compiled.ts";
 import { trimToTree } from "../../src/problem/compiled.ts";
+import { weighTree } from "../../src/problem/incumbent.ts";
 import { findTreeFault } from "../../src/problem/tree-fault.ts";
 import { Work } from "../../src/runtime/work.ts";
 import { bruteForce, coverProblem, finish, problemOf, randomProblem, SCALE } from "../support/problems.js";
+import { bruteForceVariant, coverVariant } from "../support/variants.js";
 
 const SEEDS = 120 * SCALE;
 
@@ -57,6 +65,25 @@ test("local search never loses, and mostly reaches the optimum", async () => {
 test("annealing mostly reaches the optimum", async () => {
   const improve = (problem, start, random) => finish(anneal(problem, start, 30_000, random, new Work()));
   expect(await successRate(mixed, improve)).toBeGreaterThan(0.7);
+});
+
+test.each([
+  ["annealing", (problem, start, random) => anneal(problem, start, 30_000, random, new Work()), 0.4],
+  ["local search", (problem, start, random) => descend(problem, start, random, new Work(), Infinity), 0.15],
+])("%s with prizes and vertex costs mends many first trees", async (_, improve, share) => {
+  let [poor, mended] = [0, 0];
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const problem = coverVariant(seed, ["rooted prizes", "prizes and terminals", "vertex weights"][seed % 3]);
+    const { edges } = await finish(findFirstVariantTree(problem, new Work()));
+    const optimum = bruteForceVariant(problem);
+    if (weighTree(problem, edges) === optimum) continue;
+    const tree = await finish(improve(problem, edges, new Random(seed)));
+    expect(findTreeFault(problem, tree), `seed ${seed}`).toBeUndefined();
+    poor++;
+    if (weighTree(problem, tree) === optimum) mended++;
+  }
+  expect(poor).toBeGreaterThan(20);
+  expect(mended / poor).toBeGreaterThan(share);
 });
 
 test.each([true, false])(

@@ -8,6 +8,7 @@ import * as machine from "../../src/wasm/machine.ts";
 import { bruteForce, coverProblem, randomProblem, SCALE, untidy } from "../support/problems.js";
 import { EAGER_WORKERS, fakeThreads } from "../support/threads.js";
 import { DEFAULTS, retune } from "../support/tuning.js";
+import { bruteForceVariant, coverVariant, FLAVOURS, smallVariant } from "../support/variants.js";
 
 vi.mock("../../src/wasm/machine.ts", { spy: true });
 
@@ -31,8 +32,13 @@ function problemFor(seed) {
   return randomProblem(seed, { minVertices: 12, maxVertices: 18, maxTerminals: 9, maxDensity: 3 });
 }
 
+function variantFor(seed) {
+  const flavours = Object.keys(FLAVOURS);
+  return (seed % 3 ? coverVariant : smallVariant)(seed, flavours[(seed >> 1) % flavours.length]);
+}
+
 /** Solves under random settings, and returns the names of the stages, rules and heuristics that had an effect. */
-async function solveAll(seeds, threads) {
+async function solveAll(seeds, threads, draw = problemFor) {
   const seen = new Set();
   for (let seed = 0; seed < seeds * SCALE; seed++) {
     const random = new Random(seed);
@@ -42,12 +48,14 @@ async function solveAll(seeds, threads) {
     changes.WORKERS = { ...changes.WORKERS, ...EAGER_WORKERS, roundTicks: changes.WORKERS.roundTicks / 20 };
     changes.BALANCE.periodTicks /= 20;
     retune(changes);
-    const problem = problemFor(seed);
-    const algorithm = seed % 8 === 1 ? ALGORITHMS[random.below(ALGORITHMS.length)] : "auto";
+    const problem = draw(seed);
+    const optimum = (problem.variant ? bruteForceVariant : bruteForce)(problem);
+    const algorithm =
+      seed % 8 === 1 && !problem.variant ? ALGORITHMS[random.below(ALGORITHMS.length)] : "auto";
     const { stoppedBy, weight, stages } = await solveProblem(problem, { algorithm, seed, threads });
-    expect([stoppedBy, weight], `seed ${seed}`).toEqual([undefined, bruteForce(problem)]);
+    expect([stoppedBy, weight], `seed ${seed}`).toEqual([undefined, optimum]);
     for (const { name, work, summary } of stages) {
-      if (work > 0) seen.add(name);
+      if (work > 0 || name === "roots") seen.add(name);
       for (const [counted] of summary.matchAll(/[a-z-]+(?=: \d)/g)) seen.add(counted);
     }
   }
@@ -68,6 +76,8 @@ describe("random settings of all constants and switches equal the brute force", 
     machine.hasMachine.mockReturnValue(false);
     onTestFinished(() => machine.hasMachine.mockRestore());
     expect(await solveAll(200, 1)).toEqual(expect.arrayContaining(MUST_RUN));
+    const forVariants = ["degree", "long-edges", "reduced-cost", "branch-and-cut", "roots"];
+    expect(await solveAll(240, 1, variantFor)).toEqual(expect.arrayContaining(forVariants));
     expect(machine.theMachine).not.toHaveBeenCalled();
   });
 
@@ -82,13 +92,18 @@ describe("random settings of all constants and switches equal the brute force", 
 });
 
 test("with every switch off, no rule edits the graph and no heuristic runs", async () => {
-  const problem = coverProblem(1, { sets: 11, terminals: 40 });
   const effects = async () => {
-    const { stages, weight } = await solveProblem(problem, { threads: 1 });
-    expect(weight).toBe(bruteForce(problem));
-    const stage = (wanted) => stages.find(({ name }) => name === wanted);
-    // Even without the degree rules, a kernel has no parallel edges.
-    return [stage("reductions").summary.replace(/degree: \d+/, "") !== "", stage("heuristics")?.work > 0];
+    let [hasEdited, hasImproved] = [false, false];
+    for (let seed = 1; seed <= 4; seed++) {
+      const problem = coverProblem(seed, { sets: 11, terminals: 40 });
+      const { stages, weight } = await solveProblem(problem, { threads: 1 });
+      expect(weight).toBe(bruteForce(problem));
+      const stage = (wanted) => stages.find(({ name }) => name === wanted);
+      // Even without the degree rules, a kernel has no parallel edges.
+      hasEdited ||= stage("reductions").summary.replace(/degree: \d+/, "") !== "";
+      hasImproved ||= stage("heuristics")?.work > 0;
+    }
+    return [hasEdited, hasImproved];
   };
   expect(await effects()).toEqual([true, true]);
   retune({ ENABLED: Object.fromEntries(Object.keys(DEFAULTS.ENABLED).map((name) => [name, false])) });

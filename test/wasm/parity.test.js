@@ -8,6 +8,7 @@ import { ALGORITHMS } from "../../src/solve/options.ts";
 import { solveProblem } from "../../src/solve/run.ts";
 import { tidyMachine } from "../../src/wasm/machine.ts";
 import { coverProblem, cubeProblem, gridProblem, pocketProblem, randomProblem } from "../support/problems.js";
+import { coverVariant, FLAVOURS, variantOf } from "../support/variants.js";
 
 let folder;
 let others;
@@ -50,6 +51,11 @@ test.each([
   ["a cube", cubeProblem(5)],
   ["pockets", pocketProblem(2, { pockets: 40, ports: 5, size: 60 })],
 ])("so does the portfolio on %s", (_, problem) => expectAlike(problem, {}));
+
+test.each(Object.keys(FLAVOURS))("so does the portfolio with %s", async (flavour) => {
+  await expectAlike(variantOf(gridProblem(2, { side: 14, terminals: 20 }), 2, flavour), {});
+  for (let seed = 0; seed < 4; seed++) await expectAlike(coverVariant(seed, flavour), { reduce: seed < 2 });
+});
 
 test("a run that is cut short frees its memory too", async () => {
   for (const timeLimit of [0, 0.05, 0.3, 1]) {
