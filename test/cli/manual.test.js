@@ -25,7 +25,7 @@ function shell(line) {
   return spawnSync("sh", ["-c", script], { cwd: folder.path, env, encoding: "utf8" });
 }
 
-const commands = ["command", "formats"]
+const commands = ["command", "formats", "variants"]
   .flatMap((name) => blocks(name, "console"))
   .flatMap((block) => block.split(/^\$ /m).slice(1))
   .map((example) => example.split(/\n(.*)/s, 2));

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
+import { readGraph, solve } from "../../../src/index.ts";
 import { hashGraph } from "../../../src/node/batch/graph-files.ts";
 import { OutcomeChecker } from "../../../src/node/batch/outcome-checker.ts";
 import { Folder } from "../../support/batch-folder.js";
@@ -32,6 +33,30 @@ it("holds a tree against the shape that was asked for", async () => {
   const terminals = ["1", "2", "4"];
   expect(await check(path, { terminals })).toEqual(path);
   expect((await check(path, { terminals, leaves: true })).error).toMatch(/terminal within/);
+});
+
+it("holds a tree against its prizes, and knows which bound is open", async () => {
+  const options = { terminals: [], prizes: { 1: 5, 2: 5, 3: 0.5 }, maximize: true };
+  const { stages, ...solved } = await solve(await readGraph(star(1)), options);
+  const best = { ...solved, seconds: 0 };
+  const stopped = { ...best, status: "feasible", stoppedBy: "gap", upperBound: 9 };
+  expect(best.objective).toBe(8);
+  expect(await check(best, options)).toEqual(best);
+  expect(await check(stopped, options)).toEqual(stopped);
+  for (const [change, message] of [
+    [{ objective: 9 }, /objective is 8, not 9/],
+    [{ lowerBound: 7 }, /lower bound/],
+    [{ upperBound: 7 }, /upper bound/],
+    [{ vertices: [1] }, /"vertices"/],
+    [{ prizes: [] }, /"prizes"/],
+  ])
+    expect((await check({ ...stopped, ...change }, options)).error).toMatch(message);
+});
+
+it("accepts that forbidden edges leave no tree", async () => {
+  const none = { status: "infeasible", error: "", seconds: 0 };
+  expect(await check(none, { forbid: "weight > 0" })).toEqual(none);
+  expect((await check(none, { forbid: "weight > 1" })).error).toMatch(/but one does/);
 });
 
 it.each([

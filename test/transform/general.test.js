@@ -1,0 +1,151 @@
+import { expect, test, vi } from "vitest";
+import { InfeasibleError, InputError, readGraph, solve, verify, writeTree } from "../../src/index.ts";
+import { solveShape } from "../../src/transform/index.ts";
+import { bruteForce, judge, randomSpec } from "../support/general.js";
+
+vi.mock("../../src/transform/index.ts", { spy: true });
+
+/** Returns the graph and the options for `spec`. GraphML is the format that mixes arcs and edges. */
+async function pose(spec) {
+  const { count, edges, unit, prize, vertexWeight, isDirected, root, terminals, groups, maximize } = spec;
+  const keys = { node: ["fee"], edge: ["weight", "closed", "built"] };
+  const data = (values) =>
+    Object.entries(values)
+      .map(([key, value]) => `<data key="${key}">${value}</data>`)
+      .join("");
+  const text = [
+    "<graphml>",
+    ...Object.entries(keys).flatMap(([domain, names]) =>
+      names.map((name) => `<key id="${name}" for="${domain}" attr.name="${name}" attr.type="double"/>`),
+    ),
+    `<graph edgedefault="${isDirected ? "directed" : "undirected"}">`,
+    ...Array.from(
+      { length: count },
+      (_, id) => `<node id="${id}">${data({ fee: (vertexWeight?.[id] ?? 0) / unit })}</node>`,
+    ),
+    ...edges.map(({ source, target, weight, isArc, isForbidden, isRequired }) => {
+      const values = data({ weight: weight / unit, closed: Number(isForbidden), built: Number(isRequired) });
+      return `<edge source="${source}" target="${target}" directed="${isArc}">${values}</edge>`;
+    }),
+    "</graph></graphml>",
+  ].join("\n");
+  const graph = await readGraph(text, {
+    weight: "weight",
+    directed: isDirected,
+    forbid: edges.some((edge) => edge.isForbidden) ? "closed == 1" : undefined,
+    require: edges.some((edge) => edge.isRequired) ? "built == 1" : undefined,
+  });
+  const prizes = prize?.map((value, vertex) => [vertex, value / unit]);
+  return [graph, { root, terminals, groups, prizes, vertexWeight: vertexWeight && "fee", maximize }];
+}
+
+/** Names the way by which the latest problem went to a core. */
+function latestRoute(spec) {
+  const [{ graph, variant, terminals }, , { start }] = solveShape.mock.lastCall;
+  const core = variant ? (variant.isDirected ? "directed" : "values") : "classic";
+  if (graph.vertexCount === spec.count) return core;
+  if (core === "directed" && terminals[0] >= spec.count) return "groups by arcs from a new root";
+  return core === "directed" && !start ? "groups by arcs" : `groups by heavy edges, ${core}`;
+}
+
+/** Solves `spec`, checks the answer against the brute force, and returns what happened. */
+async function check(spec, search) {
+  const [graph, options] = await pose(spec);
+  const best = bruteForce(spec);
+  const reports = [];
+  const onProgress = (progress) => reports.push(progress);
+  const answer = await solve(graph, { ...options, ...search, onProgress }).catch((error) => error);
+  if (best === undefined) {
+    if (answer instanceof InfeasibleError) return ["no tree"];
+    expect(answer).toBeInstanceOf(InputError);
+    expect(answer.message).toMatch(/required/);
+    return ["contradiction"];
+  }
+  if (answer instanceof Error) throw answer;
+  const { status, objective, lowerBound, upperBound, edges, root } = answer;
+  const indices = edges.map(({ index }) => index);
+  const own = judge(spec, indices, answer.vertices.map(Number));
+  const weight = indices.reduce((sum, index) => sum + spec.edges[index].weight, 0);
+  const noise = spec.unit === 21 ? 1e-8 : 0;
+  expect(Math.abs(objective - own / spec.unit)).toBeLessThanOrEqual(noise);
+  expect(Math.abs(answer.weight - weight / spec.unit)).toBeLessThanOrEqual(noise);
+  expect(spec.maximize ? lowerBound : upperBound).toBe(objective);
+  for (const bounds of [answer, ...reports]) {
+    expect(bounds.lowerBound).toBeLessThanOrEqual(best / spec.unit + noise);
+    expect(bounds.upperBound).toBeGreaterThanOrEqual(best / spec.unit - noise);
+  }
+  if (status === "optimal") expect([own, lowerBound]).toEqual([best, upperBound]);
+  if (answer.stoppedBy === "gap")
+    expect(upperBound - lowerBound).toBeLessThanOrEqual(search.gap * Math.abs(objective) + 1e-9);
+  else if (search?.timeLimit === undefined) expect(status).toBe("optimal");
+  if (root !== undefined)
+    expect(new Set([root, ...edges.map(({ target }) => target)]).size).toBe(edges.length + 1);
+  for (const format of ["pace", "json"]) {
+    const verdict = await verify(graph, await writeTree(graph, answer, format), options);
+    // Pace does not say which of parallel edges it means, and a stopped search may have taken a dearer one.
+    if (format === "json" || status === "optimal") expect(verdict).toMatchObject({ valid: true });
+  }
+  const size = ["empty", "one vertex"][answer.vertices.length] ?? "edges";
+  return [latestRoute(spec), size, answer.stoppedBy ?? status];
+}
+
+async function checkMany(count, only, search) {
+  const seen = new Set();
+  for (let seed = 1; seed <= count; seed++) {
+    const events = await check(randomSpec(seed, only), search).catch((error) => {
+      throw new Error(`seed ${seed}: ${error.message}`, { cause: error });
+    });
+    for (const event of events) seen.add(event);
+  }
+  return [...seen];
+}
+
+test("random combinations of all parts equal the brute force, by every route", async () => {
+  expect((await checkMany(+process.env.N || 600)).sort()).toEqual([
+    ...[
+      "classic",
+      "contradiction",
+      "directed",
+      "edges",
+      "empty",
+      "groups by arcs",
+      "groups by arcs from a new root",
+    ],
+    ...[
+      "groups by heavy edges, classic",
+      "groups by heavy edges, values",
+      "no tree",
+      "one vertex",
+      "optimal",
+      "values",
+    ],
+  ]);
+}, 600_000);
+
+test.each([
+  [["root", "terminals", "forbidden", "required"], ["classic"], /values|directed/],
+  [["groups"], ["groups by heavy edges, classic", "one vertex"], /values/],
+  [["prizes"], ["values", "one vertex", "empty"], /directed/],
+  [["prizes", "vertex weights", "maximize"], ["values", "one vertex", "empty"], /directed/],
+  [["vertex weights", "terminals"], ["values"], /directed/],
+  [["directions", "terminals", "required"], ["directed", "no tree", "contradiction"], /values/],
+])(
+  "%j equal the brute force, on the simplest core",
+  async (parts, wanted, unwanted) => {
+    const seen = await checkMany(+process.env.N / 5 || 100, parts);
+    expect(seen).toEqual(expect.arrayContaining(wanted));
+    expect(seen.join()).not.toMatch(unwanted);
+  },
+  600_000,
+);
+
+test.each([
+  [{ timeLimit: 0 }, "time-limit"],
+  [{ gap: 0.4 }, "gap"],
+])(
+  "a run with %j has true bounds",
+  async (search, reason) => {
+    expect(await checkMany(+process.env.N || 300, undefined, search)).toContain(reason);
+  },
+  600_000,
+);
