@@ -6,7 +6,7 @@ import { captionOf } from "../model/wording.js";
 /** The most missed prizes in a picture; the largest are chosen. */
 export const MOST_MISSED = 2000;
 /** The scale of the symbol for the smallest and for the largest prize. */
-const SIZES = { least: 0.35, most: 1.6 };
+const SIZES = { least: 0.45, most: 1.6 };
 
 export interface PrizeMark {
   readonly vertex: number;

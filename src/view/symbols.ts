@@ -31,7 +31,7 @@ export const SYMBOLS = {
     stroke: INK,
   },
   collected: { name: "collected prize", path: circlePath(8), fill: "#63c9a4", stroke: "#00573d" },
-  missed: { name: "missed prize", path: "M0-10L10 0 0 10-10 0z", fill: "#ffffff", stroke: "#b0226b" },
+  missed: { name: "missed prize", path: "M0-10L10 0 0 10-10 0z", fill: "#f7a8cd", stroke: "#b0226b" },
   pocket: { name: "pocket", path: circlePath(8), fill: POCKET_FILL, stroke: POCKET_COLOUR },
   port: { name: "port", path: "M0-7L6.5 5h-13z", fill: "#ffffff", stroke: POCKET_COLOUR },
   cut: { name: "multiway cut", path: "M0-10L10 0 0 10-10 0z", fill: "#ffd43b", stroke: INK },
