@@ -94,7 +94,7 @@ function describeContradiction(
   );
   const head = vertex < 0 ? "" : printable(network.nameOf(vertex));
   const causes = {
-    forbidden: `the edge ${shown} is both required and forbidden`,
+    forbidden: `the edge ${shown} is both forbidden and required`,
     cycle: `the required edges form a cycle, which no tree holds: ${shown}`,
     "into the root": `the required edge ${shown} would lead into the root ${head}`,
     "same head": `two required edges would lead into ${head}, and a directed tree has only one: ${shown}`,

@@ -62,7 +62,7 @@ test.each([
   [{ ...lone, algorithm: "pruned-subsets" }, "pruned-subsets cannot solve a problem with prizes"],
   [{ ...directed, algorithm: "k-free" }, "k-free cannot solve a problem with directions"],
   [{ require: "km < 5" }, "form a cycle, which no tree holds: c – a, b – a, b – c"],
-  [{ require: "km == 2", forbid: "km < 3" }, "both required and forbidden"],
+  [{ require: "km == 2", forbid: "km < 3" }, "both forbidden and required"],
   [{ ...directed, require: "km == 1 || km == 4" }, "two required edges would lead into a"],
   [{ directed: true, root: "c", require: "km == 2" }, "b → c would lead into the root c"],
 ])("%j is refused", async (options, message) => {
@@ -82,7 +82,7 @@ test.each([
     "the group {a, b}, given the forbidden edges",
     [["d"], ["a", "b"]],
   ],
-  [{ groups: [["a", "b"], ["e"]] }, "no component meets every group", [["b"], ["e"]]],
+  [{ groups: [["a", "b"], ["e"]] }, "no component meets every group", [["a"], ["e"]]],
 ])("%j has no tree", async (options, message, groups) => {
   const error = await solve(graph, options).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InfeasibleError);

@@ -50,6 +50,10 @@ function latestRoute(spec) {
 
 /** Solves `spec`, checks the answer against the brute force, and returns what happened. */
 async function check(spec, search) {
+  if (spec.edges.some((edge) => edge.isForbidden && edge.isRequired)) {
+    await expect(pose(spec)).rejects.toThrow("both forbidden and required");
+    return ["contradiction"];
+  }
   const [graph, options] = await pose(spec);
   const best = bruteForce(spec);
   const reports = [];
