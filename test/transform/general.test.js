@@ -105,7 +105,7 @@ async function checkMany(count, only, search) {
 }
 
 test("random combinations of all parts equal the brute force, by every route", async () => {
-  expect((await checkMany(+process.env.N || 600)).sort()).toEqual([
+  expect((await checkMany(600)).sort()).toEqual([
     ...[
       "classic",
       "contradiction",
@@ -124,7 +124,7 @@ test("random combinations of all parts equal the brute force, by every route", a
       "values",
     ],
   ]);
-}, 600_000);
+}, 120_000);
 
 test.each([
   [["root", "terminals", "forbidden", "required"], ["classic"], /values|directed/],
@@ -136,11 +136,11 @@ test.each([
 ])(
   "%j equal the brute force, on the simplest core",
   async (parts, wanted, unwanted) => {
-    const seen = await checkMany(+process.env.N / 5 || 100, parts);
+    const seen = await checkMany(100, parts);
     expect(seen).toEqual(expect.arrayContaining(wanted));
     expect(seen.join()).not.toMatch(unwanted);
   },
-  600_000,
+  120_000,
 );
 
 test.each([
@@ -149,7 +149,7 @@ test.each([
 ])(
   "a run with %j has true bounds",
   async (search, reason) => {
-    expect(await checkMany(+process.env.N || 300, undefined, search)).toContain(reason);
+    expect(await checkMany(300, undefined, search)).toContain(reason);
   },
-  600_000,
+  120_000,
 );

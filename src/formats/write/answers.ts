@@ -37,7 +37,10 @@ export function writeText(solution: Solution, network: Network): string {
   const { vertices, edges, terminals, directed, trees = 1, tolerance, missingTerminals = [] } = solution;
   const shown = (name: VertexName): string => printable(captionOf(network, network.vertexNamed(name)));
   const shape = trees > 1 ? `forest of ${trees} trees` : "tree";
-  const members = solution.problem === "classic" ? counted(terminals.length, "terminal") : counted(vertices.length, "vertex", "vertices");
+  const members =
+    solution.problem === "classic"
+      ? counted(terminals.length, "terminal")
+      : counted(vertices.length, "vertex", "vertices");
   const size = `${members}, ${counted(edges.length, "edge")}`;
   const lines = [
     `${solution.status === "optimal" ? "Optimal" : "Best found"} ${shape}: ${describeObjective(solution)} (${size})`,
