@@ -6,6 +6,8 @@ import { asArray, type VertexNames } from "./graph-input.js";
 export interface Origin {
   readonly file: string;
   readonly lines?: readonly number[];
+  /** A row that was taken for a header. If it names a vertex, it is a row with a faulty prize. */
+  readonly doubtfulHeader?: { readonly name: string; readonly prize: string; readonly line: number };
 }
 
 export interface ProblemOptions {

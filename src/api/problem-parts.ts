@@ -93,6 +93,13 @@ function findPrized(
   { origins, skipMissing, onWarning }: Options,
 ): { vertices: number[]; values: number[]; missing: VertexName[] } {
   const finder = new VertexFinder(network, onWarning, "name");
+  const { file, doubtfulHeader: header } = origins?.prizes ?? {};
+  if (header && finder.find(header.name) >= 0) {
+    throw new InputError(
+      `the prize ${quoted(header.prize)} of ${quoted(header.name)} is not a number; if the row is a header, call the column "prize"`,
+      { file, line: header.line },
+    );
+  }
   const [vertices, values]: number[][] = [[], []];
   const unknown = new Set<VertexName>();
   let first = -1;

@@ -90,7 +90,8 @@ export async function readProblemFiles(
       ? undefined
       : await read(prizesFile, (text, reading) => parsePrizes(text, reading, prizesColumn));
   const groups = groupsFile === undefined ? undefined : await read(groupsFile, parseGroups);
-  const originOf = (list?: Origin): Origin | undefined => list && { file: list.file, lines: list.lines };
+  const originOf = (list?: Origin): Origin | undefined =>
+    list && { file: list.file, lines: list.lines, doubtfulHeader: list.doubtfulHeader };
   return {
     prizes: prizes?.prizes,
     groups: groups?.groups,

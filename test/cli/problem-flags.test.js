@@ -24,6 +24,7 @@ write(
 write("prizes.csv", "name,prize\nmill,10\ninn,10\nbarn,5\n");
 write("groups.txt", "mill\nbarn inn\n");
 write("typo.csv", "name,prize\nmill,10\nfram,10\n");
+write("faulty.csv", "mill,#DIV/0!\ninn,10\n");
 write("typo.txt", "mill\n\ninn bran\n");
 write("prizes.stp", stpText("Nodes 2; Edges 1; E 1 2 1", "TP 1 5; TP 2 5"));
 
@@ -43,6 +44,7 @@ test.each([
 
 test.each([
   ["solve roads.csv --prizes-file typo.csv", /typo.csv, line 3: "fram" .*did you mean "farm"/],
+  ["solve roads.csv --prizes-file faulty.csv", /line 1: the prize "#DIV\/0!" of "mill" is not a number/],
   ["solve roads.csv --groups-file typo.txt", /typo.txt, line 3: group 2 .*did you mean "barn"/],
   ["solve roads.csv --prizes-file prizes.csv --output prizes.csv", /prizes.csv/],
   ["solve roads.csv --root mill --root inn", /only once/],

@@ -76,6 +76,10 @@ test.each([
   expect(weightsOf(await posed(ROADS, { ...options, forbid: "length == 10" }))[2]).toBe(0);
 });
 
+test("a formula reads inf as a number", async () => {
+  expect((await posed("a,b,1\nb,c,inf\nc,d,2\n", { forbid: "$3 > 1000" })).forbidden).toEqual([1]);
+});
+
 test("a formula that holds for no edge leaves the classic problem, with a warning", async () => {
   const onWarning = vi.fn();
   expect(await posed("a b 1\n", { forbid: "$3 > 5", onWarning })).toEqual({

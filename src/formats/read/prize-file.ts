@@ -13,6 +13,8 @@ export interface PrizeFile {
   /** Those of a JSON file are not yet checked. */
   readonly prizes: (readonly [name: string, prize: number])[];
   readonly lines?: number[];
+  /** The first row, if it is taken for a header only because it has no number. */
+  readonly doubtfulHeader?: { readonly name: string; readonly prize: string; readonly line: number };
 }
 
 /** Headings of a column of prizes, the surest first. */
@@ -43,7 +45,8 @@ export async function parsePrizes(text: string, reading: Reading, column?: strin
   const names = findNameColumn({ ...table, columns: others }, undefined, 'the heading "name"', reading);
   const label = ({ name, index }: Column): string => (header && name ? quoted(name) : `column ${index + 1}`);
   const isPlain = header && PLAIN_HEADING.test(splitWords(amounts.name));
-  if (header && !isPlain && !isNameHeading(names.name)) {
+  const isDoubtful = header && !isPlain && !isNameHeading(names.name) && column === undefined;
+  if (isDoubtful) {
     if (isPlaceholder(amounts.name)) throw missingPrize(names.name, header.line, reading);
     reading.warn(`${quoted(header.cells.join(" ").trim())} is taken for a header`, header.line);
   }
@@ -67,7 +70,11 @@ export async function parsePrizes(text: string, reading: Reading, column?: strin
     throw reading.error(`the prize ${quoted(prize)} of ${quoted(name)} is not a number`, line);
   });
   parser.settle(values);
-  return { prizes: names.cells.map((name, row) => [name, values[row]]), lines: rows.map(({ line }) => line) };
+  return {
+    prizes: names.cells.map((name, row) => [name, values[row]]),
+    lines: rows.map(({ line }) => line),
+    ...(isDoubtful && { doubtfulHeader: { name: names.name, prize: amounts.name, line: header.line } }),
+  };
 }
 
 function missingPrize(name: string, line: number, reading: Reading): Error {

@@ -29,6 +29,8 @@ export class Column {
     if (!this.numbers) {
       this.numbers = Float64Array.from(this.values, (value, at) => {
         if (typeof value === "boolean") return Number(value);
+        if (typeof value === "string" && /^[+-]?inf(inity)?$/i.test(value))
+          return value[0] === "-" ? -Infinity : Infinity;
         return looksNumeric(value) ? this.parser.parseOrNaN(value, at, this.lines?.[at] ?? 0) : NaN;
       });
       this.parser.settle(this.numbers);
