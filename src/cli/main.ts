@@ -28,6 +28,11 @@ const VERBS: readonly Verb[] = [
   ["view", "write a self-contained page", async () => (await import("./view.js")).defineView],
   ["batch", "solve many instances", async () => (await import("./batch.js")).defineBatch],
   ["worker", "take batch jobs from a queue", async () => (await import("./worker.js")).defineWorker],
+  [
+    "generate",
+    "write an instance with a planted parameter",
+    async () => (await import("./generate.js")).defineGenerate,
+  ],
 ];
 
 async function main(words: readonly string[]): Promise<void> {

@@ -27,6 +27,7 @@ const FLAGS = {
   view: `${INPUT} ${SHAPE} -o --output`,
   batch: `${INPUT} ${SHAPE} ${SEARCH} -o --output --verbose --terminal-sets --workers --queue --backlog`,
   worker: "--queue --concurrency --lock-duration",
+  generate: "--parameter --pockets --shape --prizes -s --seed -o --output",
 };
 
 test.each(["index", "node"])("%s.js exports these values and no others", async (file) => {
