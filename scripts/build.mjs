@@ -2,6 +2,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { buildCommand } from "./build/command.mjs";
+import { buildEpsgTable } from "./build/epsg.mjs";
 import { buildLibrary } from "./build/library.mjs";
 import { licencesOf } from "./build/licences.mjs";
 import { buildPage } from "./build/page.mjs";
@@ -16,10 +17,11 @@ const compiled = await buildWasm().catch((error) => {
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 
+const epsg = buildEpsgTable();
 const wasm = esbuildPlugin(compiled);
 const [command] = await Promise.all([
   buildCommand(esbuildPlugin(compiled, true)),
   buildLibrary(wasm),
   buildPage(wasm),
 ]);
-writeFileSync("dist/LICENSES.txt", licencesOf([command]));
+writeFileSync("dist/LICENSES.txt", licencesOf([command, epsg]));

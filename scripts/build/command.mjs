@@ -36,7 +36,7 @@ export async function buildCommand(wasm) {
     ...common,
     entryPoints: ["src/cli/bundle.ts"],
     outfile: "dist/command.cjs",
-    external: ["bullmq", "fflate", "highs", "jsep", "papaparse", "read-excel-file", "saxes"],
+    external: ["#epsg", "bullmq", "fflate", "highs", "jsep", "papaparse", "proj4", "sql.js", "read-excel-file", "saxes"],
     plugins: [lazyBuiltins, wasm],
     // A cached script cannot call import(), so each becomes a require().
     supported: { "dynamic-import": false },

@@ -1,6 +1,6 @@
 /** The command's readers and writers, for programs. They take and give content, and touch no file. */
 
-import { type Content, type ReadOptions, readNetwork, readText } from "../formats/read/index.js";
+import { type Content, type ReadOptions, readNetwork } from "../formats/read/index.js";
 import { requireChoice, type WeightOptions } from "../formats/read/options.js";
 import { type OutputFormat, WRITERS } from "../formats/write/index.js";
 import { InputError, quoted } from "../model/errors.js";
@@ -20,18 +20,20 @@ export interface TerminalFileOptions extends Pick<ReadOptions, "name" | "encodin
   readonly terminalsColumn?: string;
   /** The sheet of an Excel workbook, by name or by number from 1. */
   readonly terminalsSheet?: string;
+  /** The layer of a GeoPackage, or of a zip archive of shapefiles. */
+  readonly terminalsLayer?: string;
 }
 
 /** Reads a file of terminals. The result has its names or its GeoJSON points, as options for `solve`. */
 export async function readTerminals(
   content: Content,
-  { name, encoding, onWarning, terminalsColumn, terminalsSheet }: TerminalFileOptions = {},
+  { name, encoding, onWarning, terminalsColumn, terminalsSheet, terminalsLayer }: TerminalFileOptions = {},
 ): Promise<Pick<TerminalOptions, "terminals" | "terminalPoints">> {
   if (terminalsColumn !== undefined && typeof terminalsColumn !== "string")
     throw new InputError(`terminalsColumn is ${quoted(terminalsColumn)}; expected a string`);
-  const options = { name, encoding, onWarning, sheet: terminalsSheet };
-  const { parseTerminals } = await import("../formats/read/terminal-file.js");
-  return parseTerminals(await readText(content, options), options, terminalsColumn);
+  const options = { name, encoding, onWarning, sheet: terminalsSheet, layer: terminalsLayer };
+  const { readTerminalFile } = await import("../formats/read/terminal-file.js");
+  return readTerminalFile(content, options, terminalsColumn);
 }
 
 /** The text of a file that holds the tree, with the graph's names, attributes and geometry. */

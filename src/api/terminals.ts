@@ -1,6 +1,7 @@
 /** Finds the vertices that the options name as terminals. */
 
-import { findFeatures, snapPoints } from "../formats/read/maps/features.js";
+import { geojsonLayer } from "../formats/read/maps/geojson.js";
+import { pointsOf, snapPoints } from "../formats/read/maps/snap-points.js";
 import { Reading } from "../formats/read/options.js";
 import { attribute, attributeNames, isSet } from "../model/attributes.js";
 import { InputError, listed, printable, quoted, type VertexName } from "../model/errors.js";
@@ -73,9 +74,9 @@ function nearest(
   { onWarning }: TerminalOptions,
 ): Omit<Terminals, "missing"> {
   const reading = new Reading({ name: network.file, onWarning });
-  const features = findFeatures({ value, itemLines: new Map() }, new Reading({ name: "terminalPoints" }));
-  if (features.points.length === 0) throw new InputError("terminalPoints holds no Point");
-  return snapPoints(network, features, reading);
+  const layer = geojsonLayer({ value, itemLines: new Map() }, new Reading({ name: "terminalPoints" }));
+  if (pointsOf(layer).length === 0) throw new InputError("terminalPoints holds no Point");
+  return snapPoints(network, layer, reading);
 }
 
 function withAttribute({ vertexCount, vertexAttributes, file }: Network, condition: string): number[] {

@@ -1,6 +1,6 @@
 /** The flags that say how to read a graph and which terminals to join. Every verb that reads a graph has them. */
 
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { readTerminals } from "../api/files.js";
 import type { InstanceOptions } from "../api/instance.js";
 import { type ReadOptions, readNetwork } from "../formats/read/index.js";
@@ -32,6 +32,7 @@ export interface InputFlags extends Omit<InputOptions, "terminals" | "terminalPo
   readonly terminalsFile?: readonly string[];
   readonly terminalsColumn?: string;
   readonly terminalsSheet?: string;
+  readonly terminalsLayer?: string;
 }
 
 export function addInputFlags(command: Command): Command {
@@ -39,11 +40,12 @@ export function addInputFlags(command: Command): Command {
     .option("--terminals <names>", "the vertices to join, by id or label, separated by commas", moreNames)
     .option(
       "--terminals-file <file>",
-      "a name a line, a table, or GeoJSON points; may be repeated",
+      "a name a line, a table, or a map of points; may be repeated",
       moreFiles,
     )
     .option("--terminals-column <column>", "that table's column with the names, by name or number")
     .option("--terminals-sheet <sheet>", "its sheet, if it is an Excel workbook")
+    .option("--terminals-layer <layer>", "its layer, if it is a GeoPackage or an archive of shapefiles")
     .option("--terminal-attribute <name[=value]>", "join the vertices that have this attribute")
     .option("--skip-missing", "go on without the names that are not in the graph, and list them")
     .addOption(new Option("--input-format <name>", "default: told from the content").choices(INPUT_FORMATS))
@@ -60,6 +62,9 @@ export function addInputFlags(command: Command): Command {
         "skip rows with an end such as NA or -, or keep it as a vertex",
       ).choices(PLACEHOLDER_CHOICES),
     )
+    .option("--layer <layer>", "the layer of a GeoPackage or of an archive of shapefiles")
+    .option("--snap <metres>", "join each end of a map's line to the lines within this distance", metres)
+    .option("--join-crossings", "join a map's lines where they cross")
     .option("--source <column>", "the column with an edge's first end, by name or number")
     .option("--target <column>", "the column with its other end")
     .option("--weight <name>", "the column or attribute with the weights")
@@ -92,6 +97,12 @@ export function moreNames(text: string, earlier: readonly string[] = []): string
   return [...earlier, ...names.filter((name) => name !== "")];
 }
 
+export function metres(text: string): number {
+  const value = Number(/^\s*([\d.e+-]+) ?m?\s*$/i.exec(text)?.[1]);
+  if (value >= 0 && value < Infinity) return value;
+  throw new InvalidArgumentError("Expected a number of metres, such as 0.5.");
+}
+
 function moreFiles(path: string, earlier: readonly string[] = []): string[] {
   return [...earlier, path];
 }
@@ -104,6 +115,9 @@ const PASSED_ON = [
   "leaves",
   "inputFormat",
   "sheet",
+  "layer",
+  "snap",
+  "joinCrossings",
   "header",
   "placeholders",
   "source",
@@ -119,14 +133,14 @@ const PASSED_ON = [
 
 /** Reads the side files that the flags name. */
 export async function inputOptions(flags: InputFlags): Promise<InputOptions> {
-  const { terminalsFile = [], terminalsColumn, terminalsSheet, encoding } = flags;
+  const { terminalsFile = [], terminalsColumn, terminalsSheet, terminalsLayer, encoding } = flags;
   if (flags.terminals?.length === 0) throw new InputError("--terminals names no vertex");
-  if ((terminalsColumn ?? terminalsSheet) !== undefined && terminalsFile.length === 0)
-    throw new InputError("--terminals-column and --terminals-sheet need --terminals-file");
+  if ((terminalsColumn ?? terminalsSheet ?? terminalsLayer) !== undefined && terminalsFile.length === 0)
+    throw new InputError("--terminals-column, --terminals-sheet and --terminals-layer need --terminals-file");
   const lists = flags.terminals ? [flags.terminals as readonly VertexName[]] : [];
   const maps: object[] = [];
   for (const path of terminalsFile) {
-    const options = { name: inputName(path), terminalsColumn, terminalsSheet, encoding, onWarning: warn };
+    const options = { name: inputName(path), terminalsColumn, terminalsSheet, terminalsLayer, encoding, onWarning: warn };
     const { terminals, terminalPoints } = await readTerminals(await readInput(path), options);
     if (terminals) lists.push(terminals);
     if (terminalPoints) maps.push(terminalPoints);

@@ -2,12 +2,10 @@ import { decimalSum } from "../graph/decimals.js";
 import type { EdgeList } from "../graph/graph.js";
 import type { Decomposition } from "../structure/decomposition.js";
 import type { VertexName } from "./errors.js";
+import type { Attributes, Layer, Position } from "./layer.js";
 import type { Places } from "./places.js";
 
-export type Attributes = Readonly<Record<string, unknown>>;
-
-/** x, y and perhaps a height. */
-export type Position = readonly number[];
+export type { Attributes, Position };
 
 /** A point that stands for the vertex nearest to it. */
 export interface Snap {
@@ -116,6 +114,12 @@ export interface Network extends LoadedGraph, EdgeList {
   readonly declaredTypes?: Partial<Record<"node" | "edge", ReadonlyMap<string, string>>>;
   /** The edge's course, where the file gives one. */
   geometryOf?(edge: number): readonly Position[] | undefined;
+  /** The map that the network was made from, with its points and polygons. */
+  readonly layer?: Layer;
+  /** The index in `layer.features` of the line that the edge is a piece of; -1 if there is none. */
+  featureOf?(edge: number): number;
+  /** The vertices at which a line of that map ends. */
+  readonly lineEnds?: readonly number[];
 }
 
 /** What a format's reader finds. Its weights are the user's own, and not yet checked. */

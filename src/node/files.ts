@@ -52,8 +52,14 @@ export function isTerminal(descriptor: 0 | 1 | 2): boolean {
   return process[(["stdin", "stdout", "stderr"] as const)[descriptor]].isTTY === true;
 }
 
-/** The bytes of a file, or of standard input for undefined and "-". */
+/** The bytes of a file, or of standard input for undefined and "-". A shapefile comes zipped with its other parts. */
 export async function readInput(path: string | undefined): Promise<Uint8Array> {
+  const bytes = await readFile(path);
+  if (isStandard(path) || !/\.(shp|gpkg)$/i.test(path)) return bytes;
+  return (await import("./map-files.js")).withSidecars(path, bytes, readFile);
+}
+
+async function readFile(path: string | undefined): Promise<Uint8Array> {
   const file = inputName(path);
   const tooLarge = (): InputError =>
     new InputError(`the file is over the limit of ${LIMITS.bytes} bytes`, { file });

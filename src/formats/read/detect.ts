@@ -8,6 +8,12 @@ const HEAD = 1 << 16;
 /** What may stand before an XML document's root element. */
 const XML_PROLOG = /<\?.*?\?>|<!--.*?(-->|$)|<!DOCTYPE[^>[]*(\[.*?\]\s*)?>/gis;
 
+/** Whether the file starts like a shapefile, an SQLite database or a zip archive. */
+export function mayBeBinaryMap(bytes: Uint8Array): boolean {
+  const opening = String.fromCharCode(...bytes.subarray(0, 16));
+  return ["\0\0'\n", "SQLite format 3\0", "PK\x03\x04"].some((sign) => opening.startsWith(sign));
+}
+
 /** "json" is node-link data, CX2 or GeoJSON. */
 export function detectFormat(bytes: Uint8Array, reading: Reading): InputFormat | "json" {
   const opening = String.fromCharCode(...bytes.subarray(0, 16));

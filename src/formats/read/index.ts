@@ -1,11 +1,13 @@
 import { InputError } from "../../model/errors.js";
+import type { Layer } from "../../model/layer.js";
 import type { Draft, Network } from "../../model/network.js";
-import { detectFormat } from "./detect.js";
+import { detectFormat, mayBeBinaryMap } from "./detect.js";
 import { finishWithFormulas } from "./finish.js";
 import { readStp } from "./graphs/stp.js";
+import type { LayerChoice } from "./maps/layer-choice.js";
 import { type InputFormat, Reading, type ReadOptions } from "./options.js";
 import { decodeDocument, decodeText } from "./text/decode.js";
-import { unpack } from "./text/unpack.js";
+import { textBytes, unpack, withoutGzip } from "./text/unpack.js";
 
 export type { ReadOptions };
 
@@ -16,6 +18,13 @@ type Reader = (bytes: Uint8Array, reading: Reading) => Promise<Draft>;
 const readTable: Reader = async (bytes, reading) =>
   (await import("./tables/index.js")).readTable(decodeText(bytes, reading), reading);
 
+async function readLines(layer: Layer, reading: Reading): Promise<Draft> {
+  return (await import("./maps/line-network.js")).networkOfLines(layer, reading);
+}
+
+/** A binary map shows by its first bytes, so these run only for a file that is not what `inputFormat` says. */
+const refuseAs = (format: string): Reader => (_, reading) => Promise.reject(reading.error(`the file is no ${format}`));
+
 const readJson: Reader = async (bytes, reading) => {
   const document = await (await import("./text/long-json.js")).parseLongJson(
     decodeDocument(bytes, reading),
@@ -23,8 +32,8 @@ const readJson: Reader = async (bytes, reading) => {
   );
   const { inputFormat } = reading.options;
   const { value } = document;
-  if (inputFormat ? inputFormat === "geojson" : (await import("./maps/features.js")).isGeojson(value))
-    return (await import("./maps/geojson.js")).readGeojson(document, reading);
+  if (inputFormat ? inputFormat === "geojson" : (await import("./maps/geojson.js")).isGeojson(value))
+    return readLines(await (await import("./maps/geojson.js")).readGeojsonLayer(document, reading), reading);
   if (inputFormat ? inputFormat === "cx2" : Array.isArray(value) && value.some((part) => part?.CXVersion))
     return (await import("./graphs/cx2.js")).readCx2(value, reading);
   return (await import("./graphs/node-link.js")).readNodeLink(document, reading);
@@ -53,18 +62,54 @@ const READERS: Readonly<Record<InputFormat | "json", Reader>> = {
   cx2: readJson,
   "node-link": readJson,
   geojson: readJson,
+  geopackage: refuseAs("GeoPackage"),
+  shapefile: refuseAs("shapefile"),
   json: readJson,
 };
 
 /** Reads a file's content, gzipped or not, in any supported format. Needs nothing of Node. */
 export async function readNetwork(content: Content, options: ReadOptions = {}): Promise<Network> {
   const reading = readingOf(content, options);
-  const bytes = await unpack(bytesOf(content), reading);
+  const input = await withoutGzip(bytesOf(content), reading);
+  const layer = await binaryLayer(input, reading, "lines");
+  const draft = layer ? await readLines(layer, reading) : await readTextFormat(input, reading);
+  const { snap, joinCrossings } = reading.options;
+  if (!draft.layer && (snap !== undefined || joinCrossings))
+    throw reading.error("--snap and --join-crossings are for the lines of a map, and this file is a graph");
+  return finishWithFormulas(draft, reading);
+}
+
+async function readTextFormat(input: Uint8Array, reading: Reading): Promise<Draft> {
+  const bytes = await textBytes(input, reading);
   if (bytes.length === 0) throw reading.error("the file is empty");
-  return finishWithFormulas(
-    await READERS[options.inputFormat ?? detectFormat(bytes, reading)](bytes, reading),
-    reading,
-  );
+  return READERS[reading.options.inputFormat ?? detectFormat(bytes, reading)](bytes, reading);
+}
+
+/** Undefined unless the file is a GeoPackage or a shapefile, zipped or not. */
+async function binaryLayer(bytes: Uint8Array, reading: Reading, wanted: LayerChoice): Promise<Layer | undefined> {
+  const layer = mayBeBinaryMap(bytes)
+    ? await (await import("./maps/binary-maps.js")).readBinaryMap(bytes, reading, wanted)
+    : undefined;
+  if (!layer && reading.options.layer !== undefined)
+    throw reading.error("a layer is named, but the file is no GeoPackage and no archive of shapefiles");
+  return layer;
+}
+
+/**
+ * A side file that may be a map of places: GeoJSON, a GeoPackage, a shapefile or a table of coordinates. Gives its
+ * layer, or else its text. `layerFlag` is the flag that gives `options.layer`.
+ */
+export async function readLayerOrText(content: Content, options: ReadOptions, layerFlag: string): Promise<Layer | string> {
+  const reading = readingOf(content, options);
+  const input = await withoutGzip(bytesOf(content), reading);
+  const layer = await binaryLayer(input, reading, { layerFlag });
+  if (layer) return layer;
+  const text = decodeText(await textBytes(input, reading), reading);
+  if (!/^\s*\{\s*"/.test(text))
+    return (await (await import("./maps/point-table.js")).readPointTable(text, reading)) ?? text;
+  const { parseLongJson } = await import("./text/long-json.js");
+  const document = await parseLongJson(text.match(/.{1,1000000}/gs) ?? [], reading);
+  return (await import("./maps/geojson.js")).readGeojsonLayer(document, reading);
 }
 
 /** The whole text of a side file, such as a list of terminals or an answer. */

@@ -19,6 +19,8 @@ export const INPUT_FORMATS = [
   "cx2",
   "node-link",
   "geojson",
+  "geopackage",
+  "shapefile",
 ] as const;
 
 export type InputFormat = (typeof INPUT_FORMATS)[number];
@@ -82,6 +84,12 @@ export interface ReadOptions extends WeightOptions {
   readonly placeholders?: (typeof PLACEHOLDER_CHOICES)[number];
   /** The sheet of an Excel workbook, by name or by number from 1. By default the first that has cells. */
   readonly sheet?: string;
+  /** The layer of a GeoPackage, or of a zip archive of shapefiles. By default the only one that has lines. */
+  readonly layer?: string;
+  /** Joins each end of a map's line to the lines within this many metres. */
+  readonly snap?: number;
+  /** Joins a map's lines where they cross. */
+  readonly joinCrossings?: boolean;
   /** The character encoding, such as "windows-1251", of a file that is not Unicode. */
   readonly encoding?: string;
 }
@@ -98,7 +106,9 @@ export class Reading {
     requireChoice("decimalMark", options.decimalMark, DECIMAL_MARKS);
     requireChoice("header", options.header, HEADER_CHOICES);
     requireChoice("placeholders", options.placeholders, PLACEHOLDER_CHOICES);
-    for (const option of ["name", "weight", "source", "target", "sheet", "encoding", ...FORMULAS] as const) {
+    if (options.snap !== undefined && !(Number.isFinite(options.snap) && options.snap >= 0))
+      throw new InputError(`snap is ${quoted(options.snap)}; expected a number of metres, 0 or more`);
+    for (const option of ["name", "weight", "source", "target", "sheet", "layer", "encoding", ...FORMULAS] as const) {
       if (options[option] !== undefined && typeof options[option] !== "string")
         throw new InputError(`${option} is ${quoted(options[option])}; expected a string`);
     }

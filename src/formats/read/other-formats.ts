@@ -5,9 +5,10 @@ type Formats = readonly (readonly [sign: RegExp, description: string])[];
 
 const AS_GRAPHML = "export it as GraphML";
 const AS_CSV = "export its edges as CSV";
-const AS_GEOJSON = "convert it to GeoJSON, for example with ogr2ogr";
+const AS_GEOJSON = "convert it to GeoJSON or GeoPackage, for example with ogr2ogr";
 const BY_CYTOSCAPE = "open it in Cytoscape and export it as GraphML";
 const BY_NETWORKX = "load it in NetworkX and save it with write_graphml";
+const NOT_TEXT = "a text file or a table is expected here";
 const UNPACK = "unpack it first";
 
 /** By the first bytes, read as Latin-1. Each byte below a space is written as "^" and a letter: "^@" is 0, "^A" is 1. */
@@ -15,7 +16,7 @@ const BINARY: Formats = [
   [/^PK\^C\^D.*opendocument\.spreadsheet/s, "an OpenDocument spreadsheet (ods): save it as xlsx or CSV"],
   [/^PK\^C\^D.{26,100}\w\.npy/s, "a NumPy or SciPy archive (npz): save the matrix with scipy.io.mmwrite"],
   [/^PK\^C\^D.{26,100}\w\.kml/s, `a KMZ map: ${AS_GEOJSON}`],
-  [/^PK\^C\^D.{26,200}\.(shp|shx|dbf|prj|cpg)/s, `a zipped shapefile: ${AS_GEOJSON}`],
+  [/^PK\^C\^D.{26,200}\.(shp|shx|dbf|prj|cpg)/s, `a zipped shapefile: ${NOT_TEXT}`],
   [/^PK\^C\^D.{26,100}CytoscapeSession/s, `a Cytoscape session: ${BY_CYTOSCAPE}`],
   [/^PK\^C\^D.{26,100}Project_xml/s, "a Gephi project: export the graph as GEXF"],
   [/^\xd0\xcf\^Q\xe0/, "an old Excel workbook (xls) or another Office file: save the sheet as xlsx or CSV"],
@@ -26,13 +27,15 @@ const BINARY: Formats = [
   [/^7z\xbc\xaf/, `a 7-Zip archive: ${UNPACK}`],
   [/^Rar!\^Z/, `a RAR archive: ${UNPACK}`],
   [/\^@ustar(\^@| {2}\^@)/, `a tar archive: ${UNPACK}`],
-  [/^\^@\^@'\^J/, `a shapefile: ${AS_GEOJSON}`],
+  [/^\^@\^@'\^J/, `a shapefile: ${NOT_TEXT}`],
+  [/^(GEOGCS|PROJCS)\[/, "the .prj file of a shapefile: give its .shp file"],
+  [/^\^C.\^[A-L]\^[A-_].{4,8}\^@.{4,8}(\^@){8}/s, "a dBase table (dbf): give the .shp file that it belongs to, or save it as CSV"],
   [/^fgb\^C/, `a FlatGeobuf map: ${AS_GEOJSON}`],
   [
     /^\^@\^@\^@.{1,2}\^J\^IOSMHeader/s,
     "OpenStreetMap data (PBF): save its streets as GraphML with OSMnx, or as GeoJSON",
   ],
-  [/^SQLite format 3\^@.{52,104}GP(KG|1\d)/s, `a GeoPackage: ${AS_GEOJSON}`],
+  [/^SQLite format 3\^@.{52,104}GP(KG|1\d)/s, `a GeoPackage: ${NOT_TEXT}`],
   [/^SQLite format/, `an SQLite database: ${AS_CSV}`],
   [/^PAR1\^U/, `a Parquet table: ${AS_CSV}`],
   [/^(ARROW1|FEA1)\^@/, `an Arrow or Feather table: ${AS_CSV}`],

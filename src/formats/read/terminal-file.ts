@@ -1,6 +1,8 @@
-/** A file of terminals: a name a line, a column of a table, a JSON array of names, or GeoJSON points. */
+/** A file of terminals: a name a line, a column of a table, a JSON array of names, or a map. */
 import { listed, quoted, type VertexName } from "../../model/errors.js";
-import { findFeatures } from "./maps/features.js";
+import type { Layer } from "../../model/layer.js";
+import { type Content, readLayerOrText, readText } from "./index.js";
+import { toGeojson } from "./maps/geojson.js";
 import { Reading, type ReadOptions } from "./options.js";
 import { type Column, isDigits } from "./tables/profile.js";
 import type { Row } from "./tables/rows.js";
@@ -8,21 +10,29 @@ import { findNameColumn, isFlag, numberColumns, readVertexTable } from "./tables
 import { parseJson } from "./text/json.js";
 
 /** `column` names the table's column with the terminals. */
-export async function parseTerminals(
-  text: string,
+export async function readTerminalFile(
+  content: Content,
   options: ReadOptions,
   column?: string,
-): Promise<{ terminals: VertexName[] } | { terminalPoints: object }> {
+): Promise<{ terminals?: VertexName[]; terminalPoints?: object }> {
   const reading = new Reading(options);
-  if (!/^\s*(\{\s*"|\[\s*["\d\]])/.test(text)) return { terminals: await namesIn(text, column, reading) };
+  const found =
+    column === undefined
+      ? await readLayerOrText(content, options, "--terminals-layer")
+      : await readText(content, options);
+  if (typeof found !== "string") return placesIn(found, reading);
+  if (!/^\s*(\{\s*"|\[\s*["\d\]])/.test(found)) return { terminals: await namesIn(found, column, reading) };
   if (column !== undefined) throw reading.error("a JSON file has no columns for --terminals-column to name");
-  const document = parseJson(text, reading);
-  if (Array.isArray(document.value)) return { terminals: document.value };
-  const { points, lines, others } = findFeatures(document, reading);
-  if (points.length === 0) throw reading.error("the file holds no Point to be a terminal");
-  if (lines.length + others > 0)
-    reading.warn(`features that are not points are ignored: ${lines.length + others}`);
-  return { terminalPoints: document.value as object };
+  return { terminals: parseJson(found, reading).value as VertexName[] };
+}
+
+/** A table that has both names and coordinates gives both; see `namesOrPoints`. */
+function placesIn(layer: Layer, reading: Reading): { terminals?: VertexName[]; terminalPoints: object } {
+  const others = layer.features.filter(({ points, rowName }) => points.length === 0 && !rowName).length;
+  if (others === layer.features.length) throw reading.error("the file holds no Point to be a terminal");
+  if (others > 0) reading.warn(`features that are not points are ignored: ${others}`);
+  const terminals = layer.features.flatMap(({ rowName }) => rowName ?? []);
+  return { ...(terminals.length > 0 && { terminals }), terminalPoints: toGeojson(layer) };
 }
 
 async function namesIn(text: string, wanted: string | undefined, reading: Reading): Promise<string[]> {

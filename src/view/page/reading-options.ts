@@ -18,7 +18,7 @@ type Key = Exclude<
   "name" | "terminals" | "terminalPoints" | "forest" | "leaves" | Variants
 >;
 
-const KINDS: Record<Key, "text" | "checkbox" | readonly string[]> = {
+const KINDS: Record<Key, "text" | "number" | "checkbox" | readonly string[]> = {
   inputFormat: INPUT_FORMATS,
   weight: "text",
   weightTransform: WEIGHT_TRANSFORMS,
@@ -26,6 +26,9 @@ const KINDS: Record<Key, "text" | "checkbox" | readonly string[]> = {
   unweighted: "checkbox",
   undirected: "checkbox",
   sheet: "text",
+  layer: "text",
+  snap: "number",
+  joinCrossings: "checkbox",
   header: HEADER_CHOICES,
   placeholders: PLACEHOLDER_CHOICES,
   source: "text",
@@ -39,7 +42,7 @@ const KINDS: Record<Key, "text" | "checkbox" | readonly string[]> = {
 const fields = Object.entries(KINDS).map(([key, kind]) => {
   const field =
     typeof kind === "string"
-      ? create("input", { type: kind })
+      ? create("input", { type: kind, ...(kind === "number" && { min: "0", step: "any" }) })
       : create("select", {}, ...["", ...kind].map((choice) => new Option(choice)));
   const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
   byId("reading-fields").append(create("label", {}, flag, field));
@@ -59,9 +62,14 @@ export function showReadingOptions(options: FileOptions): void {
   }
 }
 
+function contentOf(field: HTMLInputElement | HTMLSelectElement): boolean | number | string {
+  if (field.type === "number") return Number(field.value);
+  return isSwitch(field) ? field.checked : field.value;
+}
+
 /** An empty field gives undefined. */
 export function readingOptions(): FileOptions {
   return Object.fromEntries(
-    fields.map(([key, field]) => [key, (isSwitch(field) ? field.checked : field.value) || undefined]),
+    fields.map(([key, field]) => [key, contentOf(field) || undefined]),
   );
 }

@@ -6,10 +6,19 @@ import { otherBinaryFormat } from "../other-formats.js";
 /** How much of a file's start tells what it is. */
 const HEAD = 4096;
 
+export async function withoutGzip(input: Uint8Array, reading: Reading): Promise<Uint8Array> {
+  if (input.length > LIMITS.bytes) throw reading.error(`the file is over the limit of ${LIMITS.bytes} bytes`);
+  return input[0] === 0x1f && input[1] === 0x8b ? gunzip(input, reading) : input;
+}
+
 /** The file's text in an encoding that extends ASCII, without a byte-order mark. */
 export async function unpack(input: Uint8Array, reading: Reading): Promise<Uint8Array> {
-  if (input.length > LIMITS.bytes) throw reading.error(`the file is over the limit of ${LIMITS.bytes} bytes`);
-  let bytes = input[0] === 0x1f && input[1] === 0x8b ? await gunzip(input, reading) : input;
+  return textBytes(await withoutGzip(input, reading), reading);
+}
+
+/** As `unpack`, for bytes that are not gzipped. */
+export async function textBytes(input: Uint8Array, reading: Reading): Promise<Uint8Array> {
+  let bytes = input;
   const other = otherBinaryFormat(bytes);
   if (other) throw reading.error(`the file is ${other}`);
   if (String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04") {

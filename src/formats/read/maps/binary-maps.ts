@@ -1,0 +1,51 @@
+/** GeoPackages and shapefiles, by themselves or in a zip archive. */
+import { InputError } from "../../../model/errors.js";
+import type { Layer } from "../../../model/layer.js";
+import { LIMITS } from "../limits.js";
+import type { Reading } from "../options.js";
+import { type LayerChoice, readChosenLayer } from "./layer-choice.js";
+
+/** The attribute table of a shapefile is mostly padding, and shrinks far more than a graph does. */
+const ZIP_RATIO = 1000;
+
+/** Undefined for a zip archive or an SQLite database that holds no map. */
+export async function readBinaryMap(bytes: Uint8Array, reading: Reading, choice: LayerChoice): Promise<Layer | undefined> {
+  if (bytes[0] === "S".charCodeAt(0)) return (await import("./geopackage.js")).readGeopackage(bytes, reading, choice);
+  const files = bytes[0] === 0 ? new Map([["shapefile.shp", bytes]]) : await mapFilesIn(bytes, reading);
+  const names = [...files.keys()];
+  const packages = names.filter((name) => /\.gpkg$/i.test(name));
+  const shapes = names.filter((name) => /\.shp$/i.test(name));
+  if (shapes.length > 0) {
+    const { listShapefile } = await import("./shapefile.js");
+    return readChosenLayer(shapes.map((name) => listShapefile(name, files, reading)), reading, choice);
+  }
+  if (packages.length > 1) throw reading.error("the archive holds several GeoPackages: unpack it, and give one");
+  if (packages.length === 1)
+    return (await import("./geopackage.js")).readGeopackage(files.get(packages[0]) as Uint8Array, reading, choice);
+  if (names.some((name) => /\.(dbf|prj)$/i.test(name)))
+    throw reading.error("the archive holds parts of a shapefile, but not its .shp file");
+  return undefined;
+}
+
+async function mapFilesIn(archive: Uint8Array, reading: Reading): Promise<Map<string, Uint8Array>> {
+  const { unzipSync } = await import("fflate");
+  const limit = Math.min(LIMITS.bytes, Math.max(LIMITS.gzipAllowance, ZIP_RATIO * archive.length));
+  let size = 0;
+  try {
+    const files = unzipSync(archive, {
+      filter({ name, originalSize }) {
+        // macOS adds a file "._NAME" for each file.
+        if (!/\.(shp|dbf|prj|cpg|gpkg)$/i.test(name) || /(^|\/)\._/.test(name)) return false;
+        size += originalSize;
+        if (size > limit) throw reading.error(`the archive unpacks to over ${limit} bytes, the limit for a file of its size`);
+        return true;
+      },
+    });
+    return new Map(Object.entries(files));
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    if (/\.(shp|shx|dbf|prj|cpg|gpkg)/i.test(String.fromCharCode(...archive.subarray(0, 500))))
+      throw reading.error("the zip archive is damaged or cut short");
+    return new Map();
+  }
+}

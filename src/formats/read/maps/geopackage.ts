@@ -1,0 +1,100 @@
+/** A table of features in a GeoPackage, which is an SQLite database, as a layer. */
+import type { Database, SqlValue } from "sql.js";
+import { setAttribute } from "../../../model/attributes.js";
+import { definitionOf } from "../../../model/coordinate-systems.js";
+import { InputError, printable } from "../../../model/errors.js";
+import type { Feature, Layer } from "../../../model/layer.js";
+import { mustWait, waitForSlice } from "../../../runtime/turns.js";
+import { identifier, loadSqlite } from "../../sqlite.js";
+import type { Reading } from "../options.js";
+import { toFeature } from "./geojson.js";
+import { type LayerChoice, type ListedLayer, readChosenLayer } from "./layer-choice.js";
+import { parseWkb } from "./wkb.js";
+
+const LAYERS = `SELECT table_name, column_name, geometry_type_name, organization, organization_coordsys_id, definition
+  FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id) ORDER BY gpkg_geometry_columns.rowid`;
+
+/** The bytes of each kind of envelope, which stands between a geometry's header and its well-known binary. */
+const ENVELOPES = [0, 32, 48, 48, 64];
+
+/** Undefined for an SQLite database that is no GeoPackage. */
+export async function readGeopackage(bytes: Uint8Array, reading: Reading, choice: LayerChoice): Promise<Layer | undefined> {
+  const sqlite = await loadSqlite();
+  // These two bytes may ask for a write-ahead log, which a database in memory cannot have.
+  const database = new sqlite.Database(new Uint8Array(bytes).fill(1, 18, 20));
+  try {
+    const tables = rowsOf(database, "SELECT name FROM sqlite_master").flat();
+    if (!tables.includes("gpkg_contents")) return undefined;
+    const layers = (tables.includes("gpkg_geometry_columns") ? rowsOf(database, LAYERS) : []).map(
+      ([name, column, type, ...system]): ListedLayer => ({
+        name: String(name),
+        kind: /POINT|POLYGON|SURFACE/i.test(String(type)) ? "places" : /STRING|CURVE/i.test(String(type)) ? "lines" : undefined,
+        read: async () => ({
+          features: await featuresIn(database, String(name), String(column), reading),
+          crs: await systemName(system),
+          file: reading.options.name,
+        }),
+      }),
+    );
+    return await readChosenLayer(layers, reading, choice);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    const isGeopackage = bytes[68] === 0x47 && bytes[69] === 0x50;
+    if (!isGeopackage && reading.extension !== "gpkg") return undefined;
+    throw reading.error(`the GeoPackage is damaged or cut short: ${printable((error as Error).message)}`);
+  } finally {
+    database.close();
+  }
+}
+
+function rowsOf(database: Database, query: string): SqlValue[][] {
+  return database.exec(query)[0]?.values ?? [];
+}
+
+/** The EPSG code if it is a known one, else the definition. */
+async function systemName([organization, code, definition]: readonly SqlValue[]): Promise<string | undefined> {
+  const name = /^epsg$/i.test(String(organization)) ? `urn:ogc:def:crs:EPSG::${code}` : undefined;
+  if (name && (await definitionOf(name))) return name;
+  return /^\s*(?!LOCAL_CS|ENGCRS)\w+\[/.test(String(definition)) ? String(definition) : name;
+}
+
+async function featuresIn(database: Database, table: string, geometryColumn: string, reading: Reading): Promise<Feature[]> {
+  const columns = rowsOf(database, `PRAGMA table_info(${identifier(table)})`).map(([, name, type, , , key]) => ({
+    name: String(name),
+    type: String(type).toUpperCase(),
+    isKey: key !== 0,
+  }));
+  // GDAL makes a property "id" the key. A key that is called "fid" only numbers the rows.
+  const kept = columns.filter(
+    ({ name, type, isKey }) =>
+      name.toLowerCase() !== geometryColumn.toLowerCase() && !type.startsWith("BLOB") && !(isKey && name === "fid"),
+  );
+  // A whole number beyond 2^53 becomes text, which keeps an id as it is.
+  const cells = kept.map(({ name, type }) => {
+    const column = identifier(name);
+    const isSafe = `${column} BETWEEN ${Number.MIN_SAFE_INTEGER} AND ${Number.MAX_SAFE_INTEGER}`;
+    return type.startsWith("INT") ? `iif(${isSafe}, ${column}, CAST(${column} AS TEXT))` : column;
+  });
+  const query = database.prepare(`SELECT ${[identifier(geometryColumn), ...cells].join(", ")} FROM ${identifier(table)}`);
+  const features: Feature[] = [];
+  for (let index = 0; query.step(); index++) {
+    if (index % 64 === 0 && mustWait()) await waitForSlice();
+    const row = query.get();
+    const properties = {};
+    for (const [i, { name, type }] of kept.entries()) {
+      const value = row[i + 1];
+      setAttribute(properties, name, type === "BOOLEAN" && value !== null ? value !== 0 : value);
+    }
+    const fault = (cause: string): Error => reading.error(`feature ${index + 1} ${cause}`);
+    features.push(toFeature(geometryIn(row[0], fault), properties, { index, line: 0 }, reading));
+  }
+  return features;
+}
+
+function geometryIn(blob: SqlValue, fault: (cause: string) => Error): object | null {
+  if (blob === null) return null;
+  if (!(blob instanceof Uint8Array) || blob[0] !== 0x47 || blob[1] !== 0x50) throw fault("has a damaged geometry");
+  const flags = blob[3];
+  const isEmpty = (flags & 16) !== 0;
+  return isEmpty ? null : parseWkb(blob.subarray(8 + ENVELOPES[(flags >> 1) & 7]), fault);
+}

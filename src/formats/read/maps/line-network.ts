@@ -1,0 +1,133 @@
+/** A map's lines as a graph: each position is a vertex, named "x/y", and each straight segment an edge. */
+import { attributeNames, labelsIn } from "../../../model/attributes.js";
+import { definitionOf, hasAngles, measureOf } from "../../../model/coordinate-systems.js";
+import { quoted } from "../../../model/errors.js";
+import type { Measure } from "../../../model/geography.js";
+import type { Attributes, Feature, Layer } from "../../../model/layer.js";
+import type { Draft } from "../../../model/network.js";
+import { mustWait, waitForSlice } from "../../../runtime/turns.js";
+import { EdgeBuffer } from "../edge-buffer.js";
+import type { Reading } from "../options.js";
+import { isDirectionHeading } from "../tables/directions.js";
+import { joinLines } from "./joins.js";
+import { columnsOf, directionsOf, lineCosts, shareOut } from "./line-costs.js";
+import { SegmentGraph } from "./segments.js";
+import { pointsOf, snapPoints } from "./snap-points.js";
+
+export async function networkOfLines(layer: Layer, reading: Reading): Promise<Draft> {
+  const { source, target } = reading.options;
+  if ((source ?? target) !== undefined)
+    throw reading.error("--source and --target are for the columns of a table");
+  const { features, crs } = layer;
+  if (!features.some(({ lines }) => lines.length > 0))
+    throw reading.error("there is no LineString or MultiLineString to make edges of");
+  const others = features.filter(({ points, lines }) => points.length + lines.length === 0).length;
+  if (others > 0) reading.warn(`features that are neither lines nor points are ignored: ${others}`);
+
+  const graph = await SegmentGraph.of(layer);
+  const { coordinates, count } = graph.vertices;
+  const measure = await measureOf({ crs, coordinates: coordinates.subarray(0, 2 * count) });
+  if (crs !== undefined && measure.metres === undefined && (await definitionOf(crs)) === undefined)
+    reading.warn(`the coordinate system ${quoted(crs)} is unknown, and is taken for a plane`);
+  await join(graph, measure, reading);
+
+  const { segments, links } = graph;
+  const [starts, ends] = [segments.starts.concat(links.starts), segments.ends.concat(links.ends)];
+  const [from, to] = [segments.source.concat(links.source), segments.target.concat(links.target)];
+  const featureOf = Int32Array.from(segments.feature.concat(links.feature));
+  const lines: Feature[] = [];
+  const lineNumbers = features.map((feature) => (feature.lines.length > 0 ? lines.push(feature) - 1 : -1));
+  const lineOf = featureOf.map((feature) => lineNumbers[feature]);
+  const pieces = { lines, lineOf, lengths: new Float64Array(lineOf.length) };
+  const ways = reading.options.directed ? directionsOf(lines, reading) : undefined;
+  const costs = lineCosts(lines, measure, reading);
+  const { numberOf, ...vertices } = numberVertices(graph);
+  const buffer = new EdgeBuffer(reading);
+  for (let edge = 0; edge < lineOf.length; edge++) {
+    if (edge % 1024 === 0 && mustWait()) await waitForSlice();
+    const line = lineOf[edge];
+    const way = (edge < segments.count && ways?.[line]) || "both";
+    if (way === "backward")
+      [from[edge], to[edge], starts[edge], ends[edge]] = [to[edge], from[edge], ends[edge], starts[edge]];
+    pieces.lengths[edge] = measure.distance(starts[edge], ends[edge]);
+    const weight = costs ? costs[line] : pieces.lengths[edge];
+    buffer.add(numberOf[from[edge]], numberOf[to[edge]], weight, lines[line].line, way !== "both");
+  }
+
+  const properties = attributeNames(lines.map((line) => line.properties));
+  const draft: Draft = {
+    ...vertices,
+    ...buffer.finish(),
+    geographic: hasAngles(measure),
+    crs,
+    layer,
+    lineEnds: Array.from(graph.lineEnds.keys(), (vertex) => numberOf[vertex]),
+    terminals: [],
+    costed: !costs,
+    shareOut: (weight) => shareOut(weight, pieces),
+    ordered: !properties.some(isDirectionHeading),
+    edgeColumns: columnsOf(pieces, properties),
+    declaredTypes: {},
+    featureOf: (edge) => featureOf[edge],
+    edgeAttributes: (edge) => features[featureOf[edge]].properties,
+    geometryOf: (edge) => [starts[edge], ends[edge]],
+  };
+  return withPoints(draft, layer, reading);
+}
+
+async function join(graph: SegmentGraph, measure: Measure, reading: Reading): Promise<void> {
+  const { snap = 0, joinCrossings = false } = reading.options;
+  const { touches, crossings, gaps } = await joinLines(graph, measure, snap / (measure.metres ?? 1), joinCrossings);
+  if (touches > 0) reading.warn(`ends of lines that touch another line are joined to it: ${touches}`);
+  if (joinCrossings) reading.warn(`crossings that are joined: ${crossings}`);
+  if (snap > 0) reading.warn(`gaps that --snap closes: ${gaps}`);
+}
+
+/** Vertices that were merged get one number, and answer to each of their names. */
+function numberVertices(
+  graph: SegmentGraph,
+): Pick<Draft, "vertexCount" | "coordinates" | "nameOf" | "vertexNamed"> & { numberOf: Int32Array } {
+  const { vertices } = graph;
+  const numberOf = new Int32Array(vertices.count);
+  const coordinates = new Float64Array(2 * vertices.count);
+  let vertexCount = 0;
+  for (let vertex = 0; vertex < vertices.count; vertex++) {
+    const survivor = graph.survivor(vertex);
+    numberOf[vertex] = survivor === vertex ? vertexCount++ : numberOf[survivor];
+    coordinates[2 * numberOf[vertex]] = vertices.coordinates[2 * survivor];
+    coordinates[2 * numberOf[vertex] + 1] = vertices.coordinates[2 * survivor + 1];
+  }
+  return {
+    numberOf,
+    vertexCount,
+    coordinates: coordinates.subarray(0, 2 * vertexCount),
+    nameOf: (vertex) => `${coordinates[2 * vertex]}/${coordinates[2 * vertex + 1]}`,
+    vertexNamed(name) {
+      const [, x, y] = /^([^/\s]+)\/([^/\s]+)$/.exec(String(name)) ?? [];
+      return numberOf[vertices.find(Number(x), Number(y))] ?? -1;
+    },
+  };
+}
+
+/** The file's points are its terminals, and lend their names and properties to their vertices. */
+function withPoints(draft: Draft, layer: Layer, reading: Reading): Draft {
+  const { vertices, snaps } = snapPoints(draft, layer, reading);
+  const points = pointsOf(layer);
+  const propertiesAt = new Map<number, Attributes[]>();
+  for (const [i, vertex] of vertices.entries()) {
+    if (!propertiesAt.has(vertex)) propertiesAt.set(vertex, []);
+    propertiesAt.get(vertex)?.push(points[i].properties);
+  }
+  return {
+    ...draft,
+    terminals: vertices,
+    points: points.map(({ properties }) => properties),
+    snaps: snaps.length > 0 ? snaps : undefined,
+    labelOf: (vertex) => labelsIn(propertiesAt.get(vertex)?.[0])[0],
+    aliasesOf: (vertex) =>
+      propertiesAt
+        .get(vertex)
+        ?.flatMap((properties) => [...labelsIn(properties), ...labelsIn({ name: properties.id })]) ?? [],
+    vertexAttributes: (vertex) => propertiesAt.get(vertex)?.[0] ?? {},
+  };
+}

@@ -1,0 +1,117 @@
+/** A table with a place a row, as a layer. The place is two columns of coordinates, or one of well-known text. */
+import { setAttribute } from "../../../model/attributes.js";
+import { InputError, quoted } from "../../../model/errors.js";
+import { fitsGlobe } from "../../../model/geography.js";
+import { type Feature, featureName, type Layer } from "../../../model/layer.js";
+import { mustWait, waitForSlice } from "../../../runtime/turns.js";
+import { withDecimalPoint } from "../numbers.js";
+import { Reading } from "../options.js";
+import { type Column, profileColumns } from "../tables/profile.js";
+import { findNameColumn, isFlag, readVertexTable, type VertexTable } from "../tables/vertex-table.js";
+import { splitWords } from "../weight-choice.js";
+import { toFeature } from "./geojson.js";
+
+/** Headings of x and of y, and whether they mean longitude and latitude. A word such as "site" or "deg" may go with them. */
+const AXES = [
+  [/\b(lon|lng|long|longitude?|longitudine|lengtegraad|l(ä|ae)ngengrad)\b/, /\b(lat|latitude?|latitudine|breedtegraad|breitengrad)\b/, true],
+  [/^(x ?(coord\w*)?|\w+ x|x \w+|easting|east|rechtswert)( m)?$/, /^(y ?(coord\w*)?|\w+ y|y \w+|northing|north|hochwert)( m)?$/, false],
+] as const;
+
+const WKT = /^(?:SRID=(\d+);)?\s*(multi)?(point|linestring|polygon)\s*(?:z|m|zm)?\s*(\([-+\d\s.,()e]*\))$/i;
+
+/** Undefined if the table has no such columns. */
+export async function readPointTable(text: string, reading: Reading): Promise<Layer | undefined> {
+  if (!/lat|y|north|hochwert|bre|point|polygon/i.test(text.slice(0, 5000)) || /^\s*\[/.test(text)) return undefined;
+  const table = withHeader(await readVertexTable(text, new Reading({ name: reading.options.name })));
+  const { rows, columns } = table;
+  const headed = (heading: RegExp): Column | undefined => columns.find(({ name }) => heading.test(splitWords(name)));
+  const hasNumbers = (column: Column | undefined): boolean => !!column?.cells.some((cell) => !Number.isNaN(coordinateIn(cell)));
+  const axes = AXES.find(([x, y]) => hasNumbers(headed(x)) && hasNumbers(headed(y)) && headed(x) !== headed(y));
+  const wkt = columns.find(({ cells }) => WKT.test(cells.find(Boolean) ?? ""));
+  const placing = axes ? ([headed(axes[0]), headed(axes[1])] as Column[]) : wkt && [wkt];
+  if (!placing) return undefined;
+
+  const names = nameColumn(table, placing, reading);
+  const flag = columns.find(isFlag);
+  const features: Feature[] = [];
+  for (const [index, { line }] of rows.entries()) {
+    if (index % 256 === 0 && mustWait()) await waitForSlice();
+    if (flag && !/^(1|y|t)/i.test(flag.cells[index])) continue;
+    const cells = placing.map((column) => column.cells[index] ?? "");
+    const geometry = axes ? pointAt(cells) : parseWkt(cells[0]);
+    const rowName = names?.cells[index] || undefined;
+    // With a name, the row may still be a vertex; `namesOrPoints` decides.
+    if (!geometry && rowName === undefined)
+      throw reading.error(`the row has ${cells.map(quoted).join(" and ")} where its coordinates belong`, line);
+    const properties = {};
+    for (const column of columns)
+      if (column !== wkt && column.name !== "") setAttribute(properties, column.name, typed(column.cells[index] ?? ""));
+    const feature = { ...toFeature(geometry ?? null, properties, { index, line }, reading), rowName };
+    if (rowName !== undefined && featureName(feature) === undefined) setAttribute(properties, "name", rowName);
+    features.push(feature);
+  }
+  if (flag) reading.warn(`the terminals are the ${features.length} of ${rows.length} rows that ${quoted(flag.name)} marks`);
+  const srid = wkt && !axes ? WKT.exec(wkt.cells.find(Boolean) ?? "")?.[1] : undefined;
+  const isAngular = axes?.[2] && features.every(({ points }) => points.every(fitsGlobe));
+  return { features, crs: isAngular ? "EPSG:4326" : srid && `EPSG:${srid}`, file: reading.options.name };
+}
+
+/** Above well-known text or degrees with a letter, a header has no numbers below it to show it by. */
+function withHeader(table: VertexTable): VertexTable {
+  const [header, ...rows] = table.rows;
+  const isPlace = (cell: string): boolean => WKT.test(cell) || !Number.isNaN(coordinateIn(cell));
+  if (table.header || rows.length === 0 || header.cells.some(isPlace) || !rows[0].cells.some(isPlace)) return table;
+  return { ...table, header, rows, columns: profileColumns(header.cells, rows) };
+}
+
+function nameColumn(table: VertexTable, placing: readonly Column[], reading: Reading): Column | undefined {
+  const columns = table.columns.filter((column) => !placing.includes(column) && column.cells.some(Boolean));
+  try {
+    return columns.length > 0 ? findNameColumn({ ...table, columns }, undefined, "", reading) : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** Such as 52.1, 52,1, 52.1° N or 52°06'00"N. NaN for anything else. */
+function coordinateIn(cell: string | undefined = ""): number {
+  const text = cell.trim().replace("−", "-");
+  const plain = Number(/^[-+]?\d+,\d+$/.test(text) ? text.replace(",", ".") : text);
+  if (text !== "" && Number.isFinite(plain)) return plain;
+  if (/^-?\d{1,3}(,\d{3})+(\.\d+)?$/.test(text)) return Number(text.replaceAll(",", ""));
+  if (/^-?\d{1,3}([.\s]\d{3})+,\d+$/.test(text)) return Number(withDecimalPoint(text));
+  const [, sign, degrees, minutes = "0", seconds = "0", side = ""] =
+    /^(-?)([\d.]+)\s*[°º]?(?:\s*([\d.]+)\s*['′’])?(?:\s*([\d.]+)\s*(?:["″”]|''))?\s*([NSEW])?$/i.exec(text.replaceAll(",", ".")) ?? [];
+  const size = Number(degrees) + Number(minutes) / 60 + Number(seconds) / 3600;
+  return sign || /[sw]/i.test(side) ? -size : size;
+}
+
+function pointAt(cells: readonly string[]): object | undefined {
+  const coordinates = cells.map(coordinateIn);
+  return coordinates.every(Number.isFinite) ? { type: "Point", coordinates } : undefined;
+}
+
+/** As GeoJSON. */
+function parseWkt(text: string): object | undefined {
+  const [, , multi, kind, body] = WKT.exec(text) ?? [];
+  if (!body) return undefined;
+  const type = { p: kind.length === 5 ? "Point" : "Polygon", l: "LineString" }[kind[0].toLowerCase()];
+  const json = body
+    .replace(/[-+\d.][^,()]*/g, (position) => `[${position.trim().split(/\s+/).slice(0, 2).map(Number)}]`)
+    .replaceAll("(", "[")
+    .replaceAll(")", "]");
+  try {
+    const nested: unknown[][] = JSON.parse(json);
+    if (type !== "Point") return { type: multi ? `Multi${type}` : type, coordinates: nested };
+    return { type: "MultiPoint", coordinates: nested.map((position) => position.flat()) };
+  } catch {
+    return undefined;
+  }
+}
+
+/** A number where nothing is lost by it: "007" and "1.50" stay text. */
+function typed(cell: string): string | number | null {
+  if (cell === "") return null;
+  return Number.isFinite(Number(cell)) && String(Number(cell)) === cell ? Number(cell) : cell;
+}
