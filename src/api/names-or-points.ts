@@ -34,14 +34,19 @@ export function namesOrPoints<Given extends Options>(network: Network, options: 
   const mayBeNamed = !network.layer || network.terminals.length > 0;
   const known = mayBeNamed ? [...names].filter(isVertex).length : 0;
   if (terminals && (!network.coordinates || known > names.size / 2)) {
-    if (network.coordinates) onWarning?.("the table's names are vertices of the graph, so its coordinates are not used");
+    if (network.coordinates)
+      onWarning?.("the table's names are vertices of the graph, so its coordinates are not used");
     const others = features.filter((feature) => typeof feature?.rowName !== "string");
-    return { ...options, terminalPoints: others.length > 0 ? { ...terminalPoints, features: others } : undefined };
+    return {
+      ...options,
+      terminalPoints: others.length > 0 ? { ...terminalPoints, features: others } : undefined,
+    };
   }
   const unplaced = rows.filter(({ geometry }) => geometry === null).map(({ rowName }) => rowName);
   if (unplaced.length > 0) {
     const cause = `rows of the table of terminals have no valid coordinates: ${listed(unplaced)}`;
-    if (!skipMissing) throw new InputError(`${cause}; --skip-missing goes on with the others`, { names: unplaced });
+    if (!skipMissing)
+      throw new InputError(`${cause}; --skip-missing goes on with the others`, { names: unplaced });
     onWarning?.(`${cause}; they are skipped`);
   }
   return { ...options, terminals: terminals?.filter((name) => !names.has(name)) };

@@ -6,6 +6,7 @@ import { Reading } from "../formats/read/options.js";
 import { attribute, attributeNames, isSet } from "../model/attributes.js";
 import { InputError, listed, printable, quoted, type VertexName } from "../model/errors.js";
 import type { Network, Snap } from "../model/network.js";
+import { namesOrPoints } from "./names-or-points.js";
 import { VertexFinder } from "./vertex-finder.js";
 
 /** The first three add up, and together replace the graph's own terminals. All but `onWarning` is plain data. */
@@ -27,7 +28,8 @@ interface Terminals {
   readonly snaps: readonly Snap[] | undefined;
 }
 
-export function findTerminals(network: Network, options: TerminalOptions): Terminals {
+export function findTerminals(network: Network, given: TerminalOptions): Terminals {
+  const options = namesOrPoints(network, given);
   const { terminals, terminalPoints, terminalAttribute } = options;
   if ((terminals ?? terminalPoints ?? terminalAttribute) === undefined) {
     if (network.terminalNames) return { ...named(network, network.terminalNames, options), snaps: undefined };

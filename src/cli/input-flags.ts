@@ -140,7 +140,14 @@ export async function inputOptions(flags: InputFlags): Promise<InputOptions> {
   const lists = flags.terminals ? [flags.terminals as readonly VertexName[]] : [];
   const maps: object[] = [];
   for (const path of terminalsFile) {
-    const options = { name: inputName(path), terminalsColumn, terminalsSheet, terminalsLayer, encoding, onWarning: warn };
+    const options = {
+      name: inputName(path),
+      terminalsColumn,
+      terminalsSheet,
+      terminalsLayer,
+      encoding,
+      onWarning: warn,
+    };
     const { terminals, terminalPoints } = await readTerminals(await readInput(path), options);
     if (terminals) lists.push(terminals);
     if (terminalPoints) maps.push(terminalPoints);

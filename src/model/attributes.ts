@@ -1,4 +1,4 @@
-import type { Attributes } from "./network.js";
+export type Attributes = Readonly<Record<string, unknown>>;
 
 /** Sets a property whose name comes from a user, and so may be "__proto__". */
 export function setAttribute(attributes: object, name: string, value: unknown): void {

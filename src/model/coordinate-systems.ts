@@ -56,11 +56,16 @@ export async function definitionOf(crs: string): Promise<string | undefined> {
 }
 
 function measureIn(definition: string): Measure {
-  if (/\+proj=webmerc|\+proj=merc (?=.*\+(b|R)=6378137\b)|Pseudo.Mercator|Web.Mercator|Auxiliary.Sphere/i.test(definition))
+  if (
+    /\+proj=webmerc|\+proj=merc (?=.*\+(b|R)=6378137\b)|Pseudo.Mercator|Web.Mercator|Auxiliary.Sphere/i.test(
+      definition,
+    )
+  )
     return WEB_MERCATOR;
   if (!isWkt(definition)) {
     const unit = /\+units=(\S+)/.exec(definition)?.[1] ?? "m";
-    if (/\+proj=(longlat|latlong|lonlat|latlon)\b/.test(definition)) return globeMeasure(unit === "grad" ? 0.9 : 1);
+    if (/\+proj=(longlat|latlong|lonlat|latlon)\b/.test(definition))
+      return globeMeasure(unit === "grad" ? 0.9 : 1);
     return planeMeasure(Number(/\+to_meter=(\S+)/.exec(definition)?.[1]) || METRES[unit]);
   }
   const horizontal = definition.replace(/\bVERT(_?CS|CRS)\[.*/is, "");
@@ -71,7 +76,11 @@ function measureIn(definition: string): Measure {
 }
 
 /** The system that is stated, if it is known. Without a name, coordinates that fit the globe are taken for WGS 84. */
-async function systemOf({ crs, geographic, coordinates = new Float64Array(0) }: Located): Promise<string | undefined> {
+async function systemOf({
+  crs,
+  geographic,
+  coordinates = new Float64Array(0),
+}: Located): Promise<string | undefined> {
   const fits = fitsGlobe(coordinates);
   if (crs === undefined) return (geographic ?? fits) ? WGS84 : undefined;
   const definition = (await definitionOf(crs)) ?? (isLongitudeLatitude(crs) ? WGS84 : undefined);
@@ -113,16 +122,20 @@ export async function inSystemOf(
   }
   const from = crs === undefined ? WGS84 : await definitionOf(crs);
   if (from === undefined) throw apart(`${quoted(crs)} is unknown`);
-  if (hasAngles(measureIn(from)) && !fits) throw apart("the points are not longitude and latitude, as they state");
+  if (hasAngles(measureIn(from)) && !fits)
+    throw apart("the points are not longitude and latitude, as they state");
   if (to === undefined) {
-    if (network.crs !== undefined) throw apart(`the graph's ${quoted(network.crs)} is unknown, or does not fit its coordinates`);
+    if (network.crs !== undefined)
+      throw apart(`the graph's ${quoted(network.crs)} is unknown, or does not fit its coordinates`);
     if (hasAngles(measureIn(from)) && !networkFits)
       throw apart("the points are longitude and latitude, and the graph states no system");
   }
   if (to === undefined || from === to) return { ...layer, crs: network.crs };
 
   const convert = await converter(from, to, onWarning).catch(() => {
-    throw apart(`there is no conversion from ${quoted(crs ?? "WGS 84")} to ${quoted(network.crs ?? "WGS 84")}`);
+    throw apart(
+      `there is no conversion from ${quoted(crs ?? "WGS 84")} to ${quoted(network.crs ?? "WGS 84")}`,
+    );
   });
   const converted: Feature[] = [];
   for (const [index, feature] of features.entries()) {

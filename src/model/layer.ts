@@ -1,8 +1,8 @@
 /** What a map file holds, whatever its format. */
-import { labelsIn } from "./attributes.js";
+import { type Attributes, labelsIn } from "./attributes.js";
 import type { VertexName } from "./errors.js";
 
-export type Attributes = Readonly<Record<string, unknown>>;
+export type { Attributes };
 
 /** x, y and perhaps a height. */
 export type Position = readonly number[];

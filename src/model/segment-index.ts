@@ -53,7 +53,9 @@ export class SegmentIndex {
   /** The segments whose boxes overlap that of the segment from `a` to `b`. */
   overlapping(a: Position, b: Position): number[] {
     const [left, bottom, right, top] = this.boxOf(a, b);
-    return this.onEachTurn(left, right, (boxes, shift) => boxes.search(left + shift, bottom, right + shift, top));
+    return this.onEachTurn(left, right, (boxes, shift) =>
+      boxes.search(left + shift, bottom, right + shift, top),
+    );
   }
 
   private boxOf(a: Position, b: Position): [left: number, bottom: number, right: number, top: number] {
@@ -79,7 +81,11 @@ export class SegmentIndex {
   }
 
   /** Searches a range of x, and the same range one turn of the globe to the east and to the west. */
-  private onEachTurn(left: number, right: number, search: (boxes: Flatbush, shift: number) => number[]): number[] {
+  private onEachTurn(
+    left: number,
+    right: number,
+    search: (boxes: Flatbush, shift: number) => number[],
+  ): number[] {
     const { boxes } = this;
     if (!boxes) return [];
     let found = search(boxes, 0);

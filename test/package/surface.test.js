@@ -13,7 +13,7 @@ const TYPES = `Analysis AnalyzeOptions DecomposeOptions DecomposeResult GraphInp
 
 const INPUT = `--terminals --terminals-file --terminal-attribute --skip-missing --input-format --source --target
   --weight --unweighted --weight-transform --undirected --decimal-mark --encoding
-  --sheet --header --placeholders --terminals-column --terminals-sheet
+  --sheet --header --placeholders --terminals-column --terminals-sheet --terminals-layer --layer --snap --join-crossings
   --prizes-file --prizes-column --prize-attribute --prize-factor --maximize --vertex-weight --groups-file --root
   --directed --weight-formula --forbid --require`;
 const SHAPE = "--forest --leaves";

@@ -23,7 +23,10 @@ async function readLines(layer: Layer, reading: Reading): Promise<Draft> {
 }
 
 /** A binary map shows by its first bytes, so these run only for a file that is not what `inputFormat` says. */
-const refuseAs = (format: string): Reader => (_, reading) => Promise.reject(reading.error(`the file is no ${format}`));
+const refuseAs =
+  (format: string): Reader =>
+  (_, reading) =>
+    Promise.reject(reading.error(`the file is no ${format}`));
 
 const readJson: Reader = async (bytes, reading) => {
   const document = await (await import("./text/long-json.js")).parseLongJson(
@@ -86,7 +89,11 @@ async function readTextFormat(input: Uint8Array, reading: Reading): Promise<Draf
 }
 
 /** Undefined unless the file is a GeoPackage or a shapefile, zipped or not. */
-async function binaryLayer(bytes: Uint8Array, reading: Reading, wanted: LayerChoice): Promise<Layer | undefined> {
+async function binaryLayer(
+  bytes: Uint8Array,
+  reading: Reading,
+  wanted: LayerChoice,
+): Promise<Layer | undefined> {
   const layer = mayBeBinaryMap(bytes)
     ? await (await import("./maps/binary-maps.js")).readBinaryMap(bytes, reading, wanted)
     : undefined;
@@ -99,7 +106,11 @@ async function binaryLayer(bytes: Uint8Array, reading: Reading, wanted: LayerCho
  * A side file that may be a map of places: GeoJSON, a GeoPackage, a shapefile or a table of coordinates. Gives its
  * layer, or else its text. `layerFlag` is the flag that gives `options.layer`.
  */
-export async function readLayerOrText(content: Content, options: ReadOptions, layerFlag: string): Promise<Layer | string> {
+export async function readLayerOrText(
+  content: Content,
+  options: ReadOptions,
+  layerFlag: string,
+): Promise<Layer | string> {
   const reading = readingOf(content, options);
   const input = await withoutGzip(bytesOf(content), reading);
   const layer = await binaryLayer(input, reading, { layerFlag });

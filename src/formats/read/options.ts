@@ -108,7 +108,16 @@ export class Reading {
     requireChoice("placeholders", options.placeholders, PLACEHOLDER_CHOICES);
     if (options.snap !== undefined && !(Number.isFinite(options.snap) && options.snap >= 0))
       throw new InputError(`snap is ${quoted(options.snap)}; expected a number of metres, 0 or more`);
-    for (const option of ["name", "weight", "source", "target", "sheet", "layer", "encoding", ...FORMULAS] as const) {
+    for (const option of [
+      "name",
+      "weight",
+      "source",
+      "target",
+      "sheet",
+      "layer",
+      "encoding",
+      ...FORMULAS,
+    ] as const) {
       if (options[option] !== undefined && typeof options[option] !== "string")
         throw new InputError(`${option} is ${quoted(options[option])}; expected a string`);
     }

@@ -29,7 +29,10 @@ const BINARY: Formats = [
   [/\^@ustar(\^@| {2}\^@)/, `a tar archive: ${UNPACK}`],
   [/^\^@\^@'\^J/, `a shapefile: ${NOT_TEXT}`],
   [/^(GEOGCS|PROJCS)\[/, "the .prj file of a shapefile: give its .shp file"],
-  [/^\^C.\^[A-L]\^[A-_].{4,8}\^@.{4,8}(\^@){8}/s, "a dBase table (dbf): give the .shp file that it belongs to, or save it as CSV"],
+  [
+    /^\^C.\^[A-L]\^[A-_].{4,8}\^@.{4,8}(\^@){8}/s,
+    "a dBase table (dbf): give the .shp file that it belongs to, or save it as CSV",
+  ],
   [/^fgb\^C/, `a FlatGeobuf map: ${AS_GEOJSON}`],
   [
     /^\^@\^@\^@.{1,2}\^J\^IOSMHeader/s,

@@ -69,7 +69,5 @@ function contentOf(field: HTMLInputElement | HTMLSelectElement): boolean | numbe
 
 /** An empty field gives undefined. */
 export function readingOptions(): FileOptions {
-  return Object.fromEntries(
-    fields.map(([key, field]) => [key, contentOf(field) || undefined]),
-  );
+  return Object.fromEntries(fields.map(([key, field]) => [key, contentOf(field) || undefined]));
 }

@@ -9,19 +9,33 @@ import { type LayerChoice, readChosenLayer } from "./layer-choice.js";
 const ZIP_RATIO = 1000;
 
 /** Undefined for a zip archive or an SQLite database that holds no map. */
-export async function readBinaryMap(bytes: Uint8Array, reading: Reading, choice: LayerChoice): Promise<Layer | undefined> {
-  if (bytes[0] === "S".charCodeAt(0)) return (await import("./geopackage.js")).readGeopackage(bytes, reading, choice);
+export async function readBinaryMap(
+  bytes: Uint8Array,
+  reading: Reading,
+  choice: LayerChoice,
+): Promise<Layer | undefined> {
+  if (bytes[0] === "S".charCodeAt(0))
+    return (await import("./geopackage.js")).readGeopackage(bytes, reading, choice);
   const files = bytes[0] === 0 ? new Map([["shapefile.shp", bytes]]) : await mapFilesIn(bytes, reading);
   const names = [...files.keys()];
   const packages = names.filter((name) => /\.gpkg$/i.test(name));
   const shapes = names.filter((name) => /\.shp$/i.test(name));
   if (shapes.length > 0) {
     const { listShapefile } = await import("./shapefile.js");
-    return readChosenLayer(shapes.map((name) => listShapefile(name, files, reading)), reading, choice);
+    return readChosenLayer(
+      shapes.map((name) => listShapefile(name, files, reading)),
+      reading,
+      choice,
+    );
   }
-  if (packages.length > 1) throw reading.error("the archive holds several GeoPackages: unpack it, and give one");
+  if (packages.length > 1)
+    throw reading.error("the archive holds several GeoPackages: unpack it, and give one");
   if (packages.length === 1)
-    return (await import("./geopackage.js")).readGeopackage(files.get(packages[0]) as Uint8Array, reading, choice);
+    return (await import("./geopackage.js")).readGeopackage(
+      files.get(packages[0]) as Uint8Array,
+      reading,
+      choice,
+    );
   if (names.some((name) => /\.(dbf|prj)$/i.test(name)))
     throw reading.error("the archive holds parts of a shapefile, but not its .shp file");
   return undefined;
@@ -37,7 +51,8 @@ async function mapFilesIn(archive: Uint8Array, reading: Reading): Promise<Map<st
         // macOS adds a file "._NAME" for each file.
         if (!/\.(shp|dbf|prj|cpg|gpkg)$/i.test(name) || /(^|\/)\._/.test(name)) return false;
         size += originalSize;
-        if (size > limit) throw reading.error(`the archive unpacks to over ${limit} bytes, the limit for a file of its size`);
+        if (size > limit)
+          throw reading.error(`the archive unpacks to over ${limit} bytes, the limit for a file of its size`);
         return true;
       },
     });

@@ -16,12 +16,34 @@ interface Field {
 
 /** The code page for each "language driver" in the header, as far as browsers can decode it. */
 const DRIVERS: Readonly<Record<number, string>> = {
-  19: "932", 38: "866", 77: "936", 78: "949", 79: "950", 80: "874", 101: "866", 120: "950", 121: "949", 122: "936",
-  123: "932", 124: "874", 125: "1255", 126: "1256", 200: "1250", 201: "1251", 202: "1254", 203: "1253", 204: "1257",
+  19: "932",
+  38: "866",
+  77: "936",
+  78: "949",
+  79: "950",
+  80: "874",
+  101: "866",
+  120: "950",
+  121: "949",
+  122: "936",
+  123: "932",
+  124: "874",
+  125: "1255",
+  126: "1256",
+  200: "1250",
+  201: "1251",
+  202: "1254",
+  203: "1253",
+  204: "1257",
 };
 
 const CODE_PAGES: Readonly<Record<string, string>> = {
-  866: "ibm866", 932: "shift_jis", 936: "gbk", 949: "euc-kr", 950: "big5", 65001: "utf-8",
+  866: "ibm866",
+  932: "shift_jis",
+  936: "gbk",
+  949: "euc-kr",
+  950: "big5",
+  65001: "utf-8",
 };
 
 const SPACE = 32;
@@ -86,7 +108,9 @@ export class DbfTable {
     } catch {
       // These language drivers state the Western code page.
       if (!this.fallback && ![3, 87, 88, 89].includes(bytes[29]))
-        this.reading.warn("the attributes are not UTF-8 and are read as windows-1252; --encoding names another code page");
+        this.reading.warn(
+          "the attributes are not UTF-8 and are read as windows-1252; --encoding names another code page",
+        );
       this.fallback ??= new TextDecoder("windows-1252");
       return this.fallback.decode(cell);
     }

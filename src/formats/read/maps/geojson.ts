@@ -30,7 +30,8 @@ export async function readGeojsonLayer(document: JsonDocument, reading: Reading)
 
 function layerWith(features: Feature[], { value }: JsonDocument, reading: Reading): Layer {
   const { crs } = value as Attributes;
-  const { name, code } = isRecord(crs) && isRecord(crs.properties) ? crs.properties : { name: crs, code: undefined };
+  const { name, code } =
+    isRecord(crs) && isRecord(crs.properties) ? crs.properties : { name: crs, code: undefined };
   const stated = typeof name === "string" ? name : code === undefined ? undefined : `EPSG:${code}`;
   return { features, crs: stated, file: reading.options.name };
 }

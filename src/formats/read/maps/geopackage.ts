@@ -18,7 +18,11 @@ const LAYERS = `SELECT table_name, column_name, geometry_type_name, organization
 const ENVELOPES = [0, 32, 48, 48, 64];
 
 /** Undefined for an SQLite database that is no GeoPackage. */
-export async function readGeopackage(bytes: Uint8Array, reading: Reading, choice: LayerChoice): Promise<Layer | undefined> {
+export async function readGeopackage(
+  bytes: Uint8Array,
+  reading: Reading,
+  choice: LayerChoice,
+): Promise<Layer | undefined> {
   const sqlite = await loadSqlite();
   // These two bytes may ask for a write-ahead log, which a database in memory cannot have.
   const database = new sqlite.Database(new Uint8Array(bytes).fill(1, 18, 20));
@@ -28,7 +32,11 @@ export async function readGeopackage(bytes: Uint8Array, reading: Reading, choice
     const layers = (tables.includes("gpkg_geometry_columns") ? rowsOf(database, LAYERS) : []).map(
       ([name, column, type, ...system]): ListedLayer => ({
         name: String(name),
-        kind: /POINT|POLYGON|SURFACE/i.test(String(type)) ? "places" : /STRING|CURVE/i.test(String(type)) ? "lines" : undefined,
+        kind: /POINT|POLYGON|SURFACE/i.test(String(type))
+          ? "places"
+          : /STRING|CURVE/i.test(String(type))
+            ? "lines"
+            : undefined,
         read: async () => ({
           features: await featuresIn(database, String(name), String(column), reading),
           crs: await systemName(system),
@@ -52,22 +60,33 @@ function rowsOf(database: Database, query: string): SqlValue[][] {
 }
 
 /** The EPSG code if it is a known one, else the definition. */
-async function systemName([organization, code, definition]: readonly SqlValue[]): Promise<string | undefined> {
+async function systemName([organization, code, definition]: readonly SqlValue[]): Promise<
+  string | undefined
+> {
   const name = /^epsg$/i.test(String(organization)) ? `urn:ogc:def:crs:EPSG::${code}` : undefined;
   if (name && (await definitionOf(name))) return name;
   return /^\s*(?!LOCAL_CS|ENGCRS)\w+\[/.test(String(definition)) ? String(definition) : name;
 }
 
-async function featuresIn(database: Database, table: string, geometryColumn: string, reading: Reading): Promise<Feature[]> {
-  const columns = rowsOf(database, `PRAGMA table_info(${identifier(table)})`).map(([, name, type, , , key]) => ({
-    name: String(name),
-    type: String(type).toUpperCase(),
-    isKey: key !== 0,
-  }));
+async function featuresIn(
+  database: Database,
+  table: string,
+  geometryColumn: string,
+  reading: Reading,
+): Promise<Feature[]> {
+  const columns = rowsOf(database, `PRAGMA table_info(${identifier(table)})`).map(
+    ([, name, type, , , key]) => ({
+      name: String(name),
+      type: String(type).toUpperCase(),
+      isKey: key !== 0,
+    }),
+  );
   // GDAL makes a property "id" the key. A key that is called "fid" only numbers the rows.
   const kept = columns.filter(
     ({ name, type, isKey }) =>
-      name.toLowerCase() !== geometryColumn.toLowerCase() && !type.startsWith("BLOB") && !(isKey && name === "fid"),
+      name.toLowerCase() !== geometryColumn.toLowerCase() &&
+      !type.startsWith("BLOB") &&
+      !(isKey && name === "fid"),
   );
   // A whole number beyond 2^53 becomes text, which keeps an id as it is.
   const cells = kept.map(({ name, type }) => {
@@ -75,7 +94,9 @@ async function featuresIn(database: Database, table: string, geometryColumn: str
     const isSafe = `${column} BETWEEN ${Number.MIN_SAFE_INTEGER} AND ${Number.MAX_SAFE_INTEGER}`;
     return type.startsWith("INT") ? `iif(${isSafe}, ${column}, CAST(${column} AS TEXT))` : column;
   });
-  const query = database.prepare(`SELECT ${[identifier(geometryColumn), ...cells].join(", ")} FROM ${identifier(table)}`);
+  const query = database.prepare(
+    `SELECT ${[identifier(geometryColumn), ...cells].join(", ")} FROM ${identifier(table)}`,
+  );
   const features: Feature[] = [];
   for (let index = 0; query.step(); index++) {
     if (index % 64 === 0 && mustWait()) await waitForSlice();
@@ -93,7 +114,8 @@ async function featuresIn(database: Database, table: string, geometryColumn: str
 
 function geometryIn(blob: SqlValue, fault: (cause: string) => Error): object | null {
   if (blob === null) return null;
-  if (!(blob instanceof Uint8Array) || blob[0] !== 0x47 || blob[1] !== 0x50) throw fault("has a damaged geometry");
+  if (!(blob instanceof Uint8Array) || blob[0] !== 0x47 || blob[1] !== 0x50)
+    throw fault("has a damaged geometry");
   const flags = blob[3];
   const isEmpty = (flags & 16) !== 0;
   return isEmpty ? null : parseWkb(blob.subarray(8 + ENVELOPES[(flags >> 1) & 7]), fault);

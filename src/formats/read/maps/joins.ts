@@ -102,7 +102,8 @@ class Joiner {
     const isNew = (kind: string, a: number, b: number): boolean =>
       closed.size < closed.add(`${kind} ${Math.min(a, b)} ${Math.max(a, b)}`).size;
     await this.forEachGap(radius, (end, { segment, share, at }, nearby) => {
-      const isNearEnd = (crossing: Position): boolean => this.measure.distance(crossing, vertices.at(end)) <= 2 * radius;
+      const isNearEnd = (crossing: Position): boolean =>
+        this.measure.distance(crossing, vertices.at(end)) <= 2 * radius;
       for (const own of nearby) {
         if (!this.joinAtCrossing(own, segment, isNearEnd)) continue;
         isNew("crossing", own, segment);
@@ -160,7 +161,8 @@ class Joiner {
         const segment = entry >> 1;
         reached.add(segment);
         const next = (entry & 1 ? source : target)[segment];
-        const rest = (remaining.get(vertex) as number) - this.measure.distance(starts[segment], ends[segment]);
+        const rest =
+          (remaining.get(vertex) as number) - this.measure.distance(starts[segment], ends[segment]);
         if (rest < 0 || rest <= (remaining.get(next) ?? -1)) continue;
         remaining.set(next, rest);
         pending.push(next);
@@ -172,7 +174,12 @@ class Joiner {
   private joinAtCrossing(a: number, b: number, allowed?: (at: Position) => boolean): boolean {
     const { graph, measure } = this;
     const { source, target, starts, ends } = graph.segments;
-    if (source[a] === source[b] || source[a] === target[b] || target[a] === source[b] || target[a] === target[b])
+    if (
+      source[a] === source[b] ||
+      source[a] === target[b] ||
+      target[a] === source[b] ||
+      target[a] === target[b]
+    )
       return false;
     const shares = crossingOf(starts[a], ends[a], starts[b], ends[b], measure);
     if (!shares) return false;

@@ -27,7 +27,11 @@ export async function readChosenLayer(
   if (wanted !== undefined) {
     const named = layers[findName(names, wanted)];
     if (named) return named.read();
-    throw reading.error(`there is no layer ${quoted(wanted)}: the layers are ${listed(names)}`, undefined, names);
+    throw reading.error(
+      `there is no layer ${quoted(wanted)}: the layers are ${listed(names)}`,
+      undefined,
+      names,
+    );
   }
   if (layers.length === 1) return layers[0].read();
   const [kind, what, flag] =
@@ -42,10 +46,15 @@ export async function readChosenLayer(
     );
     if (has) fitting.push({ ...layer, read: async () => content });
   }
-  if (fitting.length === 0) throw reading.error(`no layer has ${what}: the layers are ${listed(names)}`, undefined, names);
+  if (fitting.length === 0)
+    throw reading.error(`no layer has ${what}: the layers are ${listed(names)}`, undefined, names);
   const choices = fitting.map(({ name }) => name);
   if (fitting.length > 1)
-    throw reading.error(`several layers have ${what}; choose with ${flag}: ${listed(choices)}`, undefined, choices);
+    throw reading.error(
+      `several layers have ${what}; choose with ${flag}: ${listed(choices)}`,
+      undefined,
+      choices,
+    );
   const others = names.filter((name) => name !== choices[0]);
   reading.warn(`the layer ${quoted(choices[0])} is read; the file also has ${listed(others)}`);
   return fitting[0].read();

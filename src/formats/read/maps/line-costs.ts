@@ -68,7 +68,10 @@ export function directionsOf(lines: readonly Feature[], reading: Reading): Direc
 }
 
 /** A formula sees a whole line: its properties, and its length unless a property has that name. */
-export function columnsOf({ lines, lineOf, lengths }: LinePieces, properties: readonly string[]): EdgeColumns {
+export function columnsOf(
+  { lines, lineOf, lengths }: LinePieces,
+  properties: readonly string[],
+): EdgeColumns {
   let sums: Float64Array | undefined;
   const rowOf = (edge: number) => (index: number) => {
     if (index < properties.length) return attribute(lines[lineOf[edge]].properties, properties[index]);

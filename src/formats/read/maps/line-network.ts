@@ -77,7 +77,12 @@ export async function networkOfLines(layer: Layer, reading: Reading): Promise<Dr
 
 async function join(graph: SegmentGraph, measure: Measure, reading: Reading): Promise<void> {
   const { snap = 0, joinCrossings = false } = reading.options;
-  const { touches, crossings, gaps } = await joinLines(graph, measure, snap / (measure.metres ?? 1), joinCrossings);
+  const { touches, crossings, gaps } = await joinLines(
+    graph,
+    measure,
+    snap / (measure.metres ?? 1),
+    joinCrossings,
+  );
   if (touches > 0) reading.warn(`ends of lines that touch another line are joined to it: ${touches}`);
   if (joinCrossings) reading.warn(`crossings that are joined: ${crossings}`);
   if (snap > 0) reading.warn(`gaps that --snap closes: ${gaps}`);

@@ -13,20 +13,33 @@ import { toFeature } from "./geojson.js";
 
 /** Headings of x and of y, and whether they mean longitude and latitude. A word such as "site" or "deg" may go with them. */
 const AXES = [
-  [/\b(lon|lng|long|longitude?|longitudine|lengtegraad|l(ä|ae)ngengrad)\b/, /\b(lat|latitude?|latitudine|breedtegraad|breitengrad)\b/, true],
-  [/^(x ?(coord\w*)?|\w+ x|x \w+|easting|east|rechtswert)( m)?$/, /^(y ?(coord\w*)?|\w+ y|y \w+|northing|north|hochwert)( m)?$/, false],
+  [
+    /\b(lon|lng|long|longitude?|longitudine|lengtegraad|l(ä|ae)ngengrad)\b/,
+    /\b(lat|latitude?|latitudine|breedtegraad|breitengrad)\b/,
+    true,
+  ],
+  [
+    /^(x ?(coord\w*)?|\w+ x|x \w+|easting|east|rechtswert)( m)?$/,
+    /^(y ?(coord\w*)?|\w+ y|y \w+|northing|north|hochwert)( m)?$/,
+    false,
+  ],
 ] as const;
 
 const WKT = /^(?:SRID=(\d+);)?\s*(multi)?(point|linestring|polygon)\s*(?:z|m|zm)?\s*(\([-+\d\s.,()e]*\))$/i;
 
 /** Undefined if the table has no such columns. */
 export async function readPointTable(text: string, reading: Reading): Promise<Layer | undefined> {
-  if (!/lat|y|north|hochwert|bre|point|polygon/i.test(text.slice(0, 5000)) || /^\s*\[/.test(text)) return undefined;
+  if (!/lat|y|north|hochwert|bre|point|polygon/i.test(text.slice(0, 5000)) || /^\s*\[/.test(text))
+    return undefined;
   const table = withHeader(await readVertexTable(text, new Reading({ name: reading.options.name })));
   const { rows, columns } = table;
-  const headed = (heading: RegExp): Column | undefined => columns.find(({ name }) => heading.test(splitWords(name)));
-  const hasNumbers = (column: Column | undefined): boolean => !!column?.cells.some((cell) => !Number.isNaN(coordinateIn(cell)));
-  const axes = AXES.find(([x, y]) => hasNumbers(headed(x)) && hasNumbers(headed(y)) && headed(x) !== headed(y));
+  const headed = (heading: RegExp): Column | undefined =>
+    columns.find(({ name }) => heading.test(splitWords(name)));
+  const hasNumbers = (column: Column | undefined): boolean =>
+    !!column?.cells.some((cell) => !Number.isNaN(coordinateIn(cell)));
+  const axes = AXES.find(
+    ([x, y]) => hasNumbers(headed(x)) && hasNumbers(headed(y)) && headed(x) !== headed(y),
+  );
   const wkt = columns.find(({ cells }) => WKT.test(cells.find(Boolean) ?? ""));
   const placing = axes ? ([headed(axes[0]), headed(axes[1])] as Column[]) : wkt && [wkt];
   if (!placing) return undefined;
@@ -42,15 +55,23 @@ export async function readPointTable(text: string, reading: Reading): Promise<La
     const rowName = names?.cells[index] || undefined;
     // With a name, the row may still be a vertex; `namesOrPoints` decides.
     if (!geometry && rowName === undefined)
-      throw reading.error(`the row has ${cells.map(quoted).join(" and ")} where its coordinates belong`, line);
+      throw reading.error(
+        `the row has ${cells.map(quoted).join(" and ")} where its coordinates belong`,
+        line,
+      );
     const properties = {};
     for (const column of columns)
-      if (column !== wkt && column.name !== "") setAttribute(properties, column.name, typed(column.cells[index] ?? ""));
+      if (column !== wkt && column.name !== "")
+        setAttribute(properties, column.name, typed(column.cells[index] ?? ""));
     const feature = { ...toFeature(geometry ?? null, properties, { index, line }, reading), rowName };
-    if (rowName !== undefined && featureName(feature) === undefined) setAttribute(properties, "name", rowName);
+    if (rowName !== undefined && featureName(feature) === undefined)
+      setAttribute(properties, "name", rowName);
     features.push(feature);
   }
-  if (flag) reading.warn(`the terminals are the ${features.length} of ${rows.length} rows that ${quoted(flag.name)} marks`);
+  if (flag)
+    reading.warn(
+      `the terminals are the ${features.length} of ${rows.length} rows that ${quoted(flag.name)} marks`,
+    );
   const srid = wkt && !axes ? WKT.exec(wkt.cells.find(Boolean) ?? "")?.[1] : undefined;
   const isAngular = axes?.[2] && features.every(({ points }) => points.every(fitsGlobe));
   return { features, crs: isAngular ? "EPSG:4326" : srid && `EPSG:${srid}`, file: reading.options.name };
@@ -60,7 +81,8 @@ export async function readPointTable(text: string, reading: Reading): Promise<La
 function withHeader(table: VertexTable): VertexTable {
   const [header, ...rows] = table.rows;
   const isPlace = (cell: string): boolean => WKT.test(cell) || !Number.isNaN(coordinateIn(cell));
-  if (table.header || rows.length === 0 || header.cells.some(isPlace) || !rows[0].cells.some(isPlace)) return table;
+  if (table.header || rows.length === 0 || header.cells.some(isPlace) || !rows[0].cells.some(isPlace))
+    return table;
   return { ...table, header, rows, columns: profileColumns(header.cells, rows) };
 }
 
@@ -82,7 +104,9 @@ function coordinateIn(cell: string | undefined = ""): number {
   if (/^-?\d{1,3}(,\d{3})+(\.\d+)?$/.test(text)) return Number(text.replaceAll(",", ""));
   if (/^-?\d{1,3}([.\s]\d{3})+,\d+$/.test(text)) return Number(withDecimalPoint(text));
   const [, sign, degrees, minutes = "0", seconds = "0", side = ""] =
-    /^(-?)([\d.]+)\s*[°º]?(?:\s*([\d.]+)\s*['′’])?(?:\s*([\d.]+)\s*(?:["″”]|''))?\s*([NSEW])?$/i.exec(text.replaceAll(",", ".")) ?? [];
+    /^(-?)([\d.]+)\s*[°º]?(?:\s*([\d.]+)\s*['′’])?(?:\s*([\d.]+)\s*(?:["″”]|''))?\s*([NSEW])?$/i.exec(
+      text.replaceAll(",", "."),
+    ) ?? [];
   const size = Number(degrees) + Number(minutes) / 60 + Number(seconds) / 3600;
   return sign || /[sw]/i.test(side) ? -size : size;
 }

@@ -39,7 +39,10 @@ export class PositionTable {
     pair[1] = y + 0;
     const mask = cells.length - 1;
     let cell = mix(mix(mix(mix(pairBits[0]) ^ pairBits[1]) ^ pairBits[2]) ^ pairBits[3]) & mask;
-    while (cells[cell] !== 0 && (coordinates[2 * cells[cell] - 2] !== x || coordinates[2 * cells[cell] - 1] !== y))
+    while (
+      cells[cell] !== 0 &&
+      (coordinates[2 * cells[cell] - 2] !== x || coordinates[2 * cells[cell] - 1] !== y)
+    )
       cell = (cell + 1) & mask;
     return cell;
   }

@@ -97,7 +97,9 @@ export class SegmentGraph {
         const to = this.survivor(vertex);
         if (to === from || to === last) continue;
         const [a, b] = [starts[segment][2], ends[segment][2]];
-        const end = Number.isFinite(a + b) ? [...this.vertices.at(to), a + share * (b - a)] : this.vertices.at(to);
+        const end = Number.isFinite(a + b)
+          ? [...this.vertices.at(to), a + share * (b - a)]
+          : this.vertices.at(to);
         pieces.add(from, to, start, end, feature[segment]);
         [from, start] = [to, end];
       }

@@ -14,13 +14,19 @@ const HEADER = 100;
 const PIECE = 1 << 18;
 
 /** `files` holds the file `path`, and perhaps its other parts. */
-export function listShapefile(path: string, files: ReadonlyMap<string, Uint8Array>, reading: Reading): ListedLayer {
+export function listShapefile(
+  path: string,
+  files: ReadonlyMap<string, Uint8Array>,
+  reading: Reading,
+): ListedLayer {
   const stem = path.slice(0, -".shp".length);
   const part = (extension: string): Uint8Array | undefined =>
     [...files].find(([name]) => name.toLowerCase() === `${stem.toLowerCase()}.${extension}`)?.[1];
   const shapes = files.get(path) as Uint8Array;
   const shortName = stem.replace(/.*[/\\]/, "");
-  const isUnique = [...files.keys()].filter((name) => name.replace(/.*[/\\]/, "") === path.replace(/.*[/\\]/, "")).length === 1;
+  const isUnique =
+    [...files.keys()].filter((name) => name.replace(/.*[/\\]/, "") === path.replace(/.*[/\\]/, "")).length ===
+    1;
   return {
     name: isUnique ? shortName : stem,
     // The types 3, 13 and 23 are lines: plain, with heights, and with measures.
@@ -49,7 +55,9 @@ async function readShapefile(
     }
   }
   if (table && table.count !== index)
-    throw reading.error(`the .shp file has ${index} features and the .dbf file ${table.count}: they do not belong together`);
+    throw reading.error(
+      `the .shp file has ${index} features and the .dbf file ${table.count}: they do not belong together`,
+    );
   return { features, crs: systemIn(text("prj")), file: reading.options.name };
 }
 
@@ -65,7 +73,8 @@ function* geometriesIn(shapes: Uint8Array, reading: Reading): Generator<(object 
   // Lengths count pairs of bytes.
   const size = shapes.length < HEADER ? Infinity : 2 * view.getUint32(24);
   if (size > shapes.length || size < HEADER || view.getInt32(0) !== 9994) throw damaged();
-  if (shapes[32] === 31) throw reading.error("the shapefile holds 3D surfaces (MultiPatch): convert them to polygons");
+  if (shapes[32] === 31)
+    throw reading.error("the shapefile holds 3D surfaces (MultiPatch): convert them to polygons");
   // A .shx file has the same header, followed by the offset of the first record.
   if (size > HEADER + 8 && view.getUint32(HEADER) === HEADER / 2)
     throw reading.error("the file is the index of a shapefile: give its .shp file");

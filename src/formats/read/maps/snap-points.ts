@@ -44,7 +44,9 @@ export function snapPoints(
     throw reading.error("the graph has no coordinates, so points cannot be its terminals");
   const code = (name: string | undefined): string | undefined => /\d+$/.exec(name ?? "")?.[0];
   const projected = !geographic && network.crs !== undefined;
-  const differs = geographic ? !onGlobe : projected && (onGlobe || (code(crs) ?? code(network.crs)) !== code(network.crs));
+  const differs = geographic
+    ? !onGlobe
+    : projected && (onGlobe || (code(crs) ?? code(network.crs)) !== code(network.crs));
   if (differs && (crs === undefined || crs !== network.crs))
     throw reading.error("the points and the graph are in different coordinate systems");
   const snaps = vertices.map((vertex, i) => ({

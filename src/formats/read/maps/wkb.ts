@@ -69,20 +69,31 @@ function alongArcs(given: readonly Position[]): Position[] {
   const line = given.slice(0, 1);
   for (let i = 2; i < given.length; i += 2) {
     const [start, middle, end] = given.slice(i - 2, i + 1);
-    const [ax, ay, bx, by] = [middle[0] - start[0], middle[1] - start[1], end[0] - start[0], end[1] - start[1]];
+    const [ax, ay, bx, by] = [
+      middle[0] - start[0],
+      middle[1] - start[1],
+      end[0] - start[0],
+      end[1] - start[1],
+    ];
     const turn = 2 * (ax * by - ay * bx);
     const [a, b] = [ax * ax + ay * ay, bx * bx + by * by];
     // The centre, seen from the start. An arc that ends where it starts is a whole circle.
     const [x, y] = b === 0 ? [ax / 2, ay / 2] : [(by * a - ay * b) / turn, (ax * b - bx * a) / turn];
     const angleOf = (at: Position): number => Math.atan2(at[1] - start[1] - y, at[0] - start[0] - x);
     const sense = turn < 0 ? -1 : 1;
-    for (const [from, to] of [[start, middle], [middle, end]]) {
+    for (const [from, to] of [
+      [start, middle],
+      [middle, end],
+    ]) {
       const isStraight = !(Math.hypot(x, y) < 1e6 * Math.sqrt(a));
       const sweep = isStraight ? 0 : (sense * (angleOf(to) - angleOf(from)) + 2 * Math.PI) % (2 * Math.PI);
       const steps = Math.ceil(sweep / ARC_STEP);
       for (let step = 1; step < steps; step++) {
         const angle = angleOf(from) + (sense * sweep * step) / steps;
-        line.push([start[0] + x + Math.hypot(x, y) * Math.cos(angle), start[1] + y + Math.hypot(x, y) * Math.sin(angle)]);
+        line.push([
+          start[0] + x + Math.hypot(x, y) * Math.cos(angle),
+          start[1] + y + Math.hypot(x, y) * Math.sin(angle),
+        ]);
       }
       line.push(to);
     }
