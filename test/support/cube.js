@@ -18,4 +18,4 @@ export function cubeFile({ edges, terminals }) {
 export const LP_CUBE = { ...cube(6), terminals: cube(6).terminals.slice(0, 26) };
 
 /** What an answer holds if it is the optimum of `LP_CUBE`, and the LP solver had a part in it. */
-export const BY_LP = /"status":"optimal","weight":3306,.* [1-9]\d* simplex iterations/;
+export const BY_LP = /"status":"optimal",.*"weight":3306,.* [1-9]\d* simplex iterations/;
