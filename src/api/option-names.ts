@@ -71,11 +71,17 @@ const TOO_FAR = 6;
 export function warnOfUnknownOptions(options: object | undefined): void {
   const { onWarning }: ReadOptions = options ?? {};
   for (const name of Object.keys(options ?? {})) {
-    if (NAMES.includes(name)) continue;
-    const nearest = nearestName(name);
-    const advice = nearest ? `; did you mean ${quoted(nearest)}?` : "";
-    onWarning?.(`the option ${quoted(name)} is unknown, and was ignored${advice}`);
+    const fault = describeUnknownOption(name, ", and was ignored");
+    if (fault) onWarning?.(fault);
   }
+}
+
+/** Returns undefined for a known option. */
+export function describeUnknownOption(name: string, consequence = ""): string | undefined {
+  if (NAMES.includes(name)) return undefined;
+  const nearest = nearestName(name);
+  const advice = nearest ? `; did you mean ${quoted(nearest)}?` : "";
+  return `the option ${quoted(name)} is unknown${consequence}${advice}`;
 }
 
 /** As a plain object, also where `options` inherits them or has getters. */

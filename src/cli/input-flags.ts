@@ -132,7 +132,7 @@ const PASSED_ON = [
 ] as const;
 
 /** Reads the side files that the flags name. */
-export async function inputOptions(flags: InputFlags): Promise<InputOptions> {
+export async function inputOptions(flags: InputFlags, onWarning = warn): Promise<InputOptions> {
   const { terminalsFile = [], terminalsColumn, terminalsSheet, terminalsLayer, encoding } = flags;
   if (flags.terminals?.length === 0) throw new InputError("--terminals names no vertex");
   if ((terminalsColumn ?? terminalsSheet ?? terminalsLayer) !== undefined && terminalsFile.length === 0)
@@ -146,7 +146,7 @@ export async function inputOptions(flags: InputFlags): Promise<InputOptions> {
       terminalsSheet,
       terminalsLayer,
       encoding,
-      onWarning: warn,
+      onWarning,
     };
     const { terminals, terminalPoints } = await readTerminals(await readInput(path), options);
     if (terminals) lists.push(terminals);
@@ -158,7 +158,7 @@ export async function inputOptions(flags: InputFlags): Promise<InputOptions> {
     terminals: lists.length > 0 ? lists.flat() : undefined,
     terminalPoints,
     ...passed,
-    ...(await readProblemFiles(flags)),
+    ...(await readProblemFiles(flags, onWarning)),
   };
 }
 

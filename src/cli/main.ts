@@ -33,6 +33,7 @@ const VERBS: readonly Verb[] = [
     "write an instance with a planted parameter",
     async () => (await import("./generate.js")).defineGenerate,
   ],
+  ["serve", "answer requests from another program", async () => (await import("./serve.js")).defineServe],
 ];
 
 async function main(words: readonly string[]): Promise<void> {

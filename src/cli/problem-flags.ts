@@ -6,7 +6,6 @@ import { readText } from "../formats/read/index.js";
 import { Reading, type ReadOptions } from "../formats/read/options.js";
 import { InputError } from "../model/errors.js";
 import { inputName, readInput } from "../node/files.js";
-import { warn } from "./messages.js";
 
 export interface ProblemFileFlags extends Pick<ReadOptions, "encoding" | "decimalMark"> {
   readonly prizesFile?: string;
@@ -68,6 +67,7 @@ export function problemPaths({ prizesFile, groupsFile }: ProblemFileFlags): stri
 
 export async function readProblemFiles(
   flags: ProblemFileFlags,
+  onWarning: (message: string) => void,
 ): Promise<Pick<ProblemOptions, "prizes" | "groups" | "origins">> {
   const { prizesFile, prizesColumn, groupsFile, encoding, decimalMark } = flags;
   if (prizesColumn !== undefined && prizesFile === undefined)
@@ -77,7 +77,7 @@ export async function readProblemFiles(
     path: string,
     parse: (text: string, reading: Reading) => Result | Promise<Result>,
   ): Promise<Result & Origin> => {
-    const options = { name: inputName(path), encoding, decimalMark, onWarning: warn };
+    const options = { name: inputName(path), encoding, decimalMark, onWarning };
     return {
       ...(await parse(await readText(await readInput(path), options), new Reading(options))),
       file: options.name,

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { Folder } from "../support/batch-folder.js";
 
 const CLI = resolve("dist/cli.js");
-const VERBS = ["solve", "verify", "analyze", "decompose", "view", "batch", "worker", "generate"];
+const VERBS = ["solve", "verify", "analyze", "decompose", "view", "batch", "worker", "generate", "serve"];
 const page = (name) => readFileSync(`docs/${name}.md`, "utf8");
 
 function blocks(name, language) {
@@ -25,7 +25,7 @@ function shell(line) {
   return spawnSync("sh", ["-c", script], { cwd: folder.path, env, encoding: "utf8" });
 }
 
-const commands = ["command", "formats", "generate", "variants"]
+const commands = ["command", "formats", "generate", "variants", "serve"]
   .flatMap((name) => blocks(name, "console"))
   .flatMap((block) => block.split(/^\$ /m).slice(1))
   .map((example) => example.split(/\n(.*)/s, 2));

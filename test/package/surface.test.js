@@ -28,6 +28,7 @@ const FLAGS = {
   batch: `${INPUT} ${SHAPE} ${SEARCH} -o --output --verbose --terminal-sets --workers --queue --backlog`,
   worker: "--queue --concurrency --lock-duration",
   generate: "--parameter --pockets --shape --prizes -s --seed -o --output",
+  serve: "--exit-with-input",
 };
 
 test.each(["index", "node"])("%s.js exports these values and no others", async (file) => {
