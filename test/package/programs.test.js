@@ -16,7 +16,7 @@ function install(aptGet) {
 
 test("the test command installs the programs that are missing", () => {
   const aptGet = `for word; do
-    case $word in python3-networkx) word=python3;; gdal-bin) word=ogr2ogr;; graphviz) word=dot;; esac
+    case $word in python3-networkx) word=python3;; gdal-bin) word=ogr2ogr;; graphviz) word=dot;; r-*) word=Rscript;; esac
     /bin/ln -s /usr/bin/true "$PATH/$word"
   done`;
   expect(install(aptGet).status).toBe(0);
@@ -25,5 +25,5 @@ test("the test command installs the programs that are missing", () => {
 test("it fails and says how, where it cannot", () => {
   const { status, stderr } = install("exit 100");
   expect(status).toBe(1);
-  expect(stderr).toContain("sudo apt-get install chromium redis-server python3-networkx gdal-bin graphviz");
+  expect(stderr).toContain("sudo apt-get install chromium redis-server gdal-bin graphviz");
 });

@@ -1,0 +1,28 @@
+"""Proven optimal Steiner trees. The solver runs in Node, in a process that this package starts and ends."""
+
+from ._errors import InfeasibleError, InputError, InputWarning, NotOptimalWarning, SolverError, SteinerError
+from ._networkx import steiner_tree
+from ._options import Options
+from ._pcst import pcst
+from ._pool import close
+from ._results import Edge, Progress, Solution
+from ._solve import LoadedGraph, load, solve
+
+__all__ = [
+    "Edge",
+    "InfeasibleError",
+    "InputError",
+    "InputWarning",
+    "LoadedGraph",
+    "NotOptimalWarning",
+    "Options",
+    "Progress",
+    "Solution",
+    "SolverError",
+    "SteinerError",
+    "close",
+    "load",
+    "pcst",
+    "solve",
+    "steiner_tree",
+]

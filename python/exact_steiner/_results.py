@@ -1,0 +1,119 @@
+"""The solver's answers, with the JSON's fields as attributes in snake case, and the caller's own nodes."""
+
+from __future__ import annotations
+
+import functools
+import math
+import re
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, Any, Literal, Mapping, Sequence, TypeVar
+
+from ._errors import InfeasibleError, InputError, SolverError, SteinerError
+from ._values import Names
+
+if TYPE_CHECKING:
+    # Type checkers let a SimpleNamespace have any attribute, which would hide a misspelt one.
+    Record = object
+else:
+    Record = SimpleNamespace
+
+
+class Edge(Record):
+    """With a root, `source` is the end that is nearer to it."""
+
+    source: Any
+    target: Any
+    weight: float
+    index: int
+    """The position among the input's edges, which tells parallel edges apart."""
+    line: int | None = None
+
+
+class Prize(Record):
+    vertex: Any
+    prize: float
+    collected: bool
+
+
+class Solution(Record):
+    """A tree. The best objective lies between `lower_bound` and `upper_bound`."""
+
+    status: Literal["optimal", "feasible"]
+    stopped_by: Literal["gap", "time-limit", "memory-limit"] | None = None
+    problem: str
+    objective: float
+    weight: float
+    """The sum of the edges' weights."""
+    lower_bound: float
+    upper_bound: float
+    tolerance: float = 0
+    """Above 0 if the weights were rounded for the search. The bounds hold to within this."""
+    vertices: list[Any]
+    edges: list[Edge]
+    terminals: list[Any]
+    missing_terminals: Sequence[Any] = ()
+    root: Any = None
+    maximize: bool = False
+    directed: bool = False
+    trees: int | None = None
+    prizes: Sequence[Prize] = ()
+    vertex_weights: Sequence[Any] = ()
+    snaps: Sequence[Any] = ()
+    gave_up: Sequence[Any] = ()
+    stages: Sequence[Any]
+
+
+class Progress(Record):
+    stage: str
+    objective: float
+    lower_bound: float
+    upper_bound: float
+    gap: float
+    seconds: float
+
+
+Result = TypeVar("Result")
+
+VERTEX_FIELDS = {"source", "target", "vertex", "vertices", "root", "terminals", "missingTerminals"}
+ITEM_CLASSES: dict[tuple[type, str], type] = {
+    (Solution, "edges"): Edge,
+    (Solution, "prizes"): Prize,
+}
+
+
+def decode(kind: type[Result], fields: Mapping[str, Any], names: Names) -> Result:
+    result = kind()
+    for field, value in fields.items():
+        setattr(result, _snake_case(field), _decode_value(kind, field, value, names))
+    return result
+
+
+def decode_progress(fields: Mapping[str, Any], names: Names) -> Progress:
+    # JSON has null in place of an infinite gap.
+    return decode(Progress, {**fields, "gap": math.inf} if fields.get("gap", 0) is None else fields, names)
+
+
+def decode_error(fields: Mapping[str, Any], names: Names) -> SteinerError:
+    if fields["name"] == "InputError":
+        bad = InputError(fields["message"])
+        bad.file, bad.line = fields.get("file"), fields.get("line")
+        bad.names = [names.node_of(name) for name in fields["names"]]
+        return bad
+    if fields["name"] == "InfeasibleError":
+        infeasible = InfeasibleError(fields["message"])
+        infeasible.groups = [[names.node_of(name) for name in group] for group in fields["groups"]]
+        return infeasible
+    return SolverError(f"internal error: {fields.get('stack') or fields['message']}")
+
+
+def _decode_value(owner: type, field: str, value: Any, names: Names) -> Any:
+    if isinstance(value, list):
+        return [_decode_value(owner, field, item, names) for item in value]
+    if isinstance(value, dict):
+        return decode(ITEM_CLASSES.get((owner, field), SimpleNamespace), value, names)
+    return names.node_of(value) if field in VERTEX_FIELDS else value
+
+
+@functools.cache
+def _snake_case(field: str) -> str:
+    return re.sub(r"[A-Z]", lambda found: "_" + found[0].lower(), field)
