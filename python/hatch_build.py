@@ -10,6 +10,8 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 # What only other programs, editors and debuggers read.
 UNUSED_ENDINGS = (".map", ".ts", ".mts", ".cts", "README.md", "CHANGELOG.md")
 LIBRARY_FILES = ("index.js", "node.js")
+# sql.js comes in many builds, 30 MB in all. The command loads this one.
+SQL_BUILD = "sql-wasm-inline.js"
 
 
 def files_of_command(clone):
@@ -25,7 +27,8 @@ def files_of_command(clone):
         if not (clone / folder).is_dir():
             raise RuntimeError(f"{folder} is missing: run `npm run build` in the clone.")
         for file in (clone / folder).rglob("*"):
-            if file.is_file() and not file.name.endswith(UNUSED_ENDINGS):
+            is_other_build = file.match("sql.js/dist/*") and file.name != SQL_BUILD
+            if file.is_file() and not file.name.endswith(UNUSED_ENDINGS) and not is_other_build:
                 yield file
 
 

@@ -8,7 +8,7 @@ from ._errors import InfeasibleError, InputError
 from ._graphs import encode_networkx
 from ._options import TreeOptions
 from ._solve import find_tree
-from ._values import AMOUNT, to_amount, to_list
+from ._values import AMOUNT, to_amount
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -42,7 +42,7 @@ def steiner_tree(
         raise InputError(f"method is {method!r}; expected 'kou', 'mehlhorn' or None")
     if callable(weight):
         raise InputError("weight is a function; expected the name of an attribute")
-    terminals = to_list(terminal_nodes, "terminal_nodes")
+    terminals = list(terminal_nodes)
     missing = [node for node in terminals if node not in graph]
     if missing and not options.get("skip_missing"):
         unknown = NodeNotFound(f"these terminals are not in the graph: {', '.join(map(repr, missing))}")

@@ -19,6 +19,9 @@ class ReadOptions(TypedDict, total=False):
     name: str
     input_format: str
     sheet: str
+    layer: str
+    snap: float
+    join_crossings: bool
     header: Literal["yes", "no"]
     placeholders: Literal["skip", "keep"]
     source: str
@@ -60,6 +63,7 @@ class Options(ReadOptions, TreeOptions, total=False):
     terminals_file: Path | Iterable[Path]
     terminals_column: str | int
     terminals_sheet: str | int
+    terminals_layer: str
     terminal_attribute: str
     terminal_points: Mapping[str, Any]
     prizes: Mapping[Any, float] | Iterable[tuple[Hashable, float]]

@@ -1,11 +1,11 @@
 /** `steiner serve`: the solver for programs in any language, as lines of JSON on standard input and output. */
-import type { Command } from "commander";
+import { Command } from "commander";
 import { InputError } from "../model/errors.js";
 import type { Fields } from "../node/serve/request.js";
 import { Server } from "../node/serve/server.js";
 import { requirePath, Session } from "../node/serve/session.js";
 import { ExitCode } from "./exit-code.js";
-import { inputOptions } from "./input-flags.js";
+import { addInputFlags, inputOptions } from "./input-flags.js";
 import { warn } from "./messages.js";
 
 const EXAMPLE = `
@@ -15,9 +15,10 @@ Example:
 The request {"id": 1, "graph": {"edges": [["a", "b", 2]]}, "options": {"terminals": ["a", "b"]}}
 gets the reply {"id": 1, "result": {…}} or {"id": 1, "error": {"name": …, "message": …}}.`;
 
-/** The flags that name a file of terminals, prizes or the like, or a place in it. */
-const FILE_OPTIONS = ["terminalsFile", "prizesFile", "groupsFile"];
-const PLACE_OPTIONS = ["terminalsColumn", "terminalsSheet", "prizesColumn"];
+/** The flags that name a file of terminals, prizes or the like, or a place in such a file. */
+const FILE_OPTIONS = addInputFlags(new Command())
+  .options.map((flag) => flag.attributeName())
+  .filter((name) => /(File|Column|Sheet|Layer)$/.test(name));
 
 export function defineServe(command: Command): void {
   command
@@ -43,7 +44,7 @@ async function serve({ exitWithInput }: { readonly exitWithInput?: boolean }): P
 
 /** Reads them as the other verbs do. */
 async function readSideFiles(options: Fields, onWarning: (message: string) => void): Promise<Fields> {
-  const given = [...FILE_OPTIONS, ...PLACE_OPTIONS].filter((name) => name in options);
+  const given = FILE_OPTIONS.filter((name) => name in options);
   if (given.length === 0) return options;
   const flags: Record<string, unknown> = { encoding: options.encoding, decimalMark: options.decimalMark };
   const rest = { ...options };
@@ -51,7 +52,7 @@ async function readSideFiles(options: Fields, onWarning: (message: string) => vo
     const value = options[name];
     delete rest[name];
     if (name === "terminalsFile") flags[name] = [value].flat().map((path) => requirePath(name, path));
-    else flags[name] = FILE_OPTIONS.includes(name) ? requirePath(name, value) : String(value);
+    else flags[name] = name.endsWith("File") ? requirePath(name, value) : String(value);
   }
   for (const [name, value] of Object.entries(await inputOptions(flags, onWarning))) {
     if (value === undefined || name in flags) continue;

@@ -4,6 +4,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { PROGRAMS } from "../../scripts/programs.mjs";
 import { BY_LP, cubeFile, LP_CUBE } from "../support/cube.js";
 import { examplesIn, python } from "../support/python.js";
 import { workbook } from "../support/workbook.js";
@@ -64,6 +65,21 @@ test("its command has the libraries that read workbooks, XML and formulas", () =
   const code = `from exact_steiner import load, solve
 print(solve("roads.xlsx", ["a", "b"], weight_formula="3 * km").weight, load("hub.graphml").edge_count)`;
   expect(run(["-c", code])).toMatchObject({ status: 0, stdout: "6 6\n" });
+});
+
+test("its command reads a GeoPackage in another coordinate system", () => {
+  const convert = ["-t_srs", "EPSG:3035", join(folder, "streets.gpkg"), "examples/streets.geojson"];
+  execFileSync(PROGRAMS["gdal-bin"](), convert);
+  const { status, stdout, stderr } = run([
+    "-m",
+    "exact_steiner",
+    "solve",
+    "streets.gpkg",
+    "--format",
+    "geojson",
+  ]);
+  expect(status, stderr).toBe(0);
+  expect(stdout).toContain("LineString");
 });
 
 test("without Node, it says how to get it", () => {

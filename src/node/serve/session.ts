@@ -32,9 +32,12 @@ type StillOpen = (typeof FORMULAS)[number] | "directed" | "encoding" | "decimalM
 const SETTLED_BY_READING = Object.keys({
   header: true,
   inputFormat: true,
+  joinCrossings: true,
+  layer: true,
   name: true,
   placeholders: true,
   sheet: true,
+  snap: true,
   source: true,
   target: true,
   undirected: true,
