@@ -37,11 +37,14 @@ export async function readTerminals(
 }
 
 /** The text of a file that holds the tree, with the graph's names, attributes and geometry. */
+export function writeTree(input: GraphInput, solution: Solution, format: OutputFormat): Promise<string>;
+/** The bytes of a GeoPackage that holds the tree. */
+export function writeTree(input: GraphInput, solution: Solution, format: "gpkg"): Promise<Uint8Array>;
 export async function writeTree(
   input: GraphInput,
   solution: Solution,
-  format: OutputFormat,
-): Promise<string> {
+  format: OutputFormat | "gpkg",
+): Promise<string | Uint8Array> {
   requireChoice("format", format ?? "", Object.keys(WRITERS));
   // The solution has the weights, so a graph in memory need not be weighed again.
   const network = toNetwork(input, { unweighted: true, undirected: true } satisfies WeightOptions);

@@ -1,18 +1,24 @@
 /** On a map, the message that no tree exists names places as the user does, and says where the lines fail to meet. */
 import type { InfeasibleError, VertexName } from "../model/errors.js";
+import type { Network } from "../model/network.js";
 import type { Instance } from "./instance.js";
 
-/** The error keeps the vertices' names in its `groups`. */
-export async function explainOnMap(error: InfeasibleError, { network, snaps = [] }: Instance): Promise<InfeasibleError> {
-  const places = new Map<VertexName, VertexName[]>();
+/** What a message calls a vertex: the named points that stand for it, or else its own name. */
+export function placeNames({ network, snaps = [] }: Instance): (vertex: number) => VertexName {
+  const places = new Map<VertexName, string>();
   for (const { point, vertex } of snaps) {
-    if (typeof point !== "string") continue;
-    if (!places.has(vertex)) places.set(vertex, []);
-    places.get(vertex)?.push(point);
+    if (typeof point === "string")
+      places.set(vertex, places.has(vertex) ? `${places.get(vertex)}, ${point}` : point);
   }
-  const labelOf = (name: VertexName): VertexName =>
-    (network.layer && network.labelOf?.(network.vertexNamed(name))) ?? name;
+  return (vertex) =>
+    places.get(network.nameOf(vertex)) ??
+    (network.layer && network.labelOf?.(vertex)) ??
+    network.nameOf(vertex);
+}
+
+export async function addNarrowestGap(error: InfeasibleError, network: Network): Promise<void> {
+  if (!network.lineEnds) return;
   const vertices = error.groups.flat().map((name) => network.vertexNamed(name));
-  const gap = network.lineEnds && (await (await import("../model/gaps.js")).describeGap(network, vertices));
-  return error.reworded((name) => places.get(name) ?? [labelOf(name)], gap);
+  const gap = await (await import("../model/gaps.js")).describeGap(network, vertices);
+  if (gap) error.message += `; ${gap}`;
 }

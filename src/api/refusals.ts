@@ -9,6 +9,7 @@ import { checkRequired } from "../transform/general/required.js";
 import type { GeneralProblem } from "../transform/general-problem.js";
 import type { ShapeOptions } from "../transform/shape.js";
 import type { Instance } from "./instance.js";
+import { placeNames } from "./no-tree.js";
 
 /** Returns the names of the parts that the classic core does not know. */
 export function partsOf({ prize, vertexWeight, isArc, groups }: GeneralProblem): string[] {
@@ -54,14 +55,14 @@ export function checkAlgorithm(
 }
 
 /** Turns `Unreachable` into an InfeasibleError. Other errors stay as they are. */
-export function nameUnreachable(error: unknown, problem: GeneralProblem, network: Network): unknown {
+export function nameUnreachable(error: unknown, instance: Instance): unknown {
   if (!(error instanceof Unreachable)) return error;
-  const namesOf = (vertices: ArrayLike<number>) => Array.from(vertices, (vertex) => network.nameOf(vertex));
-  const [origin, terminals, groups] = [
-    network.nameOf(error.origin),
-    namesOf(error.terminals),
-    error.groups.map(namesOf),
-  ];
+  const { problem, network } = instance;
+  const placeOf = placeNames(instance);
+  const origin = placeOf(error.origin);
+  const [terminals, ...groups] = [error.terminals, ...error.groups].map((vertices) =>
+    Array.from(vertices, placeOf),
+  );
   const targets = [];
   if (terminals.length > 0) targets.push(listed(terminals));
   if (groups.length > 0)
@@ -76,7 +77,9 @@ export function nameUnreachable(error: unknown, problem: GeneralProblem, network
     Boolean,
   );
   const condition = limits.length > 0 ? `, given the ${limits.join(" and ")} edges` : "";
-  const apart = [[origin], ...(terminals.length > 0 ? [terminals] : []), ...groups];
+  const apart = [[error.origin], error.terminals, ...error.groups]
+    .filter((vertices) => vertices.length > 0)
+    .map((vertices) => Array.from(vertices, (vertex) => network.nameOf(vertex)));
   return new InfeasibleError(apart, "", `${cause} ${targets.join(", nor ")}${condition}`);
 }
 

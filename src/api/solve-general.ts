@@ -21,11 +21,11 @@ export async function solveWithParts(
   run: RunOptions,
   started: number,
 ): Promise<Solution> {
-  const { network, problem } = instance;
+  const { problem } = instance;
   const { onProgress, forest, cut, decomposition } = options;
   checkParts(instance, options);
   const step = await transform(problem, options).catch((error) => {
-    throw nameUnreachable(error, problem, network);
+    throw nameUnreachable(error, instance);
   });
   checkAlgorithm(problem, step.problem, run);
   const trees = forest ? terminalGroups(step.problem.graph, step.problem.terminals).length : undefined;

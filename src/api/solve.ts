@@ -1,6 +1,5 @@
 import { terminalGroups } from "../graph/groups.js";
-import { InfeasibleError, InputError } from "../model/errors.js";
-import type { Network } from "../model/network.js";
+import { groupsApart, InfeasibleError, InputError } from "../model/errors.js";
 import type { Progress, Solution } from "../model/solution.js";
 import { Disconnected, type RunOptions, type SearchOptions, TooHeavy } from "../solve/options.js";
 import { asksForNothing, isClassic } from "../transform/general-problem.js";
@@ -11,6 +10,7 @@ import { remaining } from "../transform/transformation.js";
 import { checkSearchOptions } from "./check-options.js";
 import { type HintOptions, resolveHints } from "./hints.js";
 import { blameSize, type GraphInput, type Instance, type InstanceOptions, toInstance } from "./instance.js";
+import { addNarrowestGap, placeNames } from "./no-tree.js";
 import { toProgress, toSolution } from "./to-solution.js";
 
 export interface SolveOptions
@@ -37,8 +37,10 @@ export async function solve(input: GraphInput, options: SolveOptions = {}): Prom
   const solver = isClassic(instance.problem)
     ? solveClassic
     : (await import("./solve-general.js")).solveWithParts;
-  const solution = await solver(instance, options, run, started).catch((error) => {
-    throw named(error, instance.network);
+  const solution = await solver(instance, options, run, started).catch(async (thrown) => {
+    const error = named(thrown, instance);
+    if (error instanceof InfeasibleError) await addNarrowestGap(error, instance.network);
+    throw error;
   });
   if ((solution.tolerance ?? 0) > NEGLIGIBLE * Math.min(Math.abs(solution.objective), 1000)) {
     onWarning?.(
@@ -82,7 +84,8 @@ async function solveClassic(
 }
 
 /** The solver's errors in the user's names. */
-function named(error: unknown, network: Network): unknown {
+function named(error: unknown, instance: Instance): unknown {
+  const { network } = instance;
   if (error instanceof TooHeavy) {
     return new InputError("the tree weighs 2^53 or more, beyond exact arithmetic: use a larger unit", {
       file: network.file,
@@ -90,5 +93,14 @@ function named(error: unknown, network: Network): unknown {
   }
   if (!(error instanceof Disconnected)) return blameSize(error, network);
   const groups = error.groups.map((group) => group.map((vertex) => network.nameOf(vertex)));
-  return new InfeasibleError(groups, error instanceof Blocked ? " without passing through a terminal" : "");
+  const condition = error instanceof Blocked ? " without passing through a terminal" : "";
+  const placeOf = placeNames(instance);
+  return new InfeasibleError(
+    groups,
+    "",
+    groupsApart(
+      error.groups.map((group) => group.map(placeOf)),
+      condition,
+    ),
+  );
 }

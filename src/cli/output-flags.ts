@@ -32,6 +32,8 @@ export function addOutputFlags(command: Command, { names, piped }: Formats): Com
 }
 
 export function chooseFormat({ format, output }: OutputFlags, { names, piped }: Formats): string {
+  if (format === "gpkg" && isStandard(output) && isTerminal(1))
+    throw new InputError("a GeoPackage is not text: say where it goes, as in --output tree.gpkg");
   if (format !== undefined) return format;
   if (isStandard(output)) return isTerminal(1) ? "text" : piped;
   const extension = extname(output).slice(1).toLowerCase() || piped;

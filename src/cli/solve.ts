@@ -69,6 +69,7 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
     summary: `${counted(network.vertexCount, "vertex", "vertices")}, ${counted(network.source.length, "edge")}`,
   };
   if (format === "geojson") requireGeometry(network);
+  if (format === "gpkg") requireGeometry(network, "a GeoPackage");
   // The time limit counts from the start of the process, as `performance.now()` does.
   const timeLimit = flags.timeLimit && Math.max(0, flags.timeLimit - performance.now() / 1000);
   const found = await solveInView(

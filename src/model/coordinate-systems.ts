@@ -31,7 +31,7 @@ async function loadTable(): Promise<string> {
   return strFromU8(gunzipSync(strToU8(atob(packed), true)));
 }
 
-const isWkt = (crs: string): boolean => /^\s*[a-z_]+\s*\[/i.test(crs);
+export const isWkt = (crs: string): boolean => /^\s*[a-z_]+\s*\[/i.test(crs);
 
 /** The number in "EPSG:25832", in its URN or URL, or at the end of well-known text. Of two, the horizontal one. */
 export function epsgCode(crs: string): number | undefined {

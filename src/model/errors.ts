@@ -33,11 +33,14 @@ export class InfeasibleError extends Error {
     /** Replaces the usual words after "no tree exists". */
     cause?: string,
   ) {
-    const shown = groups.slice(0, LISTED).map((group) => `{${listed(group)}}`);
-    if (groups.length > LISTED) shown.push(`${groups.length - LISTED} more`);
-    const usual = `these groups of terminals cannot reach each other${condition}: ${shown.join(" and ")}`;
-    super(`no tree exists: ${cause ?? usual}`);
+    super(`no tree exists: ${cause ?? groupsApart(groups, condition)}`);
   }
+}
+
+export function groupsApart(groups: readonly (readonly VertexName[])[], condition: string): string {
+  const shown = groups.slice(0, LISTED).map((group) => `{${listed(group)}}`);
+  if (groups.length > LISTED) shown.push(`${groups.length - LISTED} more`);
+  return `these groups of terminals cannot reach each other${condition}: ${shown.join(" and ")}`;
 }
 
 /** How many names a message spells out. */

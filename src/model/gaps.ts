@@ -20,7 +20,10 @@ interface Gap {
 }
 
 /** A sentence about the parts of the network that hold `vertices`; undefined if that is one part. */
-export async function describeGap(network: Network, vertices: readonly number[]): Promise<string | undefined> {
+export async function describeGap(
+  network: Network,
+  vertices: readonly number[],
+): Promise<string | undefined> {
   const measure = await measureOf(network);
   const parts = numberParts(network, vertices);
   if (parts.count < 2) return undefined;
@@ -28,7 +31,9 @@ export async function describeGap(network: Network, vertices: readonly number[])
   let crossing: Position | undefined;
   // Any two parts differ in some bit of their numbers, and so are on different sides in some round.
   for (let bit = 1; bit < parts.count; bit *= 2) {
-    const sides = await sidesOf(network, (vertex) => (parts.of[vertex] < 0 ? -1 : parts.of[vertex] & bit ? 1 : 0));
+    const sides = await sidesOf(network, (vertex) =>
+      parts.of[vertex] < 0 ? -1 : parts.of[vertex] & bit ? 1 : 0,
+    );
     for (const [from, to] of [sides, [sides[1], sides[0]]]) {
       const index = new SegmentIndex(to.starts, to.ends, measure);
       for (const at of from.lineEnds) {
@@ -44,24 +49,37 @@ export async function describeGap(network: Network, vertices: readonly number[])
   if (gap) {
     const metres = gap.distance * (measure.metres ?? 1);
     const width = `${Number(metres.toPrecision(metres < 100 ? 3 : 6))}${measure.metres ? " m" : ""}`;
-    advice.push(`the narrowest gap between their parts is ${width}, at ${place(gap.at)}, and --snap ${roundedUp(metres)} would close it`);
+    advice.push(
+      `the narrowest gap between the parts of the map is ${width}, at ${place(gap.at)}, and --snap ${roundedUp(metres)} would close it`,
+    );
   }
-  if (crossing) advice.push(`their lines cross at ${place(crossing)}, and --join-crossings would join them there`);
+  if (crossing)
+    advice.push(`lines of two parts cross at ${place(crossing)}, and --join-crossings would join them there`);
   return advice.join("; ") || undefined;
 }
 
 /** To two digits. */
 function roundedUp(value: number): number {
   const nearest = Number(value.toPrecision(2));
-  return nearest >= value ? nearest : Number((nearest + 10 ** (Math.floor(Math.log10(value)) - 1)).toPrecision(2));
+  return nearest >= value
+    ? nearest
+    : Number((nearest + 10 ** (Math.floor(Math.log10(value)) - 1)).toPrecision(2));
 }
 
 /** Numbers the connected parts that hold the vertices. Each vertex of another part gets -1. */
-function numberParts({ vertexCount, source, target }: Network, vertices: readonly number[]): { count: number; of: Int32Array } {
+function numberParts(
+  { vertexCount, source, target }: Network,
+  vertices: readonly number[],
+): { count: number; of: Int32Array } {
   const sets = new UnionFind(vertexCount);
   for (let edge = 0; edge < source.length; edge++) sets.union(source[edge], target[edge]);
-  const numbers = new Map([...new Set(vertices.map((vertex) => sets.find(vertex)))].map((root, i) => [root, i]));
-  return { count: numbers.size, of: new Int32Array(vertexCount).map((_, vertex) => numbers.get(sets.find(vertex)) ?? -1) };
+  const numbers = new Map(
+    [...new Set(vertices.map((vertex) => sets.find(vertex)))].map((root, i) => [root, i]),
+  );
+  return {
+    count: numbers.size,
+    of: new Int32Array(vertexCount).map((_, vertex) => numbers.get(sets.find(vertex)) ?? -1),
+  };
 }
 
 /** `sideOf` gives 0, 1, or -1 for neither. */
@@ -76,11 +94,17 @@ async function sidesOf(network: Network, sideOf: (vertex: number) => number): Pr
     side.starts.push(course[0]);
     side.ends.push(course[course.length - 1]);
   }
-  for (const end of lineEnds) sides[sideOf(end)]?.lineEnds.push([coordinates[2 * end], coordinates[2 * end + 1]]);
+  for (const end of lineEnds)
+    sides[sideOf(end)]?.lineEnds.push([coordinates[2 * end], coordinates[2 * end + 1]]);
   return sides;
 }
 
-async function findCrossing(from: Side, to: Side, index: SegmentIndex, measure: Measure): Promise<Position | undefined> {
+async function findCrossing(
+  from: Side,
+  to: Side,
+  index: SegmentIndex,
+  measure: Measure,
+): Promise<Position | undefined> {
   for (const [segment, start] of from.starts.entries()) {
     if (segment % 64 === 0 && mustWait()) await waitForSlice();
     const end = from.ends[segment];

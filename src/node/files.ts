@@ -111,7 +111,7 @@ export function checkOutput(path: string | undefined, inputs: readonly string[])
 /** Writes to `path`, whole or not at all, or to standard output without one. Refuses to replace one of `inputs`. */
 export async function writeOutput(
   path: string | undefined,
-  text: string,
+  text: string | Uint8Array,
   inputs: readonly string[],
 ): Promise<void> {
   checkOutput(path, inputs);
@@ -125,7 +125,7 @@ export async function writeOutput(
   }
 }
 
-function replaceFile(path: string, text: string): void {
+function replaceFile(path: string, text: string | Uint8Array): void {
   const existing = statSync(path, { throwIfNoEntry: false });
   if (existing && !existing.isFile()) {
     writeFileSync(path, text);
@@ -142,7 +142,7 @@ function replaceFile(path: string, text: string): void {
 }
 
 /** Without `process.stdout`, whose set-up takes longer than most instances. */
-async function writeStandardOutput(text: string): Promise<void> {
+async function writeStandardOutput(text: string | Uint8Array): Promise<void> {
   if (process.platform === "win32") {
     // A Windows console shows UTF-8 rightly only through the stream.
     await new Promise((resolve) => process.stdout.on("error", resolve).write(text, resolve));

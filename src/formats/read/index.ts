@@ -65,7 +65,7 @@ const READERS: Readonly<Record<InputFormat | "json", Reader>> = {
   cx2: readJson,
   "node-link": readJson,
   geojson: readJson,
-  geopackage: refuseAs("GeoPackage"),
+  gpkg: refuseAs("GeoPackage"),
   shapefile: refuseAs("shapefile"),
   json: readJson,
 };

@@ -19,7 +19,7 @@ export const INPUT_FORMATS = [
   "cx2",
   "node-link",
   "geojson",
-  "geopackage",
+  "gpkg",
   "shapefile",
 ] as const;
 

@@ -79,11 +79,21 @@ async function addSystem(database: Database, network: Network): Promise<number> 
   const isWgs84 = code === 4326 || (hasAngles(measure) && !/longlat|GEO[GD]C/i.test(definition ?? ""));
   if (isWgs84 || (code === undefined && /^\+proj=longlat \+datum=WGS84/.test(definition ?? ""))) return 4326;
   if (crs === undefined || (code ?? definition) === undefined) return geographic ? 4326 : -1;
-  const text = isWkt(crs) ? crs : definition ? asWkt(crs, definition, hasAngles(measure), measure.metres) : "undefined";
+  const text = isWkt(crs)
+    ? crs
+    : definition
+      ? asWkt(crs, definition, hasAngles(measure), measure.metres)
+      : "undefined";
   const id = code ?? OWN_SYSTEM;
   const organization = code === undefined ? "NONE" : /esri/i.test(crs) && !isWkt(crs) ? "ESRI" : "EPSG";
   const name = /"([^"]*)"/.exec(text)?.[1] ?? crs;
-  database.run("INSERT INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)", [name, id, organization, id, text]);
+  database.run("INSERT INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)", [
+    name,
+    id,
+    organization,
+    id,
+    text,
+  ]);
   return id;
 }
 
@@ -94,14 +104,21 @@ function asWkt(name: string, definition: string, isAngular: boolean, metres = 1)
   return `PROJCS[${title},${WGS84},PROJECTION["custom_proj4"],UNIT["${metres === 1 ? "metre" : "unit"}",${metres}],${extension}]`;
 }
 
-async function addLayer(database: Database, kind: Kind, rows: readonly Feature[], system: number): Promise<void> {
+async function addLayer(
+  database: Database,
+  kind: Kind,
+  rows: readonly Feature[],
+  system: number,
+): Promise<void> {
   const { name } = kind;
   const columns = attributeNames(rows.map(({ properties }) => properties)).map((column) => ({
     column,
     type: typeOf(rows.map(({ properties }) => attribute(properties, column))),
   }));
   if (columns.length > MOST_COLUMNS)
-    throw new InputError(`a GeoPackage holds ${MOST_COLUMNS} attributes, but the ${name} have ${columns.length}`);
+    throw new InputError(
+      `a GeoPackage holds ${MOST_COLUMNS} attributes, but the ${name} have ${columns.length}`,
+    );
   const positions = rows.flatMap((row) => positionsIn(row[name]));
   const layout = {
     system,
@@ -110,14 +127,21 @@ async function addLayer(database: Database, kind: Kind, rows: readonly Feature[]
   };
   const type = (layout.isMulti ? "MULTI" : "") + kind.type;
   const declared = columns.map(({ column, type }) => `, ${identifier(column)} ${type}`).join("");
-  database.run(`CREATE TABLE ${name} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom ${type}${declared})`);
+  database.run(
+    `CREATE TABLE ${name} (fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom ${type}${declared})`,
+  );
   const [minX, maxX, minY, maxY] = positions.length > 0 ? envelopeOf(positions) : [null, null, null, null];
   database.run(
     `INSERT INTO gpkg_contents (table_name, data_type, identifier, min_x, min_y, max_x, max_y, srs_id)
       VALUES (?, 'features', ?, ?, ?, ?, ?, ?)`,
     [name, name, minX, minY, maxX, maxY, system],
   );
-  database.run("INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, ?, 0)", [name, type, system, Number(layout.hasHeights)]);
+  database.run("INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, ?, 0)", [
+    name,
+    type,
+    system,
+    Number(layout.hasHeights),
+  ]);
   const insert = database.prepare(`INSERT INTO ${name} VALUES (NULL, ?${", ?".repeat(columns.length)})`);
   for (const row of rows) {
     if (mustWait()) await waitForSlice();
@@ -162,7 +186,11 @@ interface Layout {
 }
 
 /** A GeoPackage's header and envelope, followed by well-known binary. All is little-endian. */
-function geometryBlob(parts: readonly Nested[], { code }: Kind, { system, isMulti, hasHeights }: Layout): Uint8Array {
+function geometryBlob(
+  parts: readonly Nested[],
+  { code }: Kind,
+  { system, isMulti, hasHeights }: Layout,
+): Uint8Array {
   const bytes: number[] = [];
   const view = new DataView(new ArrayBuffer(8));
   const flush = (size: number): void => {

@@ -4,7 +4,8 @@ import type { Solution } from "../../model/solution.js";
 import { withoutUnusedVertices } from "../../model/unused-vertices.js";
 import { writeJson, writePace, writeText } from "./answers.js";
 
-export type Writer = (solution: Solution, network: Network) => string | Promise<string>;
+/** A GeoPackage is bytes, and every other format text. */
+export type Writer = (solution: Solution, network: Network) => string | Promise<string | Uint8Array>;
 
 export type OutputFormat =
   "pace" | "json" | "text" | "csv" | "tsv" | "graphml" | "geojson" | "node-link" | "dot";
@@ -30,17 +31,23 @@ export const WRITERS: Readonly<Record<string, Writer>> = {
     requireGeometry(network);
     return (await import("./geojson.js")).writeGeojson;
   }),
+  gpkg: typedFormat(async (network) => {
+    requireGeometry(network, "a GeoPackage");
+    return (await import("./geopackage.js")).writeGeopackage;
+  }),
   "node-link": typedFormat(async () => (await import("./node-link.js")).writeNodeLink),
   dot: async (solution, network) =>
     (await import("./dot.js")).writeDot(solution, withoutUnusedVertices(network, solution.vertices)),
-} satisfies Record<OutputFormat, Writer>;
+} satisfies Record<OutputFormat | "gpkg", Writer>;
 
-/** Worth calling before the search, if GeoJSON is to be written. */
-export function requireGeometry(network: Network): void {
+/** Worth calling before the search, if a map is to be written. */
+export function requireGeometry(network: Network, format = "GeoJSON"): void {
   const { coordinates, edgeAttributes, source, file } = withoutUnusedVertices(network);
   const hasLines = source.length > 0 && Object.values(edgeAttributes?.(0) ?? {}).some(isWktLine);
   if (!coordinates && !hasLines)
-    throw new InputError("the graph has no coordinates, so its tree cannot be written as GeoJSON", { file });
+    throw new InputError(`the graph has no coordinates, so its tree cannot be written as ${format}`, {
+      file,
+    });
 }
 
 function isWktLine(value: unknown): boolean {

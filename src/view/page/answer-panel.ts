@@ -99,7 +99,9 @@ export class AnswerPanel {
   private async download(): Promise<void> {
     if (!this.solution) return;
     const format = byId<HTMLSelectElement>("format").value;
-    const href = URL.createObjectURL(new Blob([await this.solver.call("write", this.solution, format)]));
+    const href = URL.createObjectURL(
+      new Blob([(await this.solver.call("write", this.solution, format)) as BlobPart]),
+    );
     create("a", { href, download: `tree.${EXTENSIONS[format] ?? format}` }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }

@@ -54,7 +54,7 @@ export interface Services {
   stop(): Promise<void>;
   findStructure(terminals: readonly number[]): Promise<Structure | undefined>;
   layOutAround(tree: readonly number[]): Promise<Float64Array>;
-  write(solution: Solution, format: string): Promise<string>;
+  write(solution: Solution, format: string): Promise<string | Uint8Array>;
 }
 
 export interface Request {
