@@ -50,7 +50,12 @@ export function roundingSolver(
     const started = performance.now();
     const solveAt = (scale: Scale, known?: Known): Promise<Outcome> => {
       const inner: Solver = (derived, rest) => solver(derived, rest, scale.isExact);
-      return solveTransformed(problem, rescale(problem, scale, known), inner, remaining(options, started));
+      return solveTransformed(
+        problem,
+        { ...rescale(problem, scale, known), options: { start: known?.edges ?? options.start } },
+        inner,
+        remaining(options, started),
+      );
     };
     const { offset = 0 } = options;
     const heaviest = heaviestTree(problem);
@@ -139,6 +144,5 @@ function rescale(problem: Problem, { scale, isExact, upper }: Scale, known?: Kno
     ...{ problem: withVariant(onGraph(problem, graph), own), scale, known, offset: 0 },
     lift: (edges) => edges,
     roundingLoss: isExact ? 0 : (variant ? 2 : 1) * graph.vertexCount,
-    options: { start: known?.edges },
   };
 }

@@ -3,7 +3,8 @@ import { expect, test, vi } from "vitest";
 import { Random } from "../../src/graph/random.ts";
 import { solve, verify } from "../../src/index.ts";
 import * as leafGraph from "../../src/transform/compiled.ts";
-import { SCALE } from "../support/problems.js";
+import { solveShape } from "../../src/transform/index.ts";
+import { problemOf, SCALE } from "../support/problems.js";
 
 vi.mock("../../src/transform/compiled.ts", { spy: true });
 
@@ -167,4 +168,12 @@ test("weights that exact arithmetic cannot hold to the tolerance give no proof, 
     stoppedBy: "memory-limit",
     gaveUp: [{ stage: "rounding" }],
   });
+});
+
+test("a tree to start from is kept when decimals are scaled", async () => {
+  const spokes = [0, 1, 2].map((terminal) => [terminal, 3, 0.3]);
+  const problem = problemOf(4, [...spokes, [0, 1, 0.5], [1, 2, 0.5]], [0, 1, 2]);
+  const stopped = (start) => solveShape(problem, {}, { start, signal: AbortSignal.abort() });
+  expect((await stopped(undefined)).weight).toBe(1);
+  expect((await stopped(Int32Array.of(0, 1, 2))).weight).toBe(0.9);
 });

@@ -3,7 +3,6 @@ import type { Outcome, RunOptions } from "../../solve/options.js";
 import type { GeneralProblem } from "../general-problem.js";
 import { solveShape, toleranceOf } from "../index.js";
 import type { ShapeOptions } from "../shape.js";
-import { decimalWeight } from "../transformation.js";
 import { findGeneralFault, objectiveOf, type Tree } from "./check.js";
 import { pairArcs } from "./directions.js";
 import { deleteForbidden } from "./forbidden.js";
@@ -72,13 +71,7 @@ export async function solveGeneral(
     offset: difference(step.offset, -prizes),
     onProgress: onBounds && ((now) => onBounds(boundsOf(convert(now.weight), convert(now.lowerBound)), now)),
   });
-  // A tree that is worse than the known one may pass through a group's terminal, and then has no lift.
-  const start = step.options?.start;
-  const isWorse = start && found.weight > decimalWeight(step.problem, start);
-  const edges = step
-    .lift(isWorse ? start : found.edges)
-    .slice()
-    .sort();
+  const edges = step.lift(found.edges).slice().sort();
   const tree: Tree = { edges, vertex: edges.length === 0 ? bestLoneVertex(problem) : undefined };
   const fault = findGeneralFault(problem, tree, shape);
   if (fault) throw new Error(`the answer is not a tree of the problem: ${fault.kind}`);
