@@ -3,8 +3,9 @@ import { kFree } from "../engines/k-free/index.js";
 import { multiwayCut } from "../engines/multiway-cut/index.js";
 import { terminalGroups } from "../graph/groups.js";
 import { Random } from "../graph/random.js";
-import type { Analysis } from "../model/analysis.js";
+import type { Analysis, Size } from "../model/analysis.js";
 import { nameDecomposition, warnOfOmitted } from "../model/decomposition.js";
+import { InputError, quoted } from "../model/errors.js";
 import type { Network } from "../model/network.js";
 import type { Problem } from "../problem/problem.js";
 import { drive } from "../runtime/tasks.js";
@@ -15,11 +16,14 @@ import type { EliminationForest } from "../structure/elimination.js";
 import { Parameters } from "../structure/parameters.js";
 import { OutOfReach } from "../wasm/limit.js";
 import { ownDecomposition } from "./hints.js";
-import { type GraphInput, type InstanceOptions, toStructureInstance } from "./instance.js";
+import { type GraphInput, type InstanceOptions, structureOf, toInstance } from "./instance.js";
 import { checkLimits, type Limits, runWithin } from "./limits.js";
 
 /** `timeLimit` is 10 seconds by default. A longer one also buys longer searches. */
-export interface AnalyzeOptions extends InstanceOptions, Limits {}
+export interface AnalyzeOptions extends InstanceOptions, Limits {
+  /** True measures the graph that the solver's reductions leave. */
+  readonly reduced?: boolean;
+}
 
 const DEFAULT_SECONDS = 10;
 /** Ticks for the open-ended searches, for each second allowed. So far below a machine's speed that a run repeats. */
@@ -28,53 +32,82 @@ const EFFORT_PER_SECOND = 3e7;
 const MAX_STRUCTURED_WORK = 1e10;
 /** Up to this many terminals, that engine is the one over their subsets. */
 const FEW_TERMINALS = 40;
+/** With `reduced`, the reductions may take this share of the time limit, and the searches have the rest. */
+const REDUCTION_SHARE = 0.5;
 const MEMORY = 2 ** 31;
 
-/** Lower and upper bounds on the structural parameters of the graph as it is, without reductions. */
+type Names = Pick<Network, "nameOf">;
+
+/** Lower and upper bounds on the structural parameters of the graph, as it is or after the reductions. */
 export async function analyze(input: GraphInput, options: AnalyzeOptions = {}): Promise<Analysis> {
   checkLimits(options);
-  const { timeLimit = DEFAULT_SECONDS, signal } = options;
-  const instance = toStructureInstance(input, options);
+  const { timeLimit = DEFAULT_SECONDS, signal, reduced = false } = options;
+  if (typeof reduced !== "boolean")
+    throw new InputError(`reduced is ${quoted(reduced)}; expected true or false`);
+  const posed = toInstance(input, options);
+  const instance = structureOf(posed);
   const { network, problem } = instance;
   if (problem.terminals.length === 0)
     options.onWarning?.(
       "there are no terminals, so only the treewidth says anything; --terminals names them",
     );
-  warnOfOmitted(network, options.onWarning);
-  const parameters = new Parameters(problem, new Work());
-  const own = ownDecomposition(instance, options);
-  if (own) parameters.offerDecomposition(own);
-  const stoppedBy = await runWithin(parameters.measure(timeLimit * EFFORT_PER_SECOND), network, {
-    timeLimit,
-    signal,
+  const size = { ...sizeOf(problem), vertices: network.vertexCount + (network.omitted?.count ?? 0) };
+  const effort = timeLimit * EFFORT_PER_SECOND;
+  if (!reduced) {
+    warnOfOmitted(network, options.onWarning);
+    const parameters = new Parameters(problem, new Work());
+    const own = ownDecomposition(instance, options);
+    if (own) parameters.offerDecomposition(own);
+    const stoppedBy = await runWithin(parameters.measure(effort), network, { timeLimit, signal });
+    return { version: 1, ...size, ...(await report(problem, parameters, network, stoppedBy)) };
+  }
+  const started = performance.now();
+  const { reduceInstance } = await import("./reduced.js");
+  const left = await reduceInstance(posed, {
+    ...{ ticks: effort, memory: MEMORY },
+    ...{ timeLimit: REDUCTION_SHARE * timeLimit, signal },
   });
+  const parameters = new Parameters(left.problem, new Work());
+  const rest = { timeLimit: Math.max(0, timeLimit - (performance.now() - started) / 1000), signal };
+  const stoppedBy = await runWithin(parameters.measure((1 - REDUCTION_SHARE) * effort), network, rest);
+  const names = { nameOf: (vertex: number) => network.nameOf(left.origin[vertex]) };
+  const found = await report(left.problem, parameters, names, stoppedBy ?? left.stoppedBy);
+  return { version: 1, original: size, ...sizeOf(left.problem), ...found };
+}
+
+function sizeOf({ graph, terminals }: Problem): Size {
+  return { vertices: graph.vertexCount, edges: graph.edgeCount, terminals: terminals.length };
+}
+
+async function report(
+  problem: Problem,
+  parameters: Parameters,
+  names: Names,
+  stoppedBy: Analysis["stoppedBy"],
+): Promise<Omit<Analysis, "version" | keyof Size>> {
   const { lower, cut, forest } = parameters;
   const width = (bound: number, bags: Decomposition): Analysis["treewidth"] => ({
     lower: bound,
     upper: widthOf(bags),
-    bags: nameDecomposition(network, bags).bags,
+    bags: nameDecomposition(names, bags).bags,
   });
   return {
-    version: 1,
-    vertices: network.vertexCount + (network.omitted?.count ?? 0),
-    edges: problem.graph.edgeCount,
-    terminals: problem.terminals.length,
     engine: await favouredEngine(problem, parameters),
     ...(stoppedBy && { stoppedBy }),
-    multiwayCut: { lower: lower.cut, upper: cut.length, cut: cut.map((vertex) => network.nameOf(vertex)) },
-    eliminationDistance: { lower: lower.depth, upper: forest.depth, forest: nameForest(network, forest) },
+    multiwayCut: { lower: lower.cut, upper: cut.length, cut: cut.map((vertex) => names.nameOf(vertex)) },
+    eliminationDistance: { lower: lower.depth, upper: forest.depth, forest: nameForest(names, forest) },
     kFreeTreewidth: width(lower.kFree, parameters.kFree),
     treewidth: width(lower.plain, parameters.plain),
   };
 }
 
 function nameForest(
-  network: Network,
+  names: Names,
   { vertices, parent }: EliminationForest,
 ): Analysis["eliminationDistance"]["forest"] {
   const indexOf = new Map(vertices.map((vertex, index) => [vertex, index]));
   return vertices.map((vertex) => ({
-    vertex: network.nameOf(vertex),
+    vertex: names.nameOf(vertex),
     parent: indexOf.get(parent[vertex]) ?? null,
   }));
 }

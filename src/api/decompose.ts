@@ -1,17 +1,21 @@
+import { range } from "../graph/arrays.js";
 import { type NamedDecomposition, nameDecomposition, warnOfOmitted } from "../model/decomposition.js";
-import { InputError } from "../model/errors.js";
+import { InputError, quoted } from "../model/errors.js";
+import { createProblem } from "../problem/problem.js";
 import { type Task, Work } from "../runtime/work.js";
 import type { Decomposition } from "../structure/decomposition.js";
 import { decomposeWithGuarantee } from "../structure/guaranteed.js";
 import { Parameters } from "../structure/parameters.js";
 import { findDecompositionFault } from "../structure/validate.js";
 import { ownDecomposition } from "./hints.js";
-import { type GraphInput, type Instance, type InstanceOptions, toStructureInstance } from "./instance.js";
+import { type GraphInput, type Instance, type InstanceOptions, structureOf, toInstance } from "./instance.js";
 import { checkLimits, type LimitReached, type Limits, runWithin } from "./limits.js";
 
 export interface DecomposeOptions extends InstanceOptions, Limits {
   /** A whole number k: return a width of at most 4k + 4, or null as the proof that the K-free treewidth is above k. */
   readonly guarantee?: number;
+  /** False allows no free vertex. The result is then a plain tree decomposition, and `guarantee` is about treewidth. */
+  readonly free?: boolean;
 }
 
 export interface DecomposeResult extends NamedDecomposition {
@@ -27,7 +31,7 @@ export async function decompose(
   input: GraphInput,
   options: DecomposeOptions = {},
 ): Promise<DecomposeResult | null> {
-  const instance = toStructureInstance(input, options);
+  const instance = structureOf(toInstance(input, options));
   return (await decomposeInstance(instance, options))?.result ?? null;
 }
 
@@ -36,30 +40,35 @@ export async function decomposeInstance(
   options: DecomposeOptions,
 ): Promise<{ result: DecomposeResult; decomposition: Decomposition } | undefined> {
   const { network, problem } = instance;
-  const { guarantee } = options;
+  const { guarantee, free = true } = options;
   checkLimits(options);
   if (guarantee !== undefined && !(Number.isSafeInteger(guarantee) && guarantee >= 0)) {
     throw new InputError(`guarantee is ${guarantee}; expected a whole number, 0 or more`);
   }
-  if (problem.terminals.length === 0)
+  if (typeof free !== "boolean") throw new InputError(`free is ${quoted(free)}; expected true or false`);
+  if (free && problem.terminals.length === 0)
     options.onWarning?.("there are no terminals, so every vertex is free; --terminals names them");
   warnOfOmitted(network, options.onWarning);
   const work = new Work();
   const parameters = new Parameters(problem, work);
+  const best = (): Decomposition => (free ? parameters.kFree : parameters.plain);
   let decomposition: Decomposition | undefined;
   function* search(): Task {
     if (guarantee !== undefined) {
-      decomposition = yield* decomposeWithGuarantee(problem, guarantee, work);
+      const { graph } = problem;
+      // A terminal is never free.
+      const posed = free ? problem : createProblem(graph, range(graph.vertexCount));
+      decomposition = yield* decomposeWithGuarantee(posed, guarantee, work);
       return;
     }
     const own = ownDecomposition(instance, options);
     if (own) parameters.offerDecomposition(own);
-    yield* parameters.findFirstCut();
-    yield* parameters.findKFree(EFFORT);
-    decomposition = parameters.kFree;
+    if (free) yield* parameters.findFirstCut();
+    yield* free ? parameters.findKFree(EFFORT) : parameters.findPlain(EFFORT);
+    decomposition = best();
   }
   const stoppedBy = await runWithin(search(), network, options);
-  if (stoppedBy) decomposition = parameters.kFree;
+  if (stoppedBy) decomposition = best();
   if (!decomposition) return undefined;
   if (findDecompositionFault(problem, decomposition)) throw new Error("the decomposition is not valid");
   return {

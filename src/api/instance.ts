@@ -71,8 +71,7 @@ function namesIn({ terminals, root }: InstanceOptions, { prizes = [], groups = [
 }
 
 /** The classic instance whose structure decides how hard this one is: vertices with a prize count as terminals. */
-export function toStructureInstance(input: GraphInput, options: InstanceOptions): Instance {
-  const instance = toInstance(input, options);
+export function structureOf(instance: Instance): Instance {
   const { graph, terminals, prize } = instance.problem;
   const prized = prize ? Array.from(prize.keys()).filter((vertex) => prize[vertex] > 0) : [];
   return { ...instance, problem: createProblem(graph, [...terminals, ...prized]) };

@@ -61,7 +61,7 @@ export function verify(
   return call((graph, rest: verifying.VerifyOptions) => verifying.verify(graph, claim, rest), input, options);
 }
 
-/** Lower and upper bounds on the structural parameters of the graph as it is, without reductions. */
+/** Lower and upper bounds on the structural parameters of the graph, as it is or after the reductions. */
 export function analyze(input: GraphInput, options: AnalyzeOptions = {}): Promise<Analysis> {
   return call(analyzing.analyze, input, options);
 }

@@ -12,6 +12,7 @@ import { type HintOptions, resolveHints } from "./hints.js";
 import { blameSize, type GraphInput, type Instance, type InstanceOptions, toInstance } from "./instance.js";
 import { addNarrowestGap, placeNames } from "./no-tree.js";
 import { toProgress, toSolution } from "./to-solution.js";
+import { describeUnusedEngine } from "./unused-engine.js";
 
 export interface SolveOptions
   extends Omit<SearchOptions, "onProgress">,
@@ -47,6 +48,8 @@ export async function solve(input: GraphInput, options: SolveOptions = {}): Prom
       `the weights have too many digits and were rounded for the search: the bound holds to within ${solution.tolerance}`,
     );
   }
+  const unused = describeUnusedEngine(options, solution);
+  if (unused) onWarning?.(unused);
   return solution;
 }
 
@@ -84,7 +87,7 @@ async function solveClassic(
 }
 
 /** The solver's errors in the user's names. */
-function named(error: unknown, instance: Instance): unknown {
+export function named(error: unknown, instance: Instance): unknown {
   const { network } = instance;
   if (error instanceof TooHeavy) {
     return new InputError("the tree weighs 2^53 or more, beyond exact arithmetic: use a larger unit", {

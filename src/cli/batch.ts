@@ -10,6 +10,7 @@ import { listFiles } from "../node/batch/graph-files.js";
 import type { BatchRun, JobOptions } from "../node/batch/job.js";
 import { solveLocally } from "../node/batch/local.js";
 import { type Plan, planFiles, planTerminalSets } from "../node/batch/plan.js";
+import type { RecordedOptions } from "../node/batch/recorded-options.js";
 import { oldResultsPath, openResults } from "../node/batch/results.js";
 import { BatchReport } from "./batch-report.js";
 import { addHintFlags, type HintFlags, hintOptions } from "./hint-flags.js";
@@ -94,14 +95,18 @@ async function runBatch(paths: string[], flags: Flags): Promise<void> {
   };
   if (output) sideFiles.push(output, oldResultsPath(output));
   const plan = await makePlan(listFiles(paths, sideFiles), flags, options);
+  const recorded = recordedOptions({ ...flags, threads });
   const report = new BatchReport(plan.jobs.length);
   // Connect before opening the results, so that a wrong address changes no file.
   const connection = flags.queue === undefined ? undefined : await openQueue(flags.queue);
   const stop = new AbortController();
   try {
-    const results = await openResults(output, plan, (outcome) => report.keep(outcome));
+    const results = await openResults(output, plan, recorded, (outcome) => report.keep(outcome));
     if (output && results.retired > 0) {
-      notify(`moved ${results.retired} result(s) for other input or options to ${oldResultsPath(output)}`);
+      const changes = results.changes.length > 0 ? `: ${results.changes.join("; ")}` : "";
+      notify(
+        `moved ${results.retired} result(s) for other input or options to ${oldResultsPath(output)}${changes}`,
+      );
     }
     interruption().addEventListener("abort", () => stop.abort());
     process.stdout.on("error", (error) => stop.abort(error));
@@ -139,6 +144,12 @@ async function runBatch(paths: string[], flags: Flags): Promise<void> {
   if (output) process.stdout.write(report.summary());
   else say(report.summary());
   process.exitCode = report.exitCode;
+}
+
+/** Leaves out the flags that change no result. The queue's address may also hold a password. */
+function recordedOptions(flags: Flags): RecordedOptions {
+  const unrecorded = ["output", "terminalSets", "workers", "queue", "backlog", "verbose"];
+  return Object.fromEntries(Object.entries(flags).filter(([name]) => !unrecorded.includes(name)));
 }
 
 function makePlan(files: readonly string[], { terminalSets }: Flags, options: JobOptions): Promise<Plan> {

@@ -196,11 +196,15 @@ export function requireOneStandardInput(paths: readonly string[]): void {
   if (paths.filter(isStandard).length > 1) throw new InputError("only one file can come from standard input");
 }
 
+export function requireInput(file: string | undefined): void {
+  if (file === undefined && isTerminal(0))
+    throw new InputError("name a file to read, or pipe one in; see --help");
+}
+
 export async function loadInput(file: string | undefined, flags: InputFlags): Promise<LoadedInput> {
   const paths = inputPaths(file, flags);
   requireOneStandardInput(paths);
-  if (file === undefined && isTerminal(0))
-    throw new InputError("name a file to read, or pipe one in; see --help");
+  requireInput(file);
   const options = { ...(await inputOptions(flags)), onWarning: warn };
   const network = await readNetwork(await readInput(file), { ...options, name: inputName(file) });
   return { network, options, paths };

@@ -9,12 +9,17 @@ export interface Bounds {
   readonly upper: number;
 }
 
-/** Each upper bound comes with its witness. */
-export interface Analysis {
-  readonly version: 1;
+export interface Size {
   readonly vertices: number;
   readonly edges: number;
   readonly terminals: number;
+}
+
+/** Each upper bound comes with its witness. */
+export interface Analysis extends Size {
+  readonly version: 1;
+  /** With `reduced`, the size before the reductions. All else is then about the graph that they leave. */
+  readonly original?: Size;
   readonly multiwayCut: Bounds & { readonly cut: readonly VertexName[] };
   readonly eliminationDistance: Bounds & {
     /** The deleted vertices. `parent` is the index of an earlier entry, or null at a root. */
@@ -36,22 +41,32 @@ function forFlag(name: VertexName): string {
   return /[,"\n]|^\s|\s$/.test(`${name}`) ? `"${`${name}`.replaceAll('"', '""')}"` : `${name}`;
 }
 
+export function describeBounds({ lower, upper }: Bounds): string {
+  return lower === upper ? `${upper}` : `${lower} to ${upper}`;
+}
+
 export function writeAnalysisText(analysis: Analysis): string {
-  const range = ({ lower, upper }: Bounds): string => (lower === upper ? `${upper}` : `${lower} to ${upper}`);
+  const { original } = analysis;
+  const size = (key: keyof Size): string =>
+    original ? `${analysis[key]} of ${original[key]}` : `${analysis[key]}`;
   const { cut } = analysis.multiwayCut;
-  const listed = cut.length > 0 && cut.length <= MAX_LISTED ? `  (${cut.map(forFlag).join(",")})` : "";
+  // A cut of the reduced graph need not be one of the input, so it is not offered for `--cut`.
+  const listed =
+    !original && cut.length > 0 && cut.length <= MAX_LISTED ? `  (${cut.map(forFlag).join(",")})` : "";
   const rows = [
-    ["Vertices", analysis.vertices],
-    ["Edges", analysis.edges],
-    ["Terminals", analysis.terminals],
-    ["Multiway cut", range(analysis.multiwayCut) + listed],
-    ["K-elimination distance", range(analysis.eliminationDistance)],
-    ["K-free treewidth", range(analysis.kFreeTreewidth)],
-    ["Treewidth", range(analysis.treewidth)],
-    [
-      "Favoured engine",
-      analysis.engine ?? `none: ${analysis.terminals < 2 ? "nothing to join" : "no tree exists"}`,
-    ],
+    ["Vertices", size("vertices")],
+    ["Edges", size("edges")],
+    ["Terminals", size("terminals")],
+    ["Multiway cut", describeBounds(analysis.multiwayCut) + listed],
+    ["K-elimination distance", describeBounds(analysis.eliminationDistance)],
+    ["K-free treewidth", describeBounds(analysis.kFreeTreewidth)],
+    ["Treewidth", describeBounds(analysis.treewidth)],
+    ["Favoured engine", analysis.engine ?? `none: ${whyNoEngine(analysis)}`],
   ] as const;
   return rows.map(([label, value]) => `${label.padEnd(24)}${value}\n`).join("");
+}
+
+function whyNoEngine({ original, vertices, terminals }: Analysis): string {
+  if (original && vertices === 0) return "the reductions solve the instance";
+  return terminals < 2 ? "nothing to join" : "no tree exists";
 }

@@ -32,7 +32,10 @@ export interface Origin {
   readonly lines?: readonly number[];
 }
 
-export function nameDecomposition(network: Network, decomposition: Decomposition): NamedDecomposition {
+export function nameDecomposition(
+  network: Pick<Network, "nameOf">,
+  decomposition: Decomposition,
+): NamedDecomposition {
   const name = (vertex: number): VertexName => network.nameOf(vertex);
   const bags = decomposition.map(({ parent, core, free }) => ({
     parent: parent < 0 ? null : parent,

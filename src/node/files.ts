@@ -37,6 +37,15 @@ export function isStandard(path: string | undefined): path is undefined | "-" {
   return path === undefined || path === "-";
 }
 
+/** False also for a path that cannot be reached; reading it then says why. */
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
 /** What messages call the input. */
 export function inputName(path: string | undefined): string {
   return isStandard(path) ? "standard input" : path;

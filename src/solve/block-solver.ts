@@ -11,6 +11,7 @@ import { type RunningTask, Scheduler } from "../runtime/scheduler.js";
 import { BLOCKS } from "../runtime/tuning.js";
 import type { Task } from "../runtime/work.js";
 import { hintsFor, jobSpecOf, type Search, type SearchContext } from "./context.js";
+import { REMOTE_BLOCKS } from "./options.js";
 import type { RemoteJob } from "./parallel/remote-job.js";
 import type { WorkerPool } from "./parallel/worker-pool.js";
 
@@ -156,6 +157,7 @@ export class BlockSolver {
       job.share = () => share;
       [block.run, block.wasSent] = [job, true];
       this.remote.push(block);
+      if (this.context.engine) this.context.statistics?.note(REMOTE_BLOCKS, "some went to other threads");
     }
   }
 

@@ -64,6 +64,9 @@ export interface Stage {
   readonly summary: string;
 }
 
+/** The stage that shows that other threads, which keep no statistics, may have run the engine that was asked for. */
+export const REMOTE_BLOCKS = "blocks";
+
 /** How the summary of an engine that gave up begins. The reason follows. */
 export const GAVE_UP = "gave up: ";
 

@@ -77,7 +77,7 @@ export class Parameters {
     this.offerDecomposition(yield* findDecomposition(this.problem, this.work, { pockets: true, effort }));
   }
 
-  private *findPlain(effort: number): Task {
+  *findPlain(effort: number): Task {
     this.offerDecomposition(yield* findDecomposition(this.problem, this.work, { pockets: false, effort }));
   }
 

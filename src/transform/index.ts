@@ -55,7 +55,7 @@ function solverFor(problem: Problem, { forest, leaves }: ShapeOptions): Solver {
 }
 
 /** If the terminals cannot all reach each other, this is a forest, and the search that follows says so. */
-async function firstTree(problem: Problem): Promise<Int32Array> {
+export async function firstTree(problem: Problem): Promise<Int32Array> {
   const found = await drive(kindOf(problem).findFirstTree(problem, new Work()), () => false);
   return found?.edges as Int32Array;
 }

@@ -80,6 +80,11 @@ export function roundingSolver(
   };
 }
 
+/** Returns the problem on the scale that `tree`, any tree of it, allows. Vertices and edges keep their numbers. */
+export function inWholeNumbers(problem: Problem, tree: Int32Array): Problem {
+  return rescale(problem, scaleFor(problem, tree, 0)).problem;
+}
+
 function numbersOf({ graph, variant }: Problem): Float64Array[] {
   if (!variant) return [graph.weight];
   return variant.isDirected

@@ -87,3 +87,46 @@ test.each([
   const { code, stdout, stderr } = await setUp({ "bags.td": "s td 1 2 9\nb 1 1 2\n" }).steiner(line);
   expect([code, stdout, stderr]).toEqual([2, "", expect.stringMatching(message)]);
 });
+
+test("decompose writes PACE's .td if no vertex is free", async () => {
+  const { stdout } = await setUp().steiner("decompose clique.stp --format td");
+  const [head, ...lines] = stdout.trim().split("\n");
+  const bags = lines.filter((line) => line.startsWith("b "));
+  expect(head).toBe(`s td ${bags.length} 9 9`);
+  expect(lines).toHaveLength(2 * bags.length - 1);
+});
+
+test.each(["--no-free", "--no-free --guarantee 3"])(
+  "solve takes back the .td of decompose %s",
+  async (flags) => {
+    const { steiner } = setUp();
+    expect(await steiner(`decompose hubs.stp ${flags} -o bags.td`)).toMatchObject({ code: 0, stderr: "" });
+    expectOptimum(await steiner("solve hubs.stp --decomposition bags.td"));
+  },
+);
+
+test("with --no-free, the guarantee is about the treewidth", async () => {
+  const { steiner } = setUp();
+  const line = "decompose clique.stp --terminals 1 --guarantee 0";
+  expect((await steiner(line)).code).toBe(0);
+  expect(await steiner(`${line} --no-free`)).toMatchObject({
+    code: 4,
+    stderr: "steiner: the treewidth is above 0\n",
+  });
+});
+
+test.each([
+  ["clique.stp --terminals 1,2", /has \d free vertices, .* add --no-free/],
+  ["named.csv --no-free", /the numbers 1 to 2, and one is "a"/],
+  ["zero.csv --no-free", /the numbers 1 to 2, and one is "?0/],
+])("decompose %s says why it writes no .td", async (words, cause) => {
+  const { folder, steiner } = setUp({
+    "named.csv": "source,target,weight\na,b,1\n",
+    "zero.csv": "source,target,weight\n0,1,1\n",
+  });
+  expect(await steiner(`decompose ${words} -o bags.td`)).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(cause),
+  });
+  expect(folder.read("bags.td")).toBe("");
+});

@@ -21,8 +21,8 @@ const SEARCH =
   "--algorithm --no-reduce --time-limit --memory-limit --gap --threads -s --seed --cut --decomposition";
 const FLAGS = {
   solve: `${INPUT} ${SHAPE} ${SEARCH} -o --output --format --verbose`,
-  analyze: `${INPUT} -o --output --format --time-limit`,
-  decompose: `${INPUT} -o --output --format --time-limit --guarantee`,
+  analyze: `${INPUT} -o --output --format --time-limit --reduced`,
+  decompose: `${INPUT} -o --output --format --time-limit --guarantee --no-free`,
   verify: `${INPUT} ${SHAPE}`,
   view: `${INPUT} ${SHAPE} -o --output`,
   batch: `${INPUT} ${SHAPE} ${SEARCH} -o --output --verbose --terminal-sets --workers --queue --backlog`,

@@ -35,7 +35,7 @@ export function writeTable(solution: Solution, network: Network, delimiter: stri
 }
 
 /** Quoted wherever any spreadsheet might part it, or a reader might take it for a comment. */
-function cell(value: unknown): string {
+export function cell(value: unknown): string {
   if (value === undefined || value === null) return "";
   const text = typeof value === "number" ? String(value) : guarded(asText(value));
   return /[",;|\t\r\n]|^[\s#%/]|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;

@@ -14,9 +14,11 @@ async function run(request: Request, bytes: Uint8Array | undefined): Promise<Out
   const started = performance.now();
   const warnings: string[] = [];
   let outcome: Outcome;
+  let size: Outcome["graph"];
   try {
     if (bytes) reading = readGraph(request, bytes);
     const graph = await reading;
+    size = { vertices: graph.network.vertexCount, edges: graph.network.source.length };
     warnings.push(...graph.warnings);
     const { stages, ...tree } = await solve(graph.network, {
       ...request.options,
@@ -28,7 +30,7 @@ async function run(request: Request, bytes: Uint8Array | undefined): Promise<Out
     outcome = failure(error);
   }
   const seconds = Math.round((performance.now() - started) * 1000) / 1e6;
-  return { ...outcome, seconds, warnings: warnings.length > 0 ? warnings : undefined };
+  return { ...outcome, graph: size, seconds, warnings: warnings.length > 0 ? warnings : undefined };
 }
 
 useThreads();

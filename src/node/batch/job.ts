@@ -41,6 +41,8 @@ export type Tree = Omit<Solution, "stages"> & Partial<Pick<Solution, "stages">>;
 
 export type Outcome = (Tree | Failure) & {
   readonly seconds: number;
+  /** The size of the graph as it was read. Absent if it could not be read. */
+  readonly graph?: { readonly vertices: number; readonly edges: number };
   readonly warnings?: readonly string[];
 };
 

@@ -17,17 +17,25 @@ import { InputError } from "../../model/errors.js";
 import { statOf } from "./graph-files.js";
 import { isSettled, type Job, type Outcome } from "./job.js";
 import type { Plan } from "./plan.js";
+import { describeChanges, type RecordedOptions } from "./recorded-options.js";
 
 const VERSION = 1;
 const LINE_START = `{"version":${VERSION},"instance":`;
 
-type Result = Outcome & { readonly version: number; readonly instance: string; readonly key: string };
+type Result = Outcome & {
+  readonly version: number;
+  readonly instance: string;
+  readonly options?: RecordedOptions;
+  readonly key: string;
+};
 
 interface Results {
   /** The jobs that have no line yet. */
   readonly missing: readonly Job[];
   /** How many lines were out of date, and were moved to `oldResultsPath`. */
   readonly retired: number;
+  /** How the options of those lines differ from this run's, as far as they record them. */
+  readonly changes: readonly string[];
   append(job: Job, outcome: Outcome): void;
 }
 
@@ -39,20 +47,22 @@ export function oldResultsPath(path: string): string {
 export async function openResults(
   path: string | undefined,
   plan: Plan,
+  options: RecordedOptions,
   onKept: (outcome: Outcome) => void,
 ): Promise<Results> {
   if (path === undefined) {
     return {
       missing: plan.jobs,
       retired: 0,
-      append: (job, outcome) => process.stdout.write(lineOf(job, outcome)),
+      changes: [],
+      append: (job, outcome) => process.stdout.write(lineOf(job, outcome, options)),
     };
   }
   try {
     const sorted = statOf(path)?.isFile()
-      ? await pruneResults(path, plan, onKept)
-      : { missing: plan.jobs, retired: 0 };
-    return { ...sorted, append: appender(path) };
+      ? await pruneResults(path, plan, options, onKept)
+      : { missing: plan.jobs, retired: 0, changes: [] };
+    return { ...sorted, append: appender(path, options) };
   } catch (error) {
     throw fileError(error, path);
   }
@@ -63,14 +73,14 @@ function fileError(error: unknown, file: string): unknown {
   return new InputError(`the results cannot be written: ${error.message}`, { file });
 }
 
-function lineOf({ instance, key }: Job, outcome: Outcome): string {
+function lineOf({ instance, key }: Job, outcome: Outcome, options: RecordedOptions | undefined): string {
   // These fields are given twice, so that they come first and no field of the outcome replaces them.
   const head = { version: VERSION, instance };
-  return `${JSON.stringify({ ...head, ...outcome, ...head, key })}\n`;
+  return `${JSON.stringify({ ...head, ...outcome, ...head, options, key })}\n`;
 }
 
 /** Detects a second batch on the same file by the file's size. A lock file would stay behind after a kill. */
-function appender(path: string): Results["append"] {
+function appender(path: string, options: RecordedOptions): Results["append"] {
   const descriptor = openSync(path, "a");
   const opened = fstatSync(descriptor);
   let size = opened.size;
@@ -79,7 +89,7 @@ function appender(path: string): Results["append"] {
     if (opened.isFile() && (now.size !== size || now.nlink === 0)) {
       throw new InputError("another process changed the results while this batch ran", { file: path });
     }
-    const bytes = Buffer.from(lineOf(job, outcome));
+    const bytes = Buffer.from(lineOf(job, outcome, options));
     try {
       appendFileSync(descriptor, bytes);
     } catch (error) {
@@ -92,7 +102,12 @@ function appender(path: string): Results["append"] {
 type Verdict = "keep" | "retire" | "drop";
 
 /** Removes the lines that are cut off or out of date. The file is rewritten only if it has to change. */
-async function pruneResults(path: string, plan: Plan, onKept: (outcome: Outcome) => void) {
+async function pruneResults(
+  path: string,
+  plan: Plan,
+  options: RecordedOptions,
+  onKept: (outcome: Outcome) => void,
+) {
   const jobs = new Map(plan.jobs.map((job) => [job.instance, job]));
   const missing = new Set(plan.jobs);
   const judge = (result: Result | undefined): Verdict => {
@@ -107,9 +122,13 @@ async function pruneResults(path: string, plan: Plan, onKept: (outcome: Outcome)
   };
   const verdicts: Verdict[] = [];
   const treeKeys = new Set<string>();
+  const changes = new Set<string>();
   let whole = true;
   for await (const { result, ended } of readResults(path)) {
-    verdicts.push(judge(result));
+    const verdict = judge(result);
+    verdicts.push(verdict);
+    if (verdict === "retire")
+      for (const change of describeChanges(result?.options, options)) changes.add(change);
     if (result && isReusable(result)) treeKeys.add(result.key);
     whole &&= ended;
   }
@@ -123,7 +142,8 @@ async function pruneResults(path: string, plan: Plan, onKept: (outcome: Outcome)
   if (!whole || renamed.size > 0 || verdicts.some((verdict) => verdict !== "keep")) {
     await rewrite(path, verdicts, renamed, onKept);
   }
-  return { missing: [...missing], retired: verdicts.filter((verdict) => verdict === "retire").length };
+  const retired = verdicts.filter((verdict) => verdict === "retire").length;
+  return { missing: [...missing], retired, changes: [...changes] };
 }
 
 /** Whether a result can be copied to another instance name. An error cannot, since it quotes the path. */
@@ -149,7 +169,7 @@ async function rewrite(
       if (verdict === "retire") appendFileSync(oldResultsPath(path), `${text}\n`);
       if (!result || !isReusable(result)) continue;
       for (const job of renamed.get(result.key) ?? []) {
-        appendFileSync(descriptor, lineOf(job, result));
+        appendFileSync(descriptor, lineOf(job, result, result.options));
         onKept(result);
       }
       renamed.delete(result.key);
