@@ -10,7 +10,7 @@ interface Flags extends Omit<Recipe, "family"> {
   readonly output?: string;
 }
 
-/** The largest instance within these two has about 7 million edges, and is built in Node's default heap. */
+/** The largest instance within these two has about 7.5 million edges, and takes 2.8 GB to build. */
 const MAX_PARAMETER = 30;
 const MAX_POCKETS = 10_000;
 const MAX_PRIZE = 1e9;
