@@ -1,14 +1,14 @@
 /** The answer to a problem with optional parts. */
 import { decimalSum } from "../graph/decimals.js";
 import type { Solution } from "../model/solution.js";
-import { headsOf, verticesOf } from "../transform/general/check.js";
+import { countTrees, headsOf, verticesOf } from "../transform/general/check.js";
 import type { GeneralProblem } from "../transform/general-problem.js";
 import type { Instance } from "./instance.js";
 import { type Found, toSolution } from "./to-solution.js";
 
 export function toGeneralSolution(instance: Instance, found: Omit<Found, "weight" | "heads">): Solution {
   const { network, problem } = instance;
-  const { root, prize, vertexWeight, isArc, maximize } = problem;
+  const { root, prize, vertexWeight, isArc, maximize, treeCost } = problem;
   const holds = verticesOf(problem, found);
   const where = (test: (vertex: number) => unknown): number[] => Array.from(holds.keys()).filter(test);
   const prizes =
@@ -25,14 +25,16 @@ export function toGeneralSolution(instance: Instance, found: Omit<Found, "weight
       weight: vertexWeight[vertex],
     }));
   const weight = decimalSum(problem.graph.weight, found.edges);
+  const trees = treeCost === undefined ? found.trees : countTrees(problem, found);
   return toSolution(
     instance,
-    { ...found, weight, heads: headsOf(problem, found) },
+    { ...found, weight, trees, heads: headsOf(problem, found) },
     {
       problem: kindOf(problem),
       ...(maximize && { maximize }),
       ...(isArc && { directed: true }),
       ...(root !== undefined && { root: network.nameOf(root) }),
+      ...(treeCost !== undefined && { treeCost }),
       ...{ prizes, vertexWeights },
     },
   );
@@ -44,10 +46,12 @@ export function kindOf({
   groups,
   isArc,
   vertexWeight,
+  treeCost,
 }: GeneralProblem): Solution["problem"] {
   if (maximize) return "maximum-weight";
   if (prize) return "prize-collecting";
   if (groups) return "group";
   if (isArc) return "directed";
-  return vertexWeight ? "vertex-weighted" : "classic";
+  if (vertexWeight) return "vertex-weighted";
+  return treeCost === undefined ? "classic" : "tree-cost";
 }

@@ -8,6 +8,7 @@ import { createProblem } from "../problem/problem.js";
 import type { GeneralProblem } from "../transform/general-problem.js";
 import { OutOfReach } from "../wasm/limit.js";
 import { type GraphInput, toNetwork } from "./graph-input.js";
+import { withHubPenalty } from "./hub-penalty.js";
 import { checkProblemOptions, type Lists, type ProblemOptions } from "./problem-options.js";
 import { findParts } from "./problem-parts.js";
 import { findTerminals, type TerminalOptions } from "./terminals.js";
@@ -36,6 +37,7 @@ const PART_OPTIONS = [
   "vertexWeight",
   "maximize",
   "groups",
+  "treeCost",
 ] as const;
 
 /** Many terminal sets on one network share its adjacency arrays. */
@@ -49,8 +51,9 @@ export function toInstance(
   const read = toNetwork(input, options);
   const network = hasManyUnusedVertices(read) ? withoutUnusedVertices(read, namesIn(options, lists)) : read;
   const { vertices, missing, snaps } = findTerminals(network, options);
-  const graph = graphs.get(network) ?? graphOf(network);
-  graphs.set(network, graph);
+  const plain = graphs.get(network) ?? graphOf(network);
+  graphs.set(network, plain);
+  const graph = options.hubPenalty ? withHubPenalty(plain, network, options.hubPenalty) : plain;
   const classic = (): Instance => ({ network, problem: createProblem(graph, vertices), missing, snaps });
   if (
     ![...NETWORK_PARTS.map((key) => network[key]), ...PART_OPTIONS.map((key) => options[key])].some(

@@ -29,6 +29,10 @@ export interface ProblemOptions {
   readonly maximize?: boolean;
   /** The tree holds a vertex of each. */
   readonly groups?: readonly VertexNames[];
+  /** The answer may be any number of trees, and each costs this much. */
+  readonly treeCost?: number;
+  /** Adds this times d(u)·d(v) / ((N − d(u) − 1)(N − d(v) − 1) + d(u)·d(v)) to each edge, as OmicsIntegrator 2 does. */
+  readonly hubPenalty?: number;
   /** Set by the command, for messages. */
   readonly origins?: { readonly prizes?: Origin; readonly groups?: Origin };
 }
@@ -46,7 +50,7 @@ export function placeOf(origin: Origin | undefined, index: number): { file?: str
 const isName = (name: unknown): name is VertexName => typeof name === "string" || typeof name === "number";
 
 export function checkProblemOptions(options: ProblemOptions): Lists {
-  const { prizes, groups, root, prizeAttribute, vertexWeight, prizeFactor, maximize, origins } = options;
+  const { prizes, groups, root, prizeAttribute, vertexWeight, maximize, origins } = options;
   const refuse = (name: keyof ProblemOptions, expected: string): never => {
     throw new InputError(`${name} is ${quoted(options[name])}; expected ${expected}`);
   };
@@ -56,8 +60,11 @@ export function checkProblemOptions(options: ProblemOptions): Lists {
   if (vertexWeight !== undefined && typeof vertexWeight !== "string")
     refuse("vertexWeight", "an attribute's name");
   if (maximize !== undefined && typeof maximize !== "boolean") refuse("maximize", "true or false");
-  if (prizeFactor !== undefined && !(Number.isFinite(prizeFactor) && prizeFactor >= 0))
-    refuse("prizeFactor", "a number, 0 or more");
+  for (const name of ["prizeFactor", "treeCost", "hubPenalty"] as const) {
+    const { [name]: value = 0 } = options;
+    if (!(Number.isFinite(value) && value >= 0)) refuse(name, "a number, 0 or more");
+  }
+  if ((options.treeCost ?? 0) > Number.MAX_SAFE_INTEGER) refuse("treeCost", "a number below 2^53");
   if (prizes !== undefined && (typeof prizes !== "object" || !prizes || ArrayBuffer.isView(prizes)))
     refuse("prizes", "an object, a Map, or pairs of a name and a number");
   if (groups !== undefined && !Array.isArray(groups)) refuse("groups", "an array of lists of names");

@@ -64,7 +64,7 @@ export function findParts(network: Network, given: readonly number[], lists: Lis
   if (root !== undefined) terminals.push(root);
   const parts = {
     ...combineValues(network, prizes, weights, prizeFactor ?? 1),
-    ...{ root, isArc, isForbidden, required, maximize },
+    ...{ root, isArc, isForbidden, required, maximize, treeCost: options.treeCost },
     groups: groups.length > 0 ? groups : undefined,
   };
   return {

@@ -12,12 +12,13 @@ import type { Instance } from "./instance.js";
 import { placeNames } from "./no-tree.js";
 
 /** Returns the names of the parts that the classic core does not know. */
-export function partsOf({ prize, vertexWeight, isArc, groups }: GeneralProblem): string[] {
+export function partsOf({ prize, vertexWeight, isArc, groups, treeCost }: GeneralProblem): string[] {
   const parts = {
     prizes: prize?.some(Boolean),
     "vertex weights": vertexWeight?.some(Boolean),
     directions: isArc?.some(Boolean),
     groups: groups?.length,
+    "a tree cost": treeCost !== undefined,
   };
   return Object.entries(parts).flatMap(([name, isPresent]) => (isPresent ? [name] : []));
 }
@@ -47,7 +48,7 @@ export function checkAlgorithm(
     (name) => name !== "k-free" || !variant.isDirected,
   );
   if (able.includes(algorithm)) return;
-  const parts = partsOf(problem).join(" and ");
+  const parts = partsOf({ ...problem, treeCost: undefined }).join(" and ");
   const cause = parts === "groups" ? "groups on weights with so many digits" : parts;
   throw new InputError(
     `the algorithm ${algorithm} cannot solve a problem with ${cause}; use auto, ${able.join(", ")}`,

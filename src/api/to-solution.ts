@@ -9,13 +9,16 @@ type Bounds = Pick<Solution, "objective" | "lowerBound" | "upperBound">;
 export interface Found extends Outcome, Bounds {
   readonly tolerance: number;
   readonly trees: number | undefined;
-  /** The vertex of a tree that has no edge and no terminal. */
-  readonly vertex?: number;
+  /** The vertices that are trees without an edge. A terminal need not be named. */
+  readonly lone?: readonly number[];
   /** For each edge, its end that is farther from the root. */
   readonly heads?: ReadonlyMap<number, number>;
 }
 
-type Parts = Pick<Solution, "problem" | "maximize" | "directed" | "root" | "prizes" | "vertexWeights">;
+type Parts = Pick<
+  Solution,
+  "problem" | "maximize" | "directed" | "root" | "treeCost" | "prizes" | "vertexWeights"
+>;
 
 export function toSolution(
   instance: Instance,
@@ -26,7 +29,7 @@ export function toSolution(
   const { stoppedBy, edges, objective, weight, lowerBound, upperBound, tolerance, trees, stages, gaveUp } =
     found;
   const holds = problem.isTerminal.slice();
-  if (found.vertex !== undefined) holds[found.vertex] = 1;
+  for (const vertex of found.lone ?? []) holds[vertex] = 1;
   for (const edge of edges) holds[network.source[edge]] = holds[network.target[edge]] = 1;
   const vertices = [];
   for (let at = holds.indexOf(1); at >= 0; at = holds.indexOf(1, at + 1)) vertices.push(network.nameOf(at));

@@ -9,6 +9,7 @@ import {
   type GeneralFault,
   objectiveOf,
   type Tree,
+  treeOf,
   verticesOf,
 } from "../transform/general/check.js";
 import { asksForNothing } from "../transform/general-problem.js";
@@ -48,7 +49,9 @@ export async function verify(
   try {
     const isContent =
       typeof answer === "string" || ArrayBuffer.isView(answer) || answer instanceof ArrayBuffer;
-    const claim = isContent ? parseAnswer(await readText(answer, {}), reading) : checkAnswer(answer, reading);
+    const claim = isContent
+      ? parseAnswer(await readText(answer, {}), reading, instance.problem.treeCost !== undefined)
+      : checkAnswer(answer, reading);
     return { valid: true, ...weigh(instance, claim, options) };
   } catch (error) {
     if (error instanceof InputError) return { valid: false, reason: error.message };
@@ -64,7 +67,7 @@ function weigh(instance: Instance, answer: Answer, shape: ShapeOptions): Sums {
     .slice(0, network.vertexCount + 1)
     .map((edge) => findEdge(instance, edge, required));
   const vertices = answer.vertices?.map((name) => findVertex(network, name));
-  const tree = { edges, vertex: edges.length === 0 && vertices?.length === 1 ? vertices[0] : undefined };
+  const tree = treeOf(problem, edges, vertices);
   const fault = findGeneralFault(problem, tree, shape);
   if (fault) throw new InputError(describe(instance, fault));
   if (vertices) checkVertices(instance, tree, new Set(vertices));

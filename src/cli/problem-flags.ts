@@ -20,6 +20,8 @@ export const PROBLEM_OPTIONS = [
   "root",
   "vertexWeight",
   "maximize",
+  "treeCost",
+  "hubPenalty",
   "directed",
   "weightFormula",
   "forbid",
@@ -37,6 +39,8 @@ export function addProblemFlags(command: Command): Command {
     .option("--prize-attribute <name>", "the vertices' attribute with their prizes")
     .option("--prize-factor <number>", "multiply every prize by this", factor)
     .option("--maximize", "maximise the prizes collected less the weights")
+    .option("--tree-cost <number>", "allow any number of trees, each at this cost", factor)
+    .option("--hub-penalty <number>", "make the edges at hubs dearer, as OmicsIntegrator 2 does", factor)
     .option("--vertex-weight <name>", "the vertices' attribute with their weights")
     .option("--groups-file <file>", "a group a line; the tree holds a vertex of each", once)
     .option("--root <name>", "a vertex of the tree, from which its edges point away", once)

@@ -41,6 +41,7 @@ export interface Solution {
   /** The last of these that applies. */
   readonly problem:
     | "classic"
+    | "tree-cost"
     | "vertex-weighted"
     | "directed"
     | "group"
@@ -51,6 +52,8 @@ export interface Solution {
   /** Present if the tree had to follow the arcs' directions. */
   readonly directed?: true;
   readonly root?: VertexName;
+  /** Present if the answer may be any number of trees. The objective counts it once for each. */
+  readonly treeCost?: number;
   /** The weights of the edges and vertices plus the missed prizes. With `maximize`, the collected prizes less the weights. */
   readonly objective: number;
   /** The sum of the edges' weights. */
@@ -65,7 +68,7 @@ export interface Solution {
   readonly missingTerminals?: readonly VertexName[];
   /** The vertex that each terminal point became. */
   readonly snaps?: readonly Snap[];
-  /** With `forest`, the number of trees. */
+  /** With `forest` or `treeCost`, the number of trees. */
   readonly trees?: number;
   /** All vertices of the tree. There may be one, or none. */
   readonly vertices: readonly VertexName[];

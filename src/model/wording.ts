@@ -3,6 +3,7 @@
 import { decimalSum } from "../graph/decimals.js";
 import type { StopReason } from "../solve/options.js";
 import { GAVE_UP } from "../solve/options.js";
+import { times } from "./decimal-arithmetic.js";
 import type { Network } from "./network.js";
 import type { Solution } from "./solution.js";
 
@@ -47,11 +48,20 @@ export function describeObjective({ problem, objective }: Pick<Solution, "proble
 }
 
 /** Returns a sentence on the sums that make up the objective, or none if it is only the edges' weight. */
-export function describeTerms({ weight, maximize, prizes, vertexWeights }: Solution): string[] {
-  if (!prizes && !vertexWeights) return [];
+export function describeTerms({
+  weight,
+  maximize,
+  prizes,
+  vertexWeights,
+  treeCost,
+  trees = 1,
+}: Solution): string[] {
+  if (!prizes && !vertexWeights && treeCost === undefined) return [];
   const sum = (terms: number[]): number => decimalSum(Float64Array.from(terms), Array.from(terms.keys()));
   const parts = [`The edges weigh ${weight}`];
   if (vertexWeights) parts.push(`the vertices weigh ${sum(vertexWeights.map(({ weight }) => weight))}`);
+  if (treeCost !== undefined)
+    parts.push(`${counted(trees, "tree costs", "trees cost")} ${times(trees, treeCost)}`);
   if (prizes) {
     const some = prizes.filter(({ collected }) => collected === Boolean(maximize)).map(({ prize }) => prize);
     const verb = `${some.length === 1 ? "is" : "are"} ${maximize ? "collected" : "missed"}`;

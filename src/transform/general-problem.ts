@@ -20,15 +20,18 @@ export interface GeneralProblem extends Problem {
   readonly isForbidden?: Uint8Array;
   /** The edges that the tree must use. */
   readonly required?: Int32Array;
+  /** If present, the answer may be any number of trees, and each costs this much. */
+  readonly treeCost?: number;
   /** The objective is then the sum of all prizes less the one above, and is maximised. */
   readonly maximize?: boolean;
 }
 
 /** Returns whether the problem has none of the optional parts. */
 export function isClassic(problem: GeneralProblem): boolean {
-  const { root, prize, vertexWeight, isArc, groups, isForbidden, required, maximize } = problem;
+  const { root, prize, vertexWeight, isArc, groups, isForbidden, required, maximize, treeCost } = problem;
   return (
-    root === undefined && !(prize || vertexWeight || isArc || groups || isForbidden || required || maximize)
+    (root ?? treeCost) === undefined &&
+    !(prize || vertexWeight || isArc || groups || isForbidden || required || maximize)
   );
 }
 

@@ -13,6 +13,7 @@ const PARTS = [
 /** The page joins terminals, and would ignore all else. A root that the file names is one of its terminals. */
 export function requireClassic({ network, problem }: Instance, { root }: InstanceOptions): void {
   const parts: string[] = PARTS.filter(([part]) => problem[part]).map(([, name]) => name);
+  if (problem.treeCost !== undefined) parts.push("a tree cost");
   if (root !== undefined) parts.push("a root");
   if (parts.length === 0) return;
   throw new InputError(

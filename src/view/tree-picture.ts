@@ -39,7 +39,8 @@ export async function drawTree(whole: Network, solution: Solution): Promise<stri
   const numbered = (names: readonly VertexName[]): number[] => names.map((name) => network.vertexNamed(name));
   const roles = treeRoles(graph, tree, numbered(solution.terminals));
   const { terminal, branch } = roles;
-  const passing = tree.length + terminal.length > 0 ? roles.passing : numbered(solution.vertices);
+  const hasRole = new Set([...terminal, ...branch, ...roles.passing]);
+  const passing = [...roles.passing, ...numbered(solution.vertices).filter((vertex) => !hasRole.has(vertex))];
   const roots = numbered(solution.root === undefined ? [] : [solution.root]);
   const { collected, missed } = prizeMarks(solution, network);
   const [won, lost] = [collected, missed].map((marks) => marks.map(({ vertex }) => vertex));

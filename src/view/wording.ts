@@ -16,7 +16,8 @@ export function verdict(solution: Solution): string {
 }
 
 export function treeSize({ problem, trees = 1, terminals, vertices, edges }: Solution): string {
-  if (problem !== "classic") return `The tree has ${graphSize(vertices.length, edges.length)}`;
+  if (problem !== "classic")
+    return `${trees > 1 ? `${counted(trees, "tree")} have` : "The tree has"} ${graphSize(vertices.length, edges.length)}`;
   const subject = trees > 1 ? `${counted(trees, "tree")} join` : "The tree joins";
   return `${subject} ${counted(terminals.length, "terminal")} by ${counted(edges.length, "edge")}`;
 }

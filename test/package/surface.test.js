@@ -15,7 +15,7 @@ const INPUT = `--terminals --terminals-file --terminal-attribute --skip-missing 
   --weight --unweighted --weight-transform --undirected --decimal-mark --encoding
   --sheet --header --placeholders --terminals-column --terminals-sheet --terminals-layer --layer --snap --join-crossings
   --prizes-file --prizes-column --prize-attribute --prize-factor --maximize --vertex-weight --groups-file --root
-  --directed --weight-formula --forbid --require`;
+  --tree-cost --hub-penalty --directed --weight-formula --forbid --require`;
 const SHAPE = "--forest --leaves";
 const SEARCH =
   "--algorithm --no-reduce --time-limit --memory-limit --gap --threads -s --seed --cut --decomposition";

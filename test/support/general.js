@@ -1,5 +1,6 @@
 // Seeded random problems with every optional part, and a brute force over sets of edges that shares no code with the solver.
 import { Random } from "../../src/graph/random.ts";
+import { readGraph } from "../../src/index.ts";
 
 /** Its numbers are whole. The solver gets them divided by `unit`. */
 export function randomSpec(seed, only) {
@@ -35,6 +36,7 @@ export function randomSpec(seed, only) {
     vertexWeight: has("vertex weights", 0.3) ? values() : undefined,
     groups: has("groups", 0.4) ? Array.from({ length: 1 + random.below(3) }, () => some(3)) : undefined,
     maximize: prize !== undefined && has("maximize", 0.3),
+    treeCost: has("tree cost", 0.25) ? random.below(heaviest + 1) : undefined,
   };
 }
 
@@ -44,34 +46,100 @@ export function judge(spec, indices, vertices) {
   const used = indices.map((index) => edges[index]);
   if (used.some((edge) => edge.isForbidden) || edges.some((edge) => edge.isRequired && !used.includes(edge)))
     return undefined;
-  if (used.length !== Math.max(0, vertices.length - 1)) return undefined;
-  const reached = new Set(root === undefined ? vertices.slice(0, 1) : [root]);
-  for (const at of reached) {
-    for (const { source, target, isArc } of used) {
-      if (source === at) reached.add(target);
-      if (target === at && !isArc) reached.add(source);
+  const trees = vertices.length - used.length;
+  if (spec.treeCost === undefined && trees > 1) return undefined;
+  const from = (start) => {
+    const found = new Set([start]);
+    for (const at of found) {
+      for (const { source, target, isArc } of used) {
+        if (source === at) found.add(target);
+        if (target === at && !isArc) found.add(source);
+      }
     }
+    return [...found];
+  };
+  // As many starts as there are trees must reach all vertices. A tree's start reaches more than its other vertices do.
+  const reaches = vertices.map(from).sort((a, b) => b.length - a.length);
+  const reached = new Set();
+  let starts = 0;
+  for (const reach of root === undefined ? reaches : [from(root), ...reaches]) {
+    if (reached.has(reach[0])) continue;
+    starts++;
+    for (const each of reach) reached.add(each);
   }
+  if (starts !== trees) return undefined;
   if (reached.size !== vertices.length || ![...vertices, ...terminals].every((each) => reached.has(each)))
     return undefined;
   if (!groups.every((group) => group.some((each) => reached.has(each)))) return undefined;
   const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
   const cost =
-    sum(used.map(({ weight }) => weight)) + sum(vertexWeight.filter((_, each) => reached.has(each)));
+    trees * (spec.treeCost ?? 0) +
+    sum(used.map(({ weight }) => weight)) +
+    sum(vertexWeight.filter((_, each) => reached.has(each)));
   const collected = sum(prize.filter((_, each) => reached.has(each)));
   return spec.maximize ? collected - cost : cost + sum(prize) - collected;
 }
 
-/** Returns the best objective, or undefined if there is no tree. */
-export function bruteForce(spec) {
-  const found = [judge(spec, [], [])];
-  for (let vertex = 0; vertex < spec.count; vertex++) found.push(judge(spec, [], [vertex]));
-  for (let mask = 1; mask < 2 ** spec.edges.length; mask++) {
-    const indices = [...spec.edges.keys()].filter((index) => (mask >> index) & 1);
+/** Returns every valid answer, as { indices, vertices, objective }. */
+export function allTrees(spec) {
+  const found = [];
+  const subsets = (items) =>
+    items.reduce((all, item) => all.flatMap((some) => [some, some.concat(item)]), [[]]);
+  for (const indices of subsets([...spec.edges.keys()])) {
     if (indices.length >= spec.count) continue;
-    const ends = indices.flatMap((index) => [spec.edges[index].source, spec.edges[index].target]);
-    found.push(judge(spec, indices, [...new Set(ends)]));
+    const ends = new Set(indices.flatMap((index) => [spec.edges[index].source, spec.edges[index].target]));
+    const others = [...Array(spec.count).keys()].filter((vertex) => !ends.has(vertex));
+    for (const lone of spec.treeCost !== undefined || ends.size === 0 ? subsets(others) : [[]]) {
+      const vertices = [...ends, ...lone];
+      const objective = judge(spec, indices, vertices);
+      if (objective !== undefined) found.push({ indices, vertices, objective });
+    }
   }
-  const objectives = found.filter((objective) => objective !== undefined);
-  return objectives.length > 0 ? Math[spec.maximize ? "max" : "min"](...objectives) : undefined;
+  return found;
+}
+
+/** Returns the best objective, or undefined if there is no tree. */
+export function bruteForce(spec, trees = allTrees(spec)) {
+  const objectives = trees.map(({ objective }) => objective);
+  return objectives.length > 0
+    ? objectives.reduce((a, b) => Math[spec.maximize ? "max" : "min"](a, b))
+    : undefined;
+}
+
+/** Returns the graph and the options for `spec`. GraphML is the format that mixes arcs and edges. */
+export async function pose(spec) {
+  const { count, edges, unit, prize, vertexWeight, isDirected, root, terminals, groups, maximize } = spec;
+  const keys = { node: ["fee"], edge: ["weight", "closed", "built"] };
+  const data = (values) =>
+    Object.entries(values)
+      .map(([key, value]) => `<data key="${key}">${value}</data>`)
+      .join("");
+  const text = [
+    "<graphml>",
+    ...Object.entries(keys).flatMap(([domain, names]) =>
+      names.map((name) => `<key id="${name}" for="${domain}" attr.name="${name}" attr.type="double"/>`),
+    ),
+    `<graph edgedefault="${isDirected ? "directed" : "undirected"}">`,
+    ...Array.from(
+      { length: count },
+      (_, id) => `<node id="${id}">${data({ fee: (vertexWeight?.[id] ?? 0) / unit })}</node>`,
+    ),
+    ...edges.map(({ source, target, weight, isArc, isForbidden, isRequired }) => {
+      const values = data({ weight: weight / unit, closed: Number(isForbidden), built: Number(isRequired) });
+      return `<edge source="${source}" target="${target}" directed="${isArc}">${values}</edge>`;
+    }),
+    "</graph></graphml>",
+  ].join("\n");
+  const graph = await readGraph(text, {
+    weight: "weight",
+    directed: isDirected,
+    forbid: edges.some((edge) => edge.isForbidden) ? "closed == 1" : undefined,
+    require: edges.some((edge) => edge.isRequired) ? "built == 1" : undefined,
+  });
+  const prizes = prize?.map((value, vertex) => [vertex, value / unit]);
+  const treeCost = spec.treeCost && spec.treeCost / unit;
+  return [
+    graph,
+    { treeCost, root, terminals, groups, prizes, vertexWeight: vertexWeight && "fee", maximize },
+  ];
 }

@@ -1,48 +1,15 @@
 import { expect, test, vi } from "vitest";
-import { InfeasibleError, InputError, readGraph, solve, verify, writeTree } from "../../src/index.ts";
+import { InfeasibleError, InputError, solve, verify, writeTree } from "../../src/index.ts";
 import { solveShape } from "../../src/transform/index.ts";
-import { bruteForce, judge, randomSpec } from "../support/general.js";
+import { bruteForce, judge, pose, randomSpec } from "../support/general.js";
 
 vi.mock("../../src/transform/index.ts", { spy: true });
-
-/** Returns the graph and the options for `spec`. GraphML is the format that mixes arcs and edges. */
-async function pose(spec) {
-  const { count, edges, unit, prize, vertexWeight, isDirected, root, terminals, groups, maximize } = spec;
-  const keys = { node: ["fee"], edge: ["weight", "closed", "built"] };
-  const data = (values) =>
-    Object.entries(values)
-      .map(([key, value]) => `<data key="${key}">${value}</data>`)
-      .join("");
-  const text = [
-    "<graphml>",
-    ...Object.entries(keys).flatMap(([domain, names]) =>
-      names.map((name) => `<key id="${name}" for="${domain}" attr.name="${name}" attr.type="double"/>`),
-    ),
-    `<graph edgedefault="${isDirected ? "directed" : "undirected"}">`,
-    ...Array.from(
-      { length: count },
-      (_, id) => `<node id="${id}">${data({ fee: (vertexWeight?.[id] ?? 0) / unit })}</node>`,
-    ),
-    ...edges.map(({ source, target, weight, isArc, isForbidden, isRequired }) => {
-      const values = data({ weight: weight / unit, closed: Number(isForbidden), built: Number(isRequired) });
-      return `<edge source="${source}" target="${target}" directed="${isArc}">${values}</edge>`;
-    }),
-    "</graph></graphml>",
-  ].join("\n");
-  const graph = await readGraph(text, {
-    weight: "weight",
-    directed: isDirected,
-    forbid: edges.some((edge) => edge.isForbidden) ? "closed == 1" : undefined,
-    require: edges.some((edge) => edge.isRequired) ? "built == 1" : undefined,
-  });
-  const prizes = prize?.map((value, vertex) => [vertex, value / unit]);
-  return [graph, { root, terminals, groups, prizes, vertexWeight: vertexWeight && "fee", maximize }];
-}
 
 /** Names the way by which the latest problem went to a core. */
 function latestRoute(spec) {
   const [{ graph, variant, terminals }, , { start }] = solveShape.mock.lastCall;
   const core = variant ? (variant.isDirected ? "directed" : "values") : "classic";
+  if (spec.treeCost !== undefined) return `tree cost, ${core}`;
   if (graph.vertexCount === spec.count) return core;
   if (core === "directed" && terminals[0] >= spec.count) return "groups by arcs from a new root";
   return core === "directed" && !start ? "groups by arcs" : `groups by heavy edges, ${core}`;
@@ -82,7 +49,8 @@ async function check(spec, search) {
   if (answer.stoppedBy === "gap")
     expect(upperBound - lowerBound).toBeLessThanOrEqual(search.gap * Math.abs(objective) + 1e-9);
   else if (search?.timeLimit === undefined) expect(status).toBe("optimal");
-  if (root !== undefined)
+  if (spec.treeCost !== undefined) expect(answer.trees).toBe(answer.vertices.length - edges.length);
+  else if (root !== undefined)
     expect(new Set([root, ...edges.map(({ target }) => target)]).size).toBe(edges.length + 1);
   for (const format of ["pace", "json"]) {
     const verdict = await verify(graph, await writeTree(graph, answer, format), options);
@@ -121,6 +89,9 @@ test("random combinations of all parts equal the brute force, by every route", a
       "no tree",
       "one vertex",
       "optimal",
+      "tree cost, classic",
+      "tree cost, directed",
+      "tree cost, values",
       "values",
     ],
   ]);
@@ -131,6 +102,9 @@ test.each([
   [["groups"], ["groups by heavy edges, classic", "one vertex"], /values/],
   [["prizes"], ["values", "one vertex", "empty"], /directed/],
   [["prizes", "vertex weights", "maximize"], ["values", "one vertex", "empty"], /directed/],
+  [["tree cost", "terminals", "required"], ["tree cost, classic"], /values|directed/],
+  [["tree cost", "prizes", "maximize"], ["tree cost, values", "one vertex", "empty"], /directed/],
+  [["tree cost", "directions", "terminals", "required"], ["tree cost, directed"], /values|no tree/],
   [["vertex weights", "terminals"], ["values"], /directed/],
   [["directions", "terminals", "required"], ["directed", "no tree", "contradiction"], /values/],
 ])(

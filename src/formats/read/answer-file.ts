@@ -23,10 +23,11 @@ export interface Answer {
   readonly edges: readonly AnswerEdge[];
 }
 
-export function parseAnswer(text: string, reading: Reading): Answer {
+/** With `isForest`, any line of a `pace` answer may name a vertex that is a tree by itself. */
+export function parseAnswer(text: string, reading: Reading, isForest = false): Answer {
   return /^\s*\{/.test(text)
     ? checkAnswer(parseJson(text, reading).value, reading)
-    : parsePace(text, reading);
+    : parsePace(text, reading, isForest);
 }
 
 export function checkAnswer(value: unknown, reading: Reading): Answer {
@@ -43,7 +44,7 @@ export function checkAnswer(value: unknown, reading: Reading): Answer {
   return { weight, objective, vertices, edges } as Answer;
 }
 
-function parsePace(text: string, reading: Reading): Answer {
+function parsePace(text: string, reading: Reading, isForest: boolean): Answer {
   const [first, ...rows] = text.split("\n").flatMap((line, index) => {
     const words = line.match(/"(?:[^"\\]|\\.)*"|\S+/g);
     return words ? [{ line, number: index + 1, words }] : [];
@@ -55,13 +56,13 @@ function parsePace(text: string, reading: Reading): Answer {
       first.number,
     );
   const objective = Number(first.words[1]);
-  if (rows.length === 1 && rows[0].words.length === 1)
-    return { objective, vertices: rows[0].words.map(unquoted), edges: [] };
-  const edges = rows.map(({ line, number, words }) => {
+  const edgeRows = isForest || rows.length === 1 ? rows.filter(({ words }) => words.length > 1) : rows;
+  const edges = edgeRows.map(({ line, number, words }) => {
     if (words.length !== 2) throw reading.error(`${quoted(line)} is not the two ends of an edge`, number);
     return { source: unquoted(words[0]), target: unquoted(words[1]) };
   });
-  return { objective, edges };
+  if (edges.length === rows.length) return { objective, edges };
+  return { objective, vertices: rows.flatMap(({ words }) => words.map(unquoted)), edges };
 }
 
 function unquoted(word: string): string {

@@ -13,15 +13,18 @@ function word(name: VertexName): VertexName {
   return typeof name === "number" || /^[^\s"\p{Cc}]+$/u.test(name) ? name : JSON.stringify(name);
 }
 
-/** Returns whether a list of edges needs a line for the tree's only vertex. PACE's classic format has none. */
-export function namesLoneVertex({ problem, root, vertices }: Solution): boolean {
-  return vertices.length === 1 && (problem !== "classic" || root !== undefined);
+/** Returns the vertices that are trees by themselves, and so need a line in a list of edges. PACE's classic format has none. */
+export function loneVertices({ problem, root, vertices, edges, treeCost }: Solution): readonly VertexName[] {
+  if (treeCost === undefined)
+    return vertices.length === 1 && (problem !== "classic" || root !== undefined) ? vertices : [];
+  const ends = new Set(edges.flatMap(({ source, target }) => [source, target]));
+  return vertices.filter((name) => !ends.has(name));
 }
 
 export function writePace(solution: Solution): string {
-  const { objective, vertices, edges } = solution;
+  const { objective, edges } = solution;
   let text = `VALUE ${objective}\n`;
-  if (namesLoneVertex(solution)) text += `${word(vertices[0])}\n`;
+  for (const name of loneVertices(solution)) text += `${word(name)}\n`;
   for (const { source, target } of edges) text += `${word(source)} ${word(target)}\n`;
   return text;
 }
@@ -50,9 +53,8 @@ export function writeText(solution: Solution, network: Network): string {
   if (tolerance !== undefined)
     lines.push(`Weights were rounded for the search, with a tolerance of ${tolerance}.`);
   if (missingTerminals.length > 0) lines.push(`Not in the graph: ${listed(missingTerminals, Infinity)}`);
-  if (edges.length === 0) {
-    for (const name of new Set([...terminals, ...vertices])) lines.push(`  ${shown(name)}`);
-  }
+  for (const name of edges.length === 0 ? new Set([...terminals, ...vertices]) : loneVertices(solution))
+    lines.push(`  ${shown(name)}`);
   const rows = edges.map(({ source, target }) => [shown(source), shown(target)]);
   const [left, right] = [0, 1].map((side) =>
     rows.reduce((most, row) => Math.max(most, Math.min(COLUMN, row[side].length)), 0),

@@ -1,9 +1,10 @@
-/** A tree as GeoJSON: a line for each edge, and a point for each vertex that is a terminal, has a value or is the only one. */
+/** A tree as GeoJSON: a line for each edge, and a point for each vertex that is a terminal, has a value or is a tree by itself. */
 import { attributeNames } from "../../model/attributes.js";
 import { InputError, printable } from "../../model/errors.js";
 import { isLongitudeLatitude, parseWktLine } from "../../model/geography.js";
 import type { Network, Position } from "../../model/network.js";
 import type { Solution } from "../../model/solution.js";
+import { loneVertices } from "./answers.js";
 import { positionOf, type TreeEdge, toJson, treeEdges, treeVertices } from "./tree-items.js";
 
 /** The key and geometry columns that GDAL gives a table in GeoPackage, SQLite and PostGIS. */
@@ -14,9 +15,11 @@ export function writeGeojson(solution: Solution, network: Network): string {
     properties: { source: edge.source, target: edge.target, ...edge.attributes },
     geometry: { type: "LineString", coordinates: courseOf(edge, network) },
   }));
+  const lone = new Set(loneVertices(solution));
   const points = treeVertices(solution, network, ["vertex"])
     .filter(
-      ({ isTerminal, hasValue, at }) => solution.vertices.length === 1 || ((isTerminal || hasValue) && at),
+      ({ name, isTerminal, hasValue, at }) =>
+        solution.vertices.length === 1 || lone.has(name) || ((isTerminal || hasValue) && at),
     )
     .map(({ name, at, attributes }) => ({
       properties: { vertex: name, ...attributes },

@@ -3,13 +3,14 @@ import { attribute, attributeNames } from "../../model/attributes.js";
 import type { Attributes, Network } from "../../model/network.js";
 import type { Solution } from "../../model/solution.js";
 import { guarded } from "../read/tables/rows.js";
-import { namesLoneVertex } from "./answers.js";
+import { loneVertices } from "./answers.js";
 import { asText, merged, treeEdges, vertexValues } from "./tree-items.js";
 
 export function writeTable(solution: Solution, network: Network, delimiter: string): string {
-  const edges = namesLoneVertex(solution)
-    ? [{ source: solution.vertices[0], target: "", attributes: { weight: null } }]
-    : treeEdges(solution, network, ["source", "target"]);
+  const edges = [
+    ...treeEdges(solution, network, ["source", "target"]),
+    ...loneVertices(solution).map((source) => ({ source, target: "", attributes: { weight: null } })),
+  ];
   let items: Attributes[] = edges.map(({ attributes }) => attributes);
   const own = edges.length > 0 ? attributeNames(items) : ["weight"];
   for (const end of ["source", "target"] as const) {

@@ -104,7 +104,8 @@ export function treeEdges({ edges }: Solution, network: Network, taken: readonly
 
 /** Facts on the whole tree, for the formats that have a place for them. */
 export function treeFacts(solution: Solution, network: Network): Attributes {
-  const { status, problem, objective, weight, lowerBound, upperBound, tolerance, root } = solution;
+  const { status, problem, objective, weight, lowerBound, upperBound, tolerance, root, treeCost, trees } =
+    solution;
   const crs = network.crs ?? (network.geographic ? "EPSG:4326" : undefined);
   return {
     status,
@@ -112,6 +113,7 @@ export function treeFacts(solution: Solution, network: Network): Attributes {
     lowerBound,
     ...(problem !== "classic" && { problem, objective, upperBound }),
     ...(root !== undefined && { root }),
+    ...(treeCost !== undefined && { treeCost, trees }),
     ...(tolerance && { tolerance }),
     ...(crs && { crs }),
   };

@@ -7,7 +7,7 @@ import { toGeneralSolution } from "../../api/general-solution.js";
 import { type Instance, toInstance } from "../../api/instance.js";
 import { checkParts } from "../../api/refusals.js";
 import { describeObjective } from "../../model/wording.js";
-import { findGeneralFault, objectiveOf } from "../../transform/general/check.js";
+import { findGeneralFault, objectiveOf, treeOf } from "../../transform/general/check.js";
 import { hasTree } from "../../transform/general/reach.js";
 import { isClassic } from "../../transform/general-problem.js";
 import type { ShapeOptions } from "../../transform/shape.js";
@@ -77,20 +77,28 @@ function infeasibilityFault({ problem }: Instance, shape: ShapeOptions): string 
 }
 
 /** The fields that follow from the problem and the tree. */
-const DERIVED = ["problem", "maximize", "directed", "root", "vertices", "prizes", "vertexWeights"] as const;
+const DERIVED = [
+  "problem",
+  "maximize",
+  "directed",
+  "root",
+  "treeCost",
+  "vertices",
+  "prizes",
+  "vertexWeights",
+] as const;
 
 function treeFault(instance: Instance, sent: Tree, shape: ShapeOptions): string | undefined {
   const { network, problem } = instance;
   const indices = sent.edges.map(({ index }) => index);
-  const lone =
-    indices.length === 0 && sent.vertices?.length === 1 ? network.vertexNamed(sent.vertices[0]) : -1;
-  const vertex = lone < 0 ? undefined : lone;
-  const fault = findGeneralFault(problem, { edges: indices, vertex }, shape);
+  const vertices = sent.vertices?.map((name) => network.vertexNamed(name)).filter((vertex) => vertex >= 0);
+  const { lone } = treeOf(problem, indices, vertices);
+  const fault = findGeneralFault(problem, { edges: indices, lone }, shape);
   if (fault) return `it is not a Steiner tree (${fault.kind})`;
   const edges = Int32Array.from(indices);
-  const { objective } = objectiveOf(problem, { edges, vertex });
+  const { objective } = objectiveOf(problem, { edges, lone });
   const own = toGeneralSolution(instance, {
-    ...{ edges, vertex, objective, lowerBound: objective, upperBound: objective },
+    ...{ edges, lone, objective, lowerBound: objective, upperBound: objective },
     ...{ stoppedBy: undefined, trees: undefined, tolerance: 0, stages: [], gaveUp: [] },
   });
   // A worker of an earlier release solves only the classic problem, and sends none of the later fields.

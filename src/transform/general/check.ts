@@ -6,8 +6,18 @@ import type { ShapeFault, ShapeOptions } from "../shape.js";
 
 export interface Tree {
   readonly edges: ArrayLike<number> & Iterable<number>;
-  /** The vertex of a tree without edges. A terminal need not be named. */
-  readonly vertex?: number;
+  /** The vertices that are trees without an edge. A terminal need not be named. */
+  readonly lone?: readonly number[];
+}
+
+/** Returns the tree that an answer with these edges and vertices stands for. */
+export function treeOf(
+  { treeCost }: GeneralProblem,
+  edges: Tree["edges"],
+  vertices: readonly number[] = [],
+): Tree {
+  const mayBeLone = treeCost !== undefined || (edges.length === 0 && vertices.length === 1);
+  return { edges, lone: mayBeLone ? vertices : [] };
 }
 
 export type GeneralFault =
@@ -17,11 +27,16 @@ export type GeneralFault =
   | { readonly kind: "group missed"; readonly group: Int32Array };
 
 /** Returns 1 for each vertex of the tree. */
-export function verticesOf({ graph, isTerminal }: GeneralProblem, { edges, vertex }: Tree): Uint8Array {
+export function verticesOf({ graph, isTerminal }: GeneralProblem, { edges, lone = [] }: Tree): Uint8Array {
   const holds = isTerminal.slice();
-  if (vertex !== undefined) holds[vertex] = 1;
+  for (const vertex of lone) holds[vertex] = 1;
   for (const edge of edges) holds[graph.source[edge]] = holds[graph.target[edge]] = 1;
   return holds;
+}
+
+/** The edges must hold no cycle. */
+export function countTrees(problem: GeneralProblem, tree: Tree): number {
+  return verticesOf(problem, tree).reduce((count, isHeld) => count + isHeld, 0) - tree.edges.length;
 }
 
 export function findGeneralFault(
@@ -42,7 +57,7 @@ export function findGeneralFault(
   }
   const used = new Set(tree.edges);
   for (const edge of required) if (!used.has(edge)) return { kind: "required edge", edge };
-  const fault = findLoosePart(problem, tree, sets, shape);
+  const fault = problem.treeCost === undefined && findLoosePart(problem, tree, sets, shape);
   if (fault) return fault;
   const within = shape.leaves ? terminals.find((terminal) => degree[terminal] > 1) : undefined;
   if (within !== undefined) return { kind: "terminal within", terminal: within };
@@ -58,7 +73,7 @@ export function findGeneralFault(
 /** A forest has one tree in each component of the edges that are not forbidden. `sets` are the answer's trees. */
 function findLoosePart(
   { graph, terminals, isForbidden, required = new Int32Array() }: GeneralProblem,
-  { edges, vertex }: Tree,
+  { edges, lone = [] }: Tree,
   sets: UnionFind,
   { forest }: ShapeOptions,
 ): GeneralFault | undefined {
@@ -75,19 +90,42 @@ function findLoosePart(
     if (!isJoined(terminal, true)) return { kind: "terminal apart", terminal };
   for (const edge of required) if (!isJoined(graph.source[edge], true)) return { kind: "stray edge", edge };
   for (const edge of edges) if (!isJoined(graph.source[edge], false)) return { kind: "stray edge", edge };
-  return vertex === undefined || isJoined(vertex, false) ? undefined : { kind: "stray vertex", vertex };
+  const vertex = lone.find((each) => !isJoined(each, false));
+  return vertex === undefined ? undefined : { kind: "stray vertex", vertex };
 }
 
-/** Returns for each edge of the root's tree its end that is farther from the root. Empty without a root. */
-export function headsOf({ graph, root }: GeneralProblem, { edges }: Tree): Map<number, number> {
+/**
+ * Returns for each edge of the root's tree its end that is farther from the root. Empty without a root.
+ * Each further tree of a directed forest is followed from a vertex into which no arc leads.
+ */
+export function headsOf(
+  { graph, root, isArc, treeCost }: GeneralProblem,
+  { edges }: Tree,
+): Map<number, number> {
+  const all = Array.from(edges);
+  const heads = follow(graph, all, root === undefined ? [] : [root]);
+  if (!isArc || treeCost === undefined) return heads;
+  const arcHeads = all.filter((edge) => isArc[edge]).map((edge) => graph.target[edge]);
+  const twoWay = all.filter((edge) => !isArc[edge]);
+  const isEntered = new Set([...arcHeads, ...follow(graph, twoWay, arcHeads).values()]);
+  const starts = all.map((edge) => graph.source[edge]).filter((vertex) => !isEntered.has(vertex));
+  return follow(graph, all, [root as number, ...starts]);
+}
+
+/** Follows `edges` as far as they lead from each of `starts` in turn. Returns the end at which each one arrived. */
+function follow(
+  graph: GeneralProblem["graph"],
+  edges: readonly number[],
+  starts: readonly number[],
+): Map<number, number> {
   const heads = new Map<number, number>();
   const used = new Set(edges);
-  const queue = root === undefined ? [] : [root];
-  for (const vertex of queue) {
+  const stack = [...starts].reverse();
+  for (let vertex = stack.pop(); vertex !== undefined; vertex = stack.pop()) {
     for (let arc = graph.firstArc[vertex]; arc < graph.firstArc[vertex + 1]; arc++) {
       if (!used.delete(graph.arcEdge[arc])) continue;
       heads.set(graph.arcEdge[arc], graph.arcHead[arc]);
-      queue.push(graph.arcHead[arc]);
+      stack.push(graph.arcHead[arc]);
     }
   }
   return heads;
@@ -98,11 +136,13 @@ export function objectiveOf(
   problem: GeneralProblem,
   tree: Tree,
 ): { objective: number; size: number; isWhole: boolean } {
-  const { graph, prize, vertexWeight, maximize = false } = problem;
+  const { graph, prize, vertexWeight, treeCost, maximize = false } = problem;
   const holds = verticesOf(problem, tree);
   const terms = Array.from(tree.edges, (edge) => graph.weight[edge]);
   for (let vertex = 0; vertex < holds.length; vertex++)
     if (holds[vertex] && vertexWeight?.[vertex]) terms.push(vertexWeight[vertex]);
+  for (let trees = treeCost ? countTrees(problem, tree) : 0; trees > 0; trees--)
+    terms.push(treeCost as number);
   const costCount = terms.length;
   for (let vertex = 0; vertex < holds.length; vertex++)
     if (Boolean(holds[vertex]) === maximize && prize?.[vertex]) terms.push(prize[vertex]);

@@ -3,7 +3,7 @@ import type { Outcome, RunOptions } from "../../solve/options.js";
 import type { GeneralProblem } from "../general-problem.js";
 import { solveShape, toleranceOf } from "../index.js";
 import type { ShapeOptions } from "../shape.js";
-import { findGeneralFault, objectiveOf, type Tree } from "./check.js";
+import { findGeneralFault, objectiveOf } from "./check.js";
 import { pairArcs } from "./directions.js";
 import { deleteForbidden } from "./forbidden.js";
 import { addGroupTerminals } from "./groups.js";
@@ -11,6 +11,7 @@ import { checkReach } from "./reach.js";
 import { freeRequired } from "./required.js";
 import type { Step } from "./step.js";
 import { difference, sumOf } from "./sums.js";
+import { addCommonRoot, toForest } from "./tree-cost.js";
 import { mergeValues } from "./values.js";
 
 /** The objective of a tree, and the bounds on the best objective. The first equals one of the others. */
@@ -21,7 +22,7 @@ export interface Bounds {
 }
 
 export interface GeneralOutcome extends Omit<Outcome, "weight">, Bounds {
-  readonly vertex?: number;
+  readonly lone?: readonly number[];
   readonly tolerance: number;
 }
 
@@ -30,7 +31,7 @@ const NOISE = 1e-9;
 
 /** Returns all steps as one. The problem must pass `checkRequired`. Throws `Unreachable` or `Disconnected`. */
 export async function transform(problem: GeneralProblem, { forest }: ShapeOptions): Promise<Step> {
-  const allowed = deleteForbidden(problem);
+  const allowed = deleteForbidden(addCommonRoot(problem));
   const freed = freeRequired(allowed.problem);
   if (!forest) checkReach(freed.problem);
   const grouped = await addGroupTerminals(freed.problem);
@@ -71,8 +72,11 @@ export async function solveGeneral(
     offset: difference(step.offset, -prizes),
     onProgress: onBounds && ((now) => onBounds(boundsOf(convert(now.weight), convert(now.lowerBound)), now)),
   });
-  const edges = step.lift(found.edges).slice().sort();
-  const tree: Tree = { edges, vertex: edges.length === 0 ? bestLoneVertex(problem) : undefined };
+  const lifted = step.lift(found.edges).slice().sort();
+  const tree =
+    problem.treeCost === undefined
+      ? { edges: lifted, lone: lifted.length === 0 ? bestLoneVertex(problem) : [] }
+      : toForest(problem, lifted);
   const fault = findGeneralFault(problem, tree, shape);
   if (fault) throw new Error(`the answer is not a tree of the problem: ${fault.kind}`);
   const { objective, size } = objectiveOf(problem, tree);
@@ -85,25 +89,19 @@ export async function solveGeneral(
     throw new Error("the answer's objective is not within the bounds of the search");
   const bounds = boundsOf(objective, found.stoppedBy ? convert(found.lowerBound) : objective);
   const stoppedBy = bounds.lowerBound < bounds.upperBound ? found.stoppedBy : undefined;
-  return { ...found, ...tree, ...bounds, edges, stoppedBy, tolerance: toleranceOf(found) };
+  return { ...found, ...tree, ...bounds, stoppedBy, tolerance: toleranceOf(found) };
 }
 
-/** Returns the vertex of the best tree without edges, or undefined if that tree is empty or a terminal. */
-function bestLoneVertex({
-  graph,
-  terminals,
-  groups = [],
-  prize,
-  vertexWeight,
-}: GeneralProblem): number | undefined {
-  if (terminals.length > 0) return undefined;
+/** Returns the vertex of the best tree without edges, or none if that tree is empty or a terminal. */
+function bestLoneVertex({ graph, terminals, groups = [], prize, vertexWeight }: GeneralProblem): number[] {
+  if (terminals.length > 0) return [];
   const groupsMet = new Int32Array(graph.vertexCount);
   for (const group of groups) for (const vertex of new Set(group)) groupsMet[vertex]++;
-  let best: number | undefined;
+  let best: number[] = [];
   let most = groups.length > 0 ? -Infinity : 0;
   for (let vertex = 0; vertex < graph.vertexCount; vertex++) {
     const value = (prize?.[vertex] ?? 0) - (vertexWeight?.[vertex] ?? 0);
-    if (groupsMet[vertex] === groups.length && value > most) [best, most] = [vertex, value];
+    if (groupsMet[vertex] === groups.length && value > most) [best, most] = [[vertex], value];
   }
   return best;
 }

@@ -11,6 +11,7 @@ import { leadsFrom } from "./step.js";
 
 /** Returns whether the problem has an answer of this shape. It must pass `checkRequired`. */
 export function hasTree(given: GeneralProblem, shape: ShapeOptions): boolean {
+  if (given.treeCost !== undefined) return true;
   const { problem } = freeRequired(deleteForbidden(given).problem);
   try {
     if (!shape.forest) checkReach(problem);

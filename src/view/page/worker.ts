@@ -19,6 +19,7 @@ import { unpack } from "./unpack.js";
 
 let network: Network;
 let graph: Graph;
+let hubPenalty: number | undefined;
 let solving = new AbortController();
 let measuring = new AbortController();
 
@@ -39,6 +40,7 @@ const services: Services = {
     const { problem } = instance;
     network = instance.network;
     graph = problem.graph;
+    hubPenalty = options.hubPenalty;
     const given = givenLayout(network, graph);
     const drawing = {
       names: Array.from({ length: graph.vertexCount }, (_, vertex) => captionOf(network, vertex)),
@@ -59,6 +61,7 @@ const services: Services = {
     const { signal } = solving;
     return solve(network, {
       ...options,
+      hubPenalty,
       terminals: terminals.map((vertex) => network.nameOf(vertex)),
       signal,
       onProgress: (progress) => signal.aborted || send({ progress }),
