@@ -1,25 +1,38 @@
-// dist/epsg.cjs: the PROJ definition of each EPSG code, a line each, gzipped and in base64.
-import { readFileSync, writeFileSync } from "node:fs";
+// dist/epsg.cjs: a table of coordinate systems, gzipped and in base64. A line is a key, a space and a definition.
+// The key is an EPSG or Esri code, or else Esri's name of a datum, which is all that a shapefile says about it.
+import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { gzipSync } from "node:zlib";
 
 const require = createRequire(import.meta.url);
 
-/**
- * `epsg-index` has the newer codes. `proj4-list` goes first where it has a code, because it describes a datum by
- * parameters where the other names a grid file that we do not have.
- */
+/** Returns the packages that went into the table, in the form of esbuild's metafile. */
 export function buildEpsgTable() {
-  const definitions = new Map();
-  const index = JSON.parse(readFileSync(require.resolve("epsg-index/all.json"), "utf8"));
-  for (const { code, proj4 } of Object.values(index)) if (proj4) definitions.set(code, proj4);
-  for (const [name, definition] of Object.values(require("proj4-list")))
-    if (definition) definitions.set(name.replace("EPSG:", ""), definition);
-  const lines = [...definitions].map(([code, definition]) => {
-    const angles = index[code]?.unit === "grad" ? " +units=grad" : "";
-    return `\n${code} ${definition.replace(/\+(no_defs|type=crs|wktext)/g, "").trim()}${angles}`;
-  });
-  const packed = gzipSync(`${lines.join("")}\n`).toString("base64");
-  writeFileSync("dist/epsg.cjs", `module.exports = "${packed}";\n`);
-  return { inputs: { "node_modules/epsg-index/all.json": {}, "node_modules/proj4-list/package.json": {} } };
+  // These PROJ strings have the shifts of their datums. Esri's well-known text has none, but has the newer codes.
+  const projStrings = new Map(
+    Object.values(require("proj4-list")).map(([name, text]) => [
+      Number(name.replace("EPSG:", "")),
+      text.replace(/\+(no_defs|wktext)/g, "").trim(),
+    ]),
+  );
+  const table = new Map([...projStrings].filter(([, text]) => text));
+  const systems = [
+    ...require("@esri/proj-codes/pe_list_geogcs.json").GeographicCoordinateSystems,
+    ...require("@esri/proj-codes/pe_list_projcs.json").ProjectedCoordinateSystems,
+  ];
+  for (const { wkid, latestWkid, wkt } of systems) {
+    const projString = projStrings.get(latestWkid);
+    // A PROJ string cannot say that its angles are in grads.
+    const isInGrads = /^GEOGCS.*UNIT\["Grad"/.test(wkt);
+    for (const code of [wkid, latestWkid])
+      if (!table.has(code) || isInGrads) table.set(code, (!isInGrads && projString) || wkt);
+    const datum = /DATUM\["([^"]*)"/.exec(wkt)[1];
+    if (!table.has(datum) && /\+towgs84=|\+datum=(?!NAD27)/.test(projString ?? ""))
+      table.set(datum, `+proj=longlat ${projString.match(/\+(towgs84|datum|ellps|a|b|rf)=\S+/g).join(" ")}`);
+  }
+  const text = [...table].map(([key, definition]) => `\n${key} ${definition}`).join("");
+  writeFileSync("dist/epsg.cjs", `module.exports = "${gzipSync(text).toString("base64")}";\n`);
+  return {
+    inputs: { "node_modules/@esri/proj-codes/index.js": {}, "node_modules/proj4-list/dist/list.min.js": {} },
+  };
 }

@@ -17,7 +17,7 @@ type Located = Pick<Network, "crs" | "geographic" | "coordinates">;
 const WGS84 = "+proj=longlat +datum=WGS84";
 
 /** Codes that Esri and Google gave to EPSG:3857. */
-const WEB_MERCATOR_CODES = [102100, 102113, 900913, 3587];
+const WEB_MERCATOR_CODES = [102100, 102113, 900913];
 
 const METRES: Readonly<Record<string, number>> = { m: 1, km: 1000, ft: 0.3048, "us-ft": 1200 / 3937 };
 
@@ -29,6 +29,14 @@ async function loadTable(): Promise<string> {
     import("#epsg"),
   ]);
   return strFromU8(gunzipSync(strToU8(atob(packed), true)));
+}
+
+/** The definition of a code, or of a datum by Esri's name for it. */
+async function lookUp(key: number | string): Promise<string | undefined> {
+  table ??= loadTable();
+  const text = await table;
+  const start = text.indexOf(`\n${key} `);
+  return start < 0 ? undefined : /^\n\S+ (.*)/.exec(text.slice(start))?.[1];
 }
 
 export const isWkt = (crs: string): boolean => /^\s*[a-z_]+\s*\[/i.test(crs);
@@ -46,13 +54,9 @@ export async function definitionOf(crs: string): Promise<string | undefined> {
   if (/crs:*\/?84h?$|^wgs ?84$|^epsg:+4326$/i.test(crs.trim())) return WGS84;
   if (/\+proj=/.test(crs) && !isWkt(crs)) return crs.trim();
   const code = epsgCode(crs) ?? (/crs:*83$/i.test(crs) ? 4269 : /crs:*27$/i.test(crs) ? 4267 : undefined);
-  if (code !== undefined) {
-    table ??= loadTable();
-    const key = WEB_MERCATOR_CODES.includes(code) ? 3857 : code;
-    const listed = new RegExp(`\n${key} (.*)`).exec(await table)?.[1];
-    if (listed) return listed;
-  }
-  return isWkt(crs) ? crs.trim() : undefined;
+  const listed =
+    code === undefined ? undefined : await lookUp(WEB_MERCATOR_CODES.includes(code) ? 3857 : code);
+  return listed ?? (isWkt(crs) ? crs.trim() : undefined);
 }
 
 function measureIn(definition: string): Measure {
@@ -64,8 +68,7 @@ function measureIn(definition: string): Measure {
     return WEB_MERCATOR;
   if (!isWkt(definition)) {
     const unit = /\+units=(\S+)/.exec(definition)?.[1] ?? "m";
-    if (/\+proj=(longlat|latlong|lonlat|latlon)\b/.test(definition))
-      return globeMeasure(unit === "grad" ? 0.9 : 1);
+    if (/\+proj=(longlat|latlong|lonlat|latlon)\b/.test(definition)) return globeMeasure();
     return planeMeasure(Number(/\+to_meter=(\S+)/.exec(definition)?.[1]) || METRES[unit]);
   }
   const horizontal = definition.replace(/\bVERT(_?CS|CRS)\[.*/is, "");
@@ -163,11 +166,17 @@ async function converter(
   onWarning?: (message: string) => void,
 ): Promise<(at: Position) => Position | undefined> {
   const { default: proj4 } = await import("proj4");
-  const [source, target] = [from, to].map((definition) => {
+  const load = async (definition: string) => {
     const measure = measureIn(definition);
-    const usable = measure === WEB_MERCATOR ? "EPSG:3857" : withoutGrids(definition);
-    return { system: proj4.Proj(usable), degrees: hasAngles(measure) ? 360 / measure.period : 1 };
-  });
+    const system = proj4.Proj(measure === WEB_MERCATOR ? "EPSG:3857" : withoutGrids(definition));
+    const datumName = /TOWGS84/.test(definition) ? undefined : /DATUM\["(D_[^"]*)"/.exec(definition)?.[1];
+    const datum = measure !== WEB_MERCATOR && datumName && (await lookUp(datumName));
+    if (datum) system.datum = proj4.Proj(datum).datum;
+    // proj4 takes degrees, and axes that point east and north.
+    const sign = /\+axis=wsu|South_Orientated/.test(definition) ? -1 : 1;
+    return { system, factor: hasAngles(measure) ? 360 / measure.period : sign };
+  };
+  const [source, target] = [await load(from), await load(to)];
   const datums = [source, target].map(({ system }) => system.datum as Datum);
   if (datums[0].a !== datums[1].a && datums.some(isUnrelated))
     onWarning?.(
@@ -176,7 +185,7 @@ async function converter(
   const { forward } = proj4(source.system, target.system);
   return ([x, y, ...height]) => {
     try {
-      const moved = forward([x * source.degrees, y * source.degrees]).map((value) => value / target.degrees);
+      const moved = forward([x * source.factor, y * source.factor]).map((value) => value / target.factor);
       return moved.every(Number.isFinite) ? [...moved, ...height] : undefined;
     } catch {
       return undefined;
@@ -198,7 +207,5 @@ function isUnrelated({ a, datum_params }: Datum): boolean {
 
 /** We have no grid files of datum shifts. */
 function withoutGrids(definition: string): string {
-  return definition
-    .replace(/\+(nadgrids|geoidgrids)=\S+|\+units=grad/g, "")
-    .replace("+datum=NAD27", "+ellps=clrk66");
+  return definition.replace(/\+(nadgrids|geoidgrids)=\S+/g, "").replace("+datum=NAD27", "+ellps=clrk66");
 }

@@ -99,6 +99,7 @@ async function addSystem(database: Database, network: Network): Promise<number> 
 
 /** Well-known text that carries a PROJ string, in the way of GDAL. Programs go by the EPSG code where there is one. */
 function asWkt(name: string, definition: string, isAngular: boolean, metres = 1): string {
+  if (isWkt(definition)) return definition;
   const [title, extension] = [`"${name.replaceAll('"', "")}"`, `EXTENSION["PROJ4","${definition}"]`];
   if (isAngular) return `${WGS84.replace('"WGS 84"', title).slice(0, -1)},${extension}]`;
   return `PROJCS[${title},${WGS84},PROJECTION["custom_proj4"],UNIT["${metres === 1 ? "metre" : "unit"}",${metres}],${extension}]`;
