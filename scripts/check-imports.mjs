@@ -6,7 +6,7 @@ import { posix } from "node:path";
 
 /** A layer imports only from itself and those before it. */
 const LAYERS =
-  `wasm runtime graph problem structure bounds heuristics reduce engines solve transform model formats
+  `wasm runtime graph problem structure bounds heuristics reduce engines solve transform ensemble model formats
   generate api index view node cli`.split(/\s+/);
 const FIRST_WITH_NODE = LAYERS.indexOf("node");
 const IMPORT = /(?:\bfrom|\bimport|\bimport\(|\brequire\()\s*"([^"\s]+)"/g;

@@ -6,6 +6,8 @@ export {
   analyze,
   type DecomposeOptions,
   decompose,
+  type EnsembleOptions,
+  ensemble,
   readGraph,
   readTerminals,
   type SolveOptions,
@@ -16,6 +18,7 @@ export {
 export type { Verdict } from "./api/verify.js";
 export type { ReadOptions } from "./formats/read/options.js";
 export type { Analysis } from "./model/analysis.js";
+export type { Ensemble } from "./model/ensemble.js";
 export { InfeasibleError, InputError } from "./model/errors.js";
 export type { LoadedGraph } from "./model/network.js";
 export type { Progress, Solution } from "./model/solution.js";

@@ -6,12 +6,14 @@ import type { Answer } from "../formats/read/answer-file.js";
 import type { Content } from "../formats/read/index.js";
 import { hasFormulas, type ReadOptions, type WeightOptions } from "../formats/read/options.js";
 import type { Analysis } from "../model/analysis.js";
+import type { Ensemble } from "../model/ensemble.js";
 import type { LoadedGraph } from "../model/network.js";
 import type { Solution } from "../model/solution.js";
 import { mustWait, waitForSlice } from "../runtime/turns.js";
 import * as analyzing from "./analyze.js";
 import { checkSearchOptions } from "./check-options.js";
 import * as decomposing from "./decompose.js";
+import * as ensembles from "./ensemble.js";
 import * as files from "./files.js";
 import { asArray, type GraphInput, type VertexNames, withFormulas } from "./graph-input.js";
 import { knownOptionsIn, warnOfUnknownOptions } from "./option-names.js";
@@ -25,6 +27,9 @@ interface NamedTerminals {
 }
 
 export interface SolveOptions extends Omit<solving.SolveOptions, "terminals" | "origins">, NamedTerminals {}
+export interface EnsembleOptions
+  extends Omit<ensembles.EnsembleOptions, "terminals" | "origins">,
+    NamedTerminals {}
 export interface VerifyOptions
   extends Omit<verifying.VerifyOptions, "terminals" | "origins">,
     NamedTerminals {}
@@ -46,6 +51,11 @@ export function solve(input: GraphInput, options: SolveOptions = {}): Promise<So
     return solving.solve(graph, { ...rest, timeLimit });
   };
   return call(job, input, options);
+}
+
+/** Many trees, the frequency of each vertex and edge in them, and regrets. Throws InputError or InfeasibleError. */
+export function ensemble(input: GraphInput, options: EnsembleOptions = {}): Promise<Ensemble> {
+  return call(ensembles.ensemble, input, options);
 }
 
 /**

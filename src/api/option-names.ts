@@ -4,12 +4,14 @@ import { typos } from "../formats/read/typos.js";
 import { quoted } from "../model/errors.js";
 import type { AnalyzeOptions } from "./analyze.js";
 import type { DecomposeOptions } from "./decompose.js";
+import type { EnsembleOptions } from "./ensemble.js";
 import type { readTerminals } from "./files.js";
 import type { SolveOptions } from "./solve.js";
 import type { VerifyOptions } from "./verify.js";
 
 type OptionName =
   | Exclude<keyof (SolveOptions & VerifyOptions & AnalyzeOptions & DecomposeOptions & ReadOptions), "origins">
+  | Exclude<keyof EnsembleOptions, "origins">
   | keyof NonNullable<Parameters<typeof readTerminals>[1]>;
 
 /** One list for all functions, so that a program can pass one object to each. The type checker keeps it complete. */
@@ -19,6 +21,7 @@ const NAMES = Object.keys({
   decimalMark: true,
   decomposition: true,
   directed: true,
+  diverse: true,
   encoding: true,
   forbid: true,
   forest: true,
@@ -35,6 +38,7 @@ const NAMES = Object.keys({
   maximize: true,
   memoryLimit: true,
   name: true,
+  noise: true,
   onProgress: true,
   onWarning: true,
   placeholders: true,
@@ -43,8 +47,10 @@ const NAMES = Object.keys({
   prizes: true,
   reduce: true,
   reduced: true,
+  regret: true,
   require: true,
   root: true,
+  runs: true,
   seed: true,
   sheet: true,
   signal: true,

@@ -1,9 +1,10 @@
 /** Says in the user's names why a problem with optional parts is not solved, or has no tree. */
-import { VARIANT_ENGINES } from "../engines/index.js";
+
 import { InfeasibleError, InputError, listed, printable } from "../model/errors.js";
 import type { Network } from "../model/network.js";
 import type { Problem } from "../problem/problem.js";
 import type { RunOptions } from "../solve/options.js";
+import { enginesFor } from "../transform/general/engines.js";
 import { Contradiction, Unreachable } from "../transform/general/errors.js";
 import { checkRequired } from "../transform/general/required.js";
 import type { GeneralProblem } from "../transform/general-problem.js";
@@ -40,18 +41,15 @@ export function checkParts({ problem, network }: Instance, { forest, leaves }: S
 
 export function checkAlgorithm(
   problem: GeneralProblem,
-  { variant }: Problem,
+  transformed: Problem,
   { algorithm = "auto" }: RunOptions,
 ): void {
-  if (!variant || algorithm === "auto") return;
-  const able = VARIANT_ENGINES.map(({ engine }) => engine.name).filter(
-    (name) => name !== "k-free" || !variant.isDirected,
-  );
+  const able = enginesFor(transformed);
   if (able.includes(algorithm)) return;
   const parts = partsOf({ ...problem, treeCost: undefined }).join(" and ");
   const cause = parts === "groups" ? "groups on weights with so many digits" : parts;
   throw new InputError(
-    `the algorithm ${algorithm} cannot solve a problem with ${cause}; use auto, ${able.join(", ")}`,
+    `the algorithm ${algorithm} cannot solve a problem with ${cause}; use ${able.join(", ")}`,
   );
 }
 

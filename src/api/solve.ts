@@ -30,7 +30,15 @@ const NEGLIGIBLE = 1e-12;
 export async function solve(input: GraphInput, options: SolveOptions = {}): Promise<Solution> {
   const started = performance.now();
   checkSearchOptions(options);
-  const instance = toInstance(input, options);
+  return solveInstance(toInstance(input, options), options, started);
+}
+
+/** `started` is when the time limit began. */
+export async function solveInstance(
+  instance: Instance,
+  options: SolveOptions,
+  started: number,
+): Promise<Solution> {
   const { algorithm, reduce, timeLimit, memoryLimit, gap, threads, seed, signal, onWarning } = options;
   const run = { algorithm, reduce, timeLimit, memoryLimit, gap, threads, seed, signal };
   if (asksForNothing(instance.problem))

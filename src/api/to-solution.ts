@@ -52,7 +52,7 @@ export function toSolution(
   };
 }
 
-function toEdge(
+export function toEdge(
   { network, problem: { graph } }: Instance,
   index: number,
   head = graph.target[index],

@@ -1,6 +1,6 @@
 /** Starts the solver's workers on Node's worker threads. */
 import { readFileSync } from "node:fs";
-import { type Channel, provideThreads, type Spawn } from "../solve/parallel/host.js";
+import { type Channel, provideThreads } from "../solve/parallel/host.js";
 import { hasMachine, theModule } from "../wasm/machine.js";
 import { loadBuiltin } from "./builtin.js";
 
@@ -9,7 +9,10 @@ const ADDRESSES_PER_THREAD = 12e9;
 /** The same for memory that can be written to: a thread's heap, stack and messages, and its share of the search. */
 const DATA_PER_THREAD = 1e9;
 
-function spawn(receive: Parameters<Spawn>[0], file: string | undefined): Channel {
+function spawn<Sent, Received>(
+  receive: (reply: Received | undefined) => void,
+  file: string | undefined,
+): Channel<Sent> {
   const { Worker } = loadBuiltin<typeof import("node:worker_threads")>("node:worker_threads");
   const worker = new Worker(file ?? new URL("./worker.js", import.meta.url), {
     execArgv: [],

@@ -7,8 +7,9 @@ const words = (text) => text.trim().split(/\s+/).sort();
 const help = (...verb) =>
   execFileSync(process.execPath, ["dist/cli.js", ...verb, "--help"], { encoding: "utf8" });
 
-const VALUES = "InfeasibleError InputError analyze decompose readGraph readTerminals solve verify writeTree";
-const TYPES = `Analysis AnalyzeOptions DecomposeOptions DecomposeResult GraphInput LoadedGraph Progress ReadOptions
+const VALUES =
+  "InfeasibleError InputError analyze decompose ensemble readGraph readTerminals solve verify writeTree";
+const TYPES = `Analysis AnalyzeOptions DecomposeOptions DecomposeResult Ensemble EnsembleOptions GraphInput LoadedGraph Progress ReadOptions
   Solution SolveOptions Verdict VerifyOptions`;
 
 const INPUT = `--terminals --terminals-file --terminal-attribute --skip-missing --input-format --source --target

@@ -2,13 +2,15 @@
 import type { Message, Reply } from "./messages.js";
 
 /** The main thread's end of the link to a worker. */
-export interface Channel {
-  send(message: Message): void;
+export interface Channel<Sent = Message> {
+  send(message: Sent): void;
   close(): void;
 }
 
 /** Starts a worker. `receive` gets each of its replies, and undefined if it dies. */
-export type Spawn = (receive: (reply: Reply | undefined) => void) => Channel;
+export type Spawn = <Sent = Message, Received = Reply>(
+  receive: (reply: Received | undefined) => void,
+) => Channel<Sent>;
 
 interface ThreadHost {
   /** Returns the threads that a run may have, given how many the user asks for. */

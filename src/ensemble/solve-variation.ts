@@ -1,0 +1,133 @@
+/** Solves one variation, on one thread, so that its tree depends on nothing but the problem, the variation and the seed. */
+import { decimalScale } from "../graph/decimals.js";
+import { terminalGroups } from "../graph/groups.js";
+import type { RunOptions, SearchOptions, StopReason } from "../solve/options.js";
+import { objectiveOf, type Tree } from "../transform/general/check.js";
+import { enginesFor } from "../transform/general/engines.js";
+import { deleteForbidden } from "../transform/general/forbidden.js";
+import { solveGeneral, transform } from "../transform/general/index.js";
+import { hasTree } from "../transform/general/reach.js";
+import { freeRequired } from "../transform/general/required.js";
+import { difference } from "../transform/general/sums.js";
+import type { GeneralProblem } from "../transform/general-problem.js";
+import { TREE_LIMIT } from "../transform/rounding.js";
+import type { ShapeOptions } from "../transform/shape.js";
+import { remaining } from "../transform/transformation.js";
+import {
+  addNoise,
+  addSurcharges,
+  breakTies,
+  deleteVertex,
+  LARGEST_CHANGE,
+  type TieBreak,
+  type Variation,
+} from "./variation.js";
+
+/** The limits hold for each variation. */
+export interface VariationOptions extends ShapeOptions, Omit<SearchOptions, "onProgress" | "threads"> {}
+
+/** A tree of the user's problem, as plain data. */
+export interface FoundTree extends Tree {
+  readonly edges: readonly number[];
+  readonly stoppedBy?: StopReason;
+  /** How much better the optimum of the changed problem may be. */
+  readonly slack: number;
+  readonly tolerance: number;
+  /** Whether the changes of a `TieBreak` chose it. */
+  readonly isTieBroken?: boolean;
+}
+
+/** The first try at breaking ties changes a number by at least this share of a mean one. Less would be noise to the LP solver. */
+const FIRST_SHARE = 1e-4;
+/** If the changes have led to a tree that is not optimal, they are made this many times smaller. */
+const REFINEMENT = 100;
+const MOST_TRIES = 6;
+
+/** Returns null if there is no tree, which only a deletion can cause. */
+export async function solveVariation(
+  problem: GeneralProblem,
+  variation: Variation,
+  options: VariationOptions,
+): Promise<FoundTree | null> {
+  if (variation.kind === "tie-break") return findTiedTree(problem, variation, options);
+  if (variation.kind === "noise") return findTree(addNoise(problem, variation), options);
+  if (variation.kind === "surcharge") return findTree(addSurcharges(problem, variation), options);
+  const rest = solvableWithout(problem, variation.vertex, options);
+  const found = rest && (await findTree(rest, options));
+  // Trees that cost nothing may start at any vertex.
+  return found ? { ...found, lone: found.lone?.filter((vertex) => vertex !== variation.vertex) } : null;
+}
+
+/** Returns the problem without `vertex`, if it has a tree. A forest must still join all that it joined. */
+export function solvableWithout(
+  problem: GeneralProblem,
+  vertex: number,
+  shape: ShapeOptions,
+): GeneralProblem | undefined {
+  const rest = deleteVertex(problem, vertex);
+  if (!rest || !hasTree(rest, shape)) return undefined;
+  return shape.forest && countComponents(rest) > countComponents(problem) ? undefined : rest;
+}
+
+function countComponents(problem: GeneralProblem): number {
+  const { graph, terminals } = freeRequired(deleteForbidden(problem).problem).problem;
+  return terminalGroups(graph, terminals).length;
+}
+
+/** Returns the objective without `maximize`, so that less is always better. */
+export function costOf(problem: GeneralProblem, tree: Tree): number {
+  return objectiveOf({ ...problem, maximize: false }, tree).objective;
+}
+
+async function findTree(problem: GeneralProblem, options: VariationOptions): Promise<FoundTree> {
+  const started = performance.now();
+  const { algorithm = "auto", reduce, timeLimit, memoryLimit, gap, seed, signal } = options;
+  const step = await transform(problem, options);
+  const run: RunOptions = {
+    ...{ reduce, timeLimit, memoryLimit, gap, seed, signal, threads: 1 },
+    // A change can take a problem to the other core, which lacks some engines.
+    algorithm: enginesFor(step.problem).includes(algorithm) ? algorithm : "auto",
+  };
+  const { edges, lone, stoppedBy, lowerBound, upperBound, tolerance } = await solveGeneral(
+    problem,
+    step,
+    options,
+    remaining(run, started),
+  );
+  return { edges: Array.from(edges), lone, stoppedBy, slack: difference(upperBound, lowerBound), tolerance };
+}
+
+/** Each tree is weighed by the user's numbers. It is returned only if it is optimal, or a limit has ended the search. */
+async function findTiedTree(
+  problem: GeneralProblem,
+  tieBreak: TieBreak,
+  given: VariationOptions,
+): Promise<FoundTree> {
+  const started = performance.now();
+  const { first, ceiling, seed } = tieBreak;
+  const options = first.isProven ? { ...given, gap: 0 } : given;
+  let scale = firstScale(problem, first);
+  for (
+    let tries = 0;
+    tries < MOST_TRIES && 4 * scale * (first.cost || 1) <= TREE_LIMIT;
+    tries++, scale *= REFINEMENT
+  ) {
+    const found = await findTree(breakTies(problem, tieBreak, scale), remaining(options, started));
+    if (found.stoppedBy || costOf(problem, found) <= ceiling) return { ...found, isTieBroken: true };
+  }
+  // The numbers leave no digit for breaking ties, so only the search's own random choices can.
+  return findTree(problem, remaining({ ...options, seed }, started));
+}
+
+/** Changes that add up to less than the numbers' last digit can only break ties, so they need not be smaller. */
+function firstScale(
+  { graph, prize, vertexWeight, treeCost = 0 }: GeneralProblem,
+  { cost, size }: TieBreak["first"],
+): number {
+  const lists = [graph.weight, prize, vertexWeight, Float64Array.of(treeCost)];
+  const decimal = Math.max(
+    ...lists.map((list) => (list ? (decimalScale(list, cost || Infinity, TREE_LIMIT) ?? TREE_LIMIT) : 1)),
+  );
+  const wanted = LARGEST_CHANGE * Math.max(1, size) * Math.min(4 * decimal, 1 / (FIRST_SHARE * (cost || 1)));
+  return 10 ** Math.ceil(Math.log10(wanted));
+}
