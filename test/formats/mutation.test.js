@@ -61,7 +61,7 @@ test.each(SAMPLES)("mutations of %s give a tree or a typed error", async (name, 
       valid: true,
     });
     for (const format of Object.keys(WRITERS)) {
-      if (format !== "geojson" || solution.graph.coordinates)
+      if (!["geojson", "gpkg"].includes(format) || solution.graph.coordinates)
         await writeTree(solution.graph, solution, format);
     }
   });

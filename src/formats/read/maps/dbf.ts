@@ -37,6 +37,9 @@ const DRIVERS: Readonly<Record<number, string>> = {
   204: "1257",
 };
 
+/** These stand for windows-1252, but programs also leave them on a table in UTF-8. */
+const WESTERN_DRIVERS = [3, 87, 88, 89];
+
 const CODE_PAGES: Readonly<Record<string, string>> = {
   866: "ibm866",
   932: "shift_jis",
@@ -54,9 +57,8 @@ export class DbfTable {
   private readonly start: number;
   private readonly rowLength: number;
   private readonly fields: Field[] = [];
-  /** Undefined if no encoding is stated. */
-  private readonly decoder: TextDecoder | undefined;
-  private fallback: TextDecoder | undefined;
+  /** Undefined if no encoding is stated, and the text so far is UTF-8. */
+  private decoder: TextDecoder | undefined;
 
   /** `codePage` is the text of the .cpg file. */
   constructor(
@@ -102,18 +104,19 @@ export class DbfTable {
     for (let at = start; at < end && bytes[at] < 128; at++) ascii += String.fromCharCode(bytes[at]);
     if (ascii.length === end - start) return ascii;
     const cell = bytes.subarray(start, end);
-    if (this.decoder) return this.decoder.decode(cell);
-    try {
-      return UTF8.decode(cell);
-    } catch {
-      // These language drivers state the Western code page.
-      if (!this.fallback && ![3, 87, 88, 89].includes(bytes[29]))
-        this.reading.warn(
-          "the attributes are not UTF-8 and are read as windows-1252; --encoding names another code page",
-        );
-      this.fallback ??= new TextDecoder("windows-1252");
-      return this.fallback.decode(cell);
+    if (!this.decoder) {
+      try {
+        return UTF8.decode(cell);
+      } catch {
+        if (!WESTERN_DRIVERS.includes(bytes[29]))
+          this.reading.warn(
+            "the attributes are not UTF-8 and are read as windows-1252; --encoding names another code page",
+          );
+        this.decoder = new TextDecoder("windows-1252");
+      }
     }
+    // Unless it streams, Node 20 takes windows-1252 for Latin-1.
+    return this.decoder.decode(cell, { stream: true }) + this.decoder.decode();
   }
 }
 
