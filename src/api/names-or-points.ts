@@ -31,7 +31,7 @@ export function namesOrPoints<Given extends Options>(network: Network, options: 
     }
   };
   // The vertices of a map have no names of their own, unless it has points too.
-  const mayBeNamed = !network.layer || network.terminals.length > 0;
+  const mayBeNamed = !network.layer || network.layer.features.some(({ points }) => points.length > 0);
   const known = mayBeNamed ? [...names].filter(isVertex).length : 0;
   if (terminals && (!network.coordinates || known > names.size / 2)) {
     if (network.coordinates)

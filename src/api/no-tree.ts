@@ -17,7 +17,7 @@ export function placeNames({ network, snaps = [] }: Instance): (vertex: number) 
 }
 
 export async function addNarrowestGap(error: InfeasibleError, network: Network): Promise<void> {
-  if (!network.lineEnds) return;
+  if (!network.layer) return;
   const vertices = error.groups.flat().map((name) => network.vertexNamed(name));
   const gap = await (await import("../model/gaps.js")).describeGap(network, vertices);
   if (gap) error.message += `; ${gap}`;

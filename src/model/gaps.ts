@@ -14,6 +14,11 @@ interface Side {
   readonly lineEnds: Position[];
 }
 
+interface LineOfPart {
+  readonly line: readonly Position[];
+  readonly part: number;
+}
+
 interface Gap {
   readonly at: Position;
   readonly distance: number;
@@ -27,13 +32,12 @@ export async function describeGap(
   const measure = await measureOf(network);
   const parts = numberParts(network, vertices);
   if (parts.count < 2) return undefined;
+  const lines = await linesByPart(network, parts.of);
   let gap: Gap | undefined;
   let crossing: Position | undefined;
   // Any two parts differ in some bit of their numbers, and so are on different sides in some round.
   for (let bit = 1; bit < parts.count; bit *= 2) {
-    const sides = await sidesOf(network, (vertex) =>
-      parts.of[vertex] < 0 ? -1 : parts.of[vertex] & bit ? 1 : 0,
-    );
+    const sides = sidesOf(lines, bit);
     for (const [from, to] of [sides, [sides[1], sides[0]]]) {
       const index = new SegmentIndex(to.starts, to.ends, measure);
       for (const at of from.lineEnds) {
@@ -82,20 +86,30 @@ function numberParts(
   };
 }
 
-/** `sideOf` gives 0, 1, or -1 for neither. */
-async function sidesOf(network: Network, sideOf: (vertex: number) => number): Promise<Side[]> {
-  const { source, coordinates = [], lineEnds = [] } = network;
-  const sides = [0, 1].map((): Side => ({ starts: [], ends: [], lineEnds: [] }));
-  for (let edge = 0; edge < source.length; edge++) {
-    if (edge % 1024 === 0 && mustWait()) await waitForSlice();
-    const side = sides[sideOf(source[edge])];
-    const course = side && network.featureOf?.(edge) !== -1 && network.geometryOf?.(edge);
-    if (!course) continue;
-    side.starts.push(course[0]);
-    side.ends.push(course[course.length - 1]);
+/** The lines as the file has them, each with the number of its part. Edges that were added are no part of a gap. */
+async function linesByPart(network: Network, partOf: Int32Array): Promise<LineOfPart[]> {
+  const found: LineOfPart[] = [];
+  for (const [index, { lines }] of (network.layer?.features ?? []).entries()) {
+    if (index % 256 === 0 && mustWait()) await waitForSlice();
+    for (const line of lines) {
+      const part = line.length > 1 ? partOf[network.vertexNamed(`${line[0][0]}/${line[0][1]}`)] : -1;
+      if (part >= 0) found.push({ line, part });
+    }
   }
-  for (const end of lineEnds)
-    sides[sideOf(end)]?.lineEnds.push([coordinates[2 * end], coordinates[2 * end + 1]]);
+  return found;
+}
+
+/** The parts whose number lacks the bit, and those whose number has it. */
+function sidesOf(lines: readonly LineOfPart[], bit: number): Side[] {
+  const sides = [0, 1].map((): Side => ({ starts: [], ends: [], lineEnds: [] }));
+  for (const { line, part } of lines) {
+    const { starts, ends, lineEnds } = sides[part & bit ? 1 : 0];
+    lineEnds.push(line[0], line[line.length - 1]);
+    for (let i = 1; i < line.length; i++) {
+      starts.push(line[i - 1]);
+      ends.push(line[i]);
+    }
+  }
   return sides;
 }
 

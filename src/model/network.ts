@@ -118,8 +118,6 @@ export interface Network extends LoadedGraph, EdgeList {
   readonly layer?: Layer;
   /** The index in `layer.features` of the line that the edge is a piece of; -1 if there is none. */
   featureOf?(edge: number): number;
-  /** The vertices at which a line of that map ends. */
-  readonly lineEnds?: readonly number[];
 }
 
 /** What a format's reader finds. Its weights are the user's own, and not yet checked. */

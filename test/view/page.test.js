@@ -8,6 +8,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { EXAMPLES } from "../../src/view/page/examples.ts";
 import { launchChromium } from "../support/chromium.js";
 import { BY_LP, cube, cubeFile, LP_CUBE } from "../support/cube.js";
+import { line, MapFolder, map, point } from "../support/gdal.js";
 import { workbook } from "../support/workbook.js";
 
 const CLI = resolve("dist/cli.js");
@@ -302,6 +303,23 @@ test("reads each family of formats from the file picker, gzipped too", async () 
     expect(await page.textContent("#error")).toBe("");
     expect(await page.textContent("#size")).toMatch(/^2 vertices/);
   }
+});
+
+test("opens a GeoPackage and the parts of a shapefile, closes a gap, and writes a GeoPackage", async () => {
+  const features = [line("0 0, 100 0"), line("101 0, 200 0"), point("0 0"), point("200 0")];
+  const maps = new MapFolder({ "town.geojson": map(features, "EPSG:25832") });
+  maps.ogr2ogr("town.gpkg", "town.geojson");
+  maps.ogr2ogr("-limit", "1", "street.shp", "town.geojson");
+  const page = await openPage({ name: "town.gpkg", text: maps.bytes("town.gpkg"), flags: ["--snap", "1.5"] });
+  await shown(page, "#status").toBe("Weight 200, proven optimal");
+  await download(page, "gpkg");
+  expect(maps.features(join(folder, "tree.gpkg"), "lines")).toHaveLength(3);
+  await page.setInputFiles(
+    "#file",
+    ["dbf", "prj", "shp", "shx"].map((part) => join(maps.path, `street.${part}`)),
+  );
+  await shown(page, "#size").toMatch(/^2 vertices/);
+  expect(await page.textContent("#warnings")).not.toContain(".dbf");
 });
 
 test("solves without WebGL, and says why there is no picture", async () => {

@@ -1,4 +1,5 @@
 /** Starts the page, and opens graphs: the embedded one, an example, or a file that is picked or dropped. */
+import { zipSync } from "fflate";
 import { ALGORITHMS } from "../../solve/options.js";
 import { byId } from "./dom.js";
 import { EXAMPLES } from "./examples.js";
@@ -39,10 +40,15 @@ async function open(next: GraphFile): Promise<void> {
   }
 }
 
-async function openOwn(own: File | undefined): Promise<void> {
-  if (!own) return;
+/** Opens the first file, or a shapefile together with its other parts. */
+async function openOwn(files: readonly File[]): Promise<void> {
+  if (files.length === 0) return;
   examples.value = "";
-  await open({ bytes: new Uint8Array(await own.arrayBuffer()), options: { name: own.name } });
+  const bytesOf = async (own: File): Promise<Uint8Array> => new Uint8Array(await own.arrayBuffer());
+  const shapefile = files.find(({ name }) => /\.shp$/i.test(name));
+  if (!shapefile) return open({ bytes: await bytesOf(files[0]), options: { name: files[0].name } });
+  const parts = await Promise.all(files.map(async (own) => [own.name, await bytesOf(own)]));
+  await open({ bytes: zipSync(Object.fromEntries(parts), { level: 0 }), options: { name: shapefile.name } });
 }
 
 const examples = byId<HTMLSelectElement>("examples");
@@ -58,14 +64,14 @@ byId("dismiss").onclick = clearWarnings;
 const picker = byId<HTMLInputElement>("file");
 byId("open").onclick = () => picker.click();
 picker.onchange = () => {
-  openOwn(picker.files?.[0]).catch(showError);
+  openOwn([...(picker.files ?? [])]).catch(showError);
   picker.value = "";
 };
 document.ondragover = (event) => event.preventDefault();
 document.ondrop = (event) => {
   if (!event.dataTransfer?.files.length) return;
   event.preventDefault();
-  openOwn(event.dataTransfer.files[0]).catch(showError);
+  openOwn([...event.dataTransfer.files]).catch(showError);
 };
 byId("reading-form").onsubmit = (event) => {
   event.preventDefault();

@@ -61,7 +61,6 @@ export async function networkOfLines(layer: Layer, reading: Reading): Promise<Dr
     geographic: hasAngles(measure),
     crs,
     layer,
-    lineEnds: Array.from(graph.lineEnds.keys(), (vertex) => numberOf[vertex]),
     terminals: [],
     costed: !costs,
     shareOut: (weight) => shareOut(weight, pieces),
