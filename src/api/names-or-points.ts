@@ -1,6 +1,6 @@
 /** A table of terminals may have both names and coordinates. Only the graph can tell which of them are meant. */
 import { isRecord } from "../model/attributes.js";
-import { InputError, listed, type VertexName } from "../model/errors.js";
+import { InputError, type VertexName } from "../model/errors.js";
 import type { Network } from "../model/network.js";
 import { VertexFinder } from "./vertex-finder.js";
 
@@ -42,12 +42,11 @@ export function namesOrPoints<Given extends Options>(network: Network, options: 
       terminalPoints: others.length > 0 ? { ...terminalPoints, features: others } : undefined,
     };
   }
-  const unplaced = rows.filter(({ geometry }) => geometry === null).map(({ rowName }) => rowName);
-  if (unplaced.length > 0) {
-    const cause = `rows of the table of terminals have no valid coordinates: ${listed(unplaced)}`;
+  for (const { rowName, rowFault } of rows) {
+    if (rowFault === undefined) continue;
     if (!skipMissing)
-      throw new InputError(`${cause}; --skip-missing goes on with the others`, { names: unplaced });
-    onWarning?.(`${cause}; they are skipped`);
+      throw new InputError(`${rowFault}; --skip-missing goes on with the others`, { names: [rowName] });
+    onWarning?.(`${rowFault}, and is skipped`);
   }
   return { ...options, terminals: terminals?.filter((name) => !names.has(name)) };
 }

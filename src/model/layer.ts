@@ -18,6 +18,8 @@ export interface Feature {
   readonly line: number;
   /** For a row of a table of coordinates, its name, which may be that of a vertex. */
   readonly rowName?: string;
+  /** If that row has no valid coordinates, the message that says so. */
+  readonly rowFault?: string;
 }
 
 export interface Layer {

@@ -161,6 +161,7 @@ test("damaged files give a graph or an input error, and files that are cut short
 
 test.each([
   "Name,Latitude,Longitude,Homes\nPlant,54,9,1\nSchool,54.001,9.002,2\n",
+  "name,lat,lon\n-,deg,deg\nPlant,５４,9\nSchool,54.001,9.002\nTotal,108.001,18.002\n",
   "lon,lat\n9,54\n9.002,54.001\n",
   "Site;X;Y\nPlant;9;54\nSchool;9,002;54,001\n",
   "id\tLat (deg)\tLng (deg)\n1\t54.0\t9.0\n2\t54.001\t9.002\n",
@@ -184,7 +185,7 @@ test("a table's names count before its coordinates, if they are the graph's", as
   expect(await weightWith("name,x,y\na,1,0\nb,2,0\n")).toBe(1);
   expect(await weightWith("name,x,y\np,1,0\nq,2,0\n")).toBe(2);
   await expect(weightWith("name,x,y\np,1,0\nq,2,0\nr,,\n")).rejects.toThrow(
-    /no valid coordinates: r; --skip-missing/,
+    /line 4: the row has "" and "" where .*; --skip-missing/,
   );
   await expect(weightWith("x,y\n1,0\n2,east\n")).rejects.toThrow(/line 3: the row has "2" and "east" where/);
 });

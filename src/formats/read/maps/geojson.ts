@@ -98,7 +98,7 @@ export function toGeojson({ features, crs }: Layer): object {
       type: "Feature",
       properties: feature.properties,
       geometry: geometryOf(feature),
-      ...(feature.rowName !== undefined && { rowName: feature.rowName }),
+      ...(feature.rowName !== undefined && { rowName: feature.rowName, rowFault: feature.rowFault }),
     })),
   };
 }

@@ -23,7 +23,7 @@ export interface LinePieces {
 /** The cost of each whole line; undefined if that is its length. */
 export function lineCosts(
   lines: readonly Feature[],
-  { onGlobe }: Measure,
+  { metres }: Measure,
   reading: Reading,
 ): Float64Array | undefined {
   const { weight, weightTransform } = reading.options;
@@ -34,9 +34,10 @@ export function lineCosts(
     if (weightTransform)
       throw reading.error("--weight-transform needs --weight, to name the property with the scores");
     const other = names.find((name) => weightRank(name) >= 0);
-    const unit = onGlobe
-      ? "in metres"
-      : "in the unit of the coordinates, which are not longitude and latitude";
+    const unit =
+      metres === 1
+        ? "in metres"
+        : `in the unit of the coordinates, which ${metres ? `is ${Number(metres.toPrecision(7))} m` : "are not longitude and latitude"}`;
     reading.warn(`the weight is the length ${unit}${other ? `; --weight ${other} takes that property` : ""}`);
     return undefined;
   }

@@ -27,6 +27,9 @@ const AXES = [
 
 const WKT = /^(?:SRID=(\d+);)?\s*(multi)?(point|linestring|polygon)\s*(?:z|m|zm)?\s*(\([-+\d\s.,()e]*\))$/i;
 
+const UNIT = /^[[(]?(|-|°.?|deg\w*|m|ft)[\])]?$|^[[(].*[\])]$/i;
+const TOTAL = /^(grand )?(totals?|sum|summe|gesamt):?$/i;
+
 /** Undefined if the table has no such columns. */
 export async function readPointTable(text: string, reading: Reading): Promise<Layer | undefined> {
   if (!/lat|y|north|hochwert|bre|point|polygon/i.test(text.slice(0, 5000)) || /^\s*\[/.test(text))
@@ -53,17 +56,26 @@ export async function readPointTable(text: string, reading: Reading): Promise<La
     const cells = placing.map((column) => column.cells[index] ?? "");
     const geometry = axes ? pointAt(cells) : parseWkt(cells[0]);
     const rowName = names?.cells[index] || undefined;
+    const isUnits =
+      index === 0 && !geometry && rows.length > 1 && rows[0].cells.every((cell) => UNIT.test(cell));
+    if (isUnits || (index === rows.length - 1 && index > 1 && TOTAL.test(rows[index].cells[0]))) {
+      reading.warn(`the row of ${isUnits ? "units" : "totals"} is skipped`, line);
+      continue;
+    }
+    const fault = geometry
+      ? undefined
+      : reading.error(`the row has ${cells.map(quoted).join(" and ")} where its coordinates belong`, line);
     // With a name, the row may still be a vertex; `namesOrPoints` decides.
-    if (!geometry && rowName === undefined)
-      throw reading.error(
-        `the row has ${cells.map(quoted).join(" and ")} where its coordinates belong`,
-        line,
-      );
+    if (fault && rowName === undefined) throw fault;
     const properties = {};
     for (const column of columns)
       if (column !== wkt && column.name !== "")
         setAttribute(properties, column.name, typed(column.cells[index] ?? ""));
-    const feature = { ...toFeature(geometry ?? null, properties, { index, line }, reading), rowName };
+    const feature = {
+      ...toFeature(geometry ?? null, properties, { index, line }, reading),
+      rowName,
+      rowFault: fault?.message,
+    };
     if (rowName !== undefined && featureName(feature) === undefined)
       setAttribute(properties, "name", rowName);
     features.push(feature);
@@ -98,7 +110,10 @@ function nameColumn(table: VertexTable, placing: readonly Column[], reading: Rea
 
 /** Such as 52.1, 52,1, 52.1° N or 52°06'00"N. NaN for anything else. */
 function coordinateIn(cell: string | undefined = ""): number {
-  const text = cell.trim().replace("−", "-");
+  const text = cell
+    .trim()
+    .replace("−", "-")
+    .replace(/[０-９．]/g, (wide) => wide.normalize("NFKC"));
   const plain = Number(/^[-+]?\d+,\d+$/.test(text) ? text.replace(",", ".") : text);
   if (text !== "" && Number.isFinite(plain)) return plain;
   if (/^-?\d{1,3}(,\d{3})+(\.\d+)?$/.test(text)) return Number(text.replaceAll(",", ""));
