@@ -15,8 +15,13 @@ export type Content = Uint8Array | ArrayBuffer | string;
 
 type Reader = (bytes: Uint8Array, reading: Reading) => Promise<Draft>;
 
-const readTable: Reader = async (bytes, reading) =>
-  (await import("./tables/index.js")).readTable(decodeText(bytes, reading), reading);
+const readTable: Reader = async (bytes, reading) => {
+  const text = decodeText(bytes, reading);
+  const startsWithLine = /^.*\n"?(multi)?linestring[ zm]*\(/i.test(text.slice(0, 10_000));
+  const layer =
+    startsWithLine && (await (await import("./maps/place-table.js")).readLineTable(text, reading));
+  return layer ? readLines(layer, reading) : (await import("./tables/index.js")).readTable(text, reading);
+};
 
 async function readLines(layer: Layer, reading: Reading): Promise<Draft> {
   return (await import("./maps/line-network.js")).networkOfLines(layer, reading);
@@ -117,7 +122,7 @@ export async function readLayerOrText(
   if (layer) return layer;
   const text = decodeText(await textBytes(input, reading), reading);
   if (!/^\s*\{\s*"/.test(text))
-    return (await (await import("./maps/point-table.js")).readPointTable(text, reading)) ?? text;
+    return (await (await import("./maps/place-table.js")).readPlaceTable(text, reading)) ?? text;
   const { parseLongJson } = await import("./text/long-json.js");
   const document = await parseLongJson(text.match(/.{1,1000000}/gs) ?? [], reading);
   return (await import("./maps/geojson.js")).readGeojsonLayer(document, reading);

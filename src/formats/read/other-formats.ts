@@ -98,6 +98,7 @@ const TEXT: Formats = [
   [/^(NAME|TYPE|COMMENT)\s*:.*^DIMENSION\s*:/ms, `a TSPLIB instance: ${AS_CSV}`],
   [/^\?SNDlib native format/, `an SNDlib network: ${AS_CSV}`],
   [/^@(prefix|base)\s/, `RDF in Turtle: ${AS_CSV}`],
+  [/^.?\{ ?"type": ?"Feature",.*\}\n.?\{/, `GeoJSON with a feature a line (GeoJSONSeq): ${AS_GEOJSON}`],
   [/^0\nSECTION\n2\n/, `a DXF drawing: ${AS_GEOJSON}`],
   [/^version https:\/\/git-lfs/, "a Git LFS pointer: fetch the file itself with git lfs pull"],
   [/^<!doctype html/i, "a web page: download the raw file instead"],

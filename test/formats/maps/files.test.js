@@ -38,6 +38,19 @@ test.each([
   expect([0, 2].map(graph.edgeAttributes)).toEqual(STREETS.map(({ properties }) => properties));
 });
 
+test("a table of lines in well-known text is a map, unless it names the ends of its edges", async () => {
+  const folder = town();
+  folder.ogr2ogr("-lco", "GEOMETRY=AS_WKT", "streets.csv", "streets.geojson");
+  expect(totalOf(await readGraph(folder.bytes("streets.csv")))).toBeCloseTo(LENGTH, 1);
+  expect(totalOf(await readGraph(folder.bytes("streets.csv"), { weight: "cost" }))).toBeCloseTo(3.5, 6);
+  expect((await readGraph('WKT,u,v,length\n"LINESTRING (0 0, 1 1)",a,b,4\n')).nameOf(0)).toBe("a");
+  await expect(readGraph('WKT,name\n"LINESTRING (0 0, 1 1)",a\n"LINESTRING (1 1, 2",b\n')).rejects.toThrow(
+    /^line 3/,
+  );
+  const sequence = folder.ogr2ogr("-f", "GeoJSONSeq", "/vsistdout/", "streets.geojson");
+  await expect(readGraph(sequence)).rejects.toThrow(/GeoJSONSeq\): convert it/);
+});
+
 test("the command finds a shapefile's other parts, in every verb", () => {
   const folder = town();
   for (const name of ["streets", "sites"]) folder.ogr2ogr(`${name}.shp`, `${name}.geojson`);

@@ -6,6 +6,7 @@ import { type Feature, featureName, type Layer } from "../../../model/layer.js";
 import { mustWait, waitForSlice } from "../../../runtime/turns.js";
 import { withDecimalPoint } from "../numbers.js";
 import { Reading } from "../options.js";
+import { headingPairs, namedEnds, pairedEnds } from "../tables/end-names.js";
 import { type Column, profileColumns } from "../tables/profile.js";
 import { findNameColumn, isFlag, readVertexTable, type VertexTable } from "../tables/vertex-table.js";
 import { splitWords } from "../weight-choice.js";
@@ -30,17 +31,39 @@ const WKT = /^(?:SRID=(\d+);)?\s*(multi)?(point|linestring|polygon)\s*(?:z|m|zm)
 const UNIT = /^[[(]?(|-|°.?|deg\w*|m|ft)[\])]?$|^[[(].*[\])]$/i;
 const TOTAL = /^(grand )?(totals?|sum|summe|gesamt):?$/i;
 
+const tableOf = async (text: string, { options }: Reading): Promise<VertexTable> =>
+  withHeader(await readVertexTable(text, new Reading({ name: options.name })));
+
 /** Undefined if the table has no such columns. */
-export async function readPointTable(text: string, reading: Reading): Promise<Layer | undefined> {
-  if (!/lat|y|north|hochwert|bre|point|polygon/i.test(text.slice(0, 5000)) || /^\s*\[/.test(text))
-    return undefined;
-  const table = withHeader(await readVertexTable(text, new Reading({ name: reading.options.name })));
+export async function readPlaceTable(text: string, reading: Reading): Promise<Layer | undefined> {
+  const mayHavePlaces =
+    /lat|y|north|hochwert|bre|point|polygon/i.test(text.slice(0, 5000)) && !/^\s*\[/.test(text);
+  return mayHavePlaces ? layerOf(await tableOf(text, reading), AXES, reading) : undefined;
+}
+
+/** Lines in well-known text, as GDAL and QGIS export them. Undefined if the table also names the ends of edges. */
+export async function readLineTable(text: string, reading: Reading): Promise<Layer | undefined> {
+  const { source, target, inputFormat } = reading.options;
+  if ((source ?? target) !== undefined || inputFormat === "edgelist") return undefined;
+  const headings = text.slice(0, text.indexOf("\n")).split(/[,;\t]/);
+  if (namedEnds(headings) ?? pairedEnds(headings) ?? headingPairs(headings)[0]) return undefined;
+  const layer = await layerOf(await tableOf(text, reading), [], reading);
+  const damaged = layer?.features.find(({ rowFault }) => rowFault !== undefined);
+  if (damaged) throw reading.error("the row has no valid geometry in well-known text", damaged.line);
+  return layer;
+}
+
+async function layerOf(
+  table: VertexTable,
+  headings: readonly (typeof AXES)[number][],
+  reading: Reading,
+): Promise<Layer | undefined> {
   const { rows, columns } = table;
   const headed = (heading: RegExp): Column | undefined =>
     columns.find(({ name }) => heading.test(splitWords(name)));
   const hasNumbers = (column: Column | undefined): boolean =>
     !!column?.cells.some((cell) => !Number.isNaN(coordinateIn(cell)));
-  const axes = AXES.find(
+  const axes = headings.find(
     ([x, y]) => hasNumbers(headed(x)) && hasNumbers(headed(y)) && headed(x) !== headed(y),
   );
   const wkt = columns.find(({ cells }) => WKT.test(cells.find(Boolean) ?? ""));
