@@ -61,7 +61,7 @@ export async function findEnsemble(
   return toEnsemble(instance, solution, collected, settings);
 }
 
-function foundTreeOf({ problem, network }: Instance, solution: Solution): FoundTree {
+export function foundTreeOf({ problem, network }: Instance, solution: Omit<Solution, "stages">): FoundTree {
   const { stoppedBy, lowerBound, upperBound, tolerance = 0 } = solution;
   const edges = solution.edges.map(({ index }) => index);
   const { lone } = treeOf(

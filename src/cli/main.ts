@@ -18,6 +18,11 @@ type Verb = readonly [name: string, summary: string, load: () => Promise<(comman
 /** Only the verb that is called gets loaded. */
 const VERBS: readonly Verb[] = [
   ["solve", "find the cheapest tree", async () => (await import("./solve.js")).defineSolve],
+  [
+    "ensemble",
+    "find many trees, with frequencies and regrets",
+    async () => (await import("./ensemble.js")).defineEnsemble,
+  ],
   ["analyze", "measure the structural parameters", async () => (await import("./analyze.js")).defineAnalyze],
   [
     "decompose",

@@ -16,7 +16,7 @@ import {
   loadInput,
   requireOneStandardInput,
 } from "./input-flags.js";
-import { interruption } from "./interrupt.js";
+import { interruption, whileReading } from "./interrupt.js";
 import { exitIfSilent, say, warn } from "./messages.js";
 import { addOutputFlags, chooseFormat, type OutputFlags } from "./output-flags.js";
 import { ProgressDisplay, stageTable } from "./progress.js";
@@ -27,9 +27,6 @@ interface Flags extends InputFlags, SearchFlags, HintFlags, OutputFlags {
 }
 
 const FORMATS = { names: Object.keys(ANSWER_WRITERS), piped: "pace" };
-
-/** How long reading may go on after a signal, in the hope of a tree to print. */
-const GRACE_MS = 300;
 
 const EXAMPLES = `
 Examples:
@@ -83,24 +80,6 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   if (!solution.stoppedBy) return exitIfSilent();
   if (format !== "text" || !isStandard(flags.output)) warn(describeStop(solution));
   if (solution.stoppedBy !== "gap") process.exitCode = ExitCode.stopped;
-}
-
-/** A signal ends the process if `reading` is not done soon after it: a pipe may never close. */
-async function whileReading<Result>(signal: AbortSignal, reading: Promise<Result>): Promise<Result> {
-  let timer: NodeJS.Timeout | undefined;
-  const giveUp = (): void => {
-    timer = setTimeout(() => {
-      warn("interrupted while reading, before there was any tree");
-      process.exit(ExitCode.stopped);
-    }, GRACE_MS);
-  };
-  signal.addEventListener("abort", giveUp);
-  try {
-    return await reading;
-  } finally {
-    signal.removeEventListener("abort", giveUp);
-    clearTimeout(timer);
-  }
 }
 
 async function solveInView(network: Network, options: SolveOptions, { verbose }: Flags): Promise<Solution> {

@@ -31,7 +31,10 @@ const STOPS: Record<StopReason, string> = {
 };
 
 /** Returns why an answer has no proof. "memory-limit" stands for any reason for which all engines gave up. */
-export function stopCause({ stoppedBy = "aborted", gaveUp = [] }: Solution): string {
+export function stopCause({
+  stoppedBy = "aborted",
+  gaveUp = [],
+}: Pick<Solution, "stoppedBy" | "gaveUp">): string {
   if (stoppedBy !== "memory-limit" || gaveUp.length === 0) return STOPS[stoppedBy];
   return gaveUp.map(({ stage, reason }) => `${stage} ${GAVE_UP}${reason}`).join("; ");
 }

@@ -22,6 +22,8 @@ const SEARCH =
   "--algorithm --no-reduce --time-limit --memory-limit --gap --threads -s --seed --cut --decomposition";
 const FLAGS = {
   solve: `${INPUT} ${SHAPE} ${SEARCH} -o --output --format --verbose`,
+  ensemble: `${INPUT} ${SHAPE} ${SEARCH.replace(" --cut --decomposition", "")} -o --output --format --verbose
+    --table --runs --noise --diverse --regret --queue`,
   analyze: `${INPUT} -o --output --format --time-limit --reduced`,
   decompose: `${INPUT} -o --output --format --time-limit --guarantee --no-free`,
   verify: `${INPUT} ${SHAPE}`,

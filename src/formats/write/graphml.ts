@@ -1,15 +1,28 @@
 /** A tree as GraphML. An attribute keeps the type that the input declared, if its values fit that type. */
 import { attribute, attributeNames } from "../../model/attributes.js";
-import { InputError, quoted } from "../../model/errors.js";
+import { InputError, quoted, type VertexName } from "../../model/errors.js";
 import type { Attributes, Network } from "../../model/network.js";
 import type { Solution } from "../../model/solution.js";
 import { isLongInteger } from "../read/text/values.js";
-import { asText, treeEdges, treeFacts, treeVertices } from "./tree-items.js";
+import { asText, type TreeEdge, treeEdges, treeFacts, treeVertices } from "./tree-items.js";
+
+interface AttributedGraph extends Pick<Network, "declaredTypes">, Pick<Solution, "directed"> {
+  readonly facts: Attributes;
+  readonly vertices: readonly { readonly name: VertexName; readonly attributes: Attributes }[];
+  readonly edges: readonly TreeEdge[];
+}
 
 export function writeGraphml(solution: Solution, network: Network): string {
-  const vertices = treeVertices(solution, network);
-  const edges = treeEdges(solution, network);
-  const facts = treeFacts(solution, network);
+  return toGraphml({
+    facts: treeFacts(solution, network),
+    vertices: treeVertices(solution, network),
+    edges: treeEdges(solution, network),
+    directed: solution.directed,
+    declaredTypes: network.declaredTypes,
+  });
+}
+
+export function toGraphml({ facts, vertices, edges, directed, declaredTypes }: AttributedGraph): string {
   const keys: string[] = [];
   /** Declares the keys of `items`, and returns what writes the data of one. */
   const declare = (
@@ -20,7 +33,7 @@ export function writeGraphml(solution: Solution, network: Network): string {
     const names = attributeNames(items);
     for (const name of names) {
       const values = items.map((item) => attribute(item, name)).filter((value) => !isAbsent(value));
-      const declared = domain === "graph" ? undefined : network.declaredTypes?.[domain]?.get(name);
+      const declared = domain === "graph" ? undefined : declaredTypes?.[domain]?.get(name);
       const type = declared && fitsType(values, declared) ? declared : inferredType(values);
       keys.push(
         `  <key id="d${keys.length}" for="${domain}" attr.name="${escaped(name)}" attr.type="${type}"/>`,
@@ -47,7 +60,7 @@ export function writeGraphml(solution: Solution, network: Network): string {
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
     ...keys,
-    `  <graph edgedefault="${solution.directed ? "directed" : "undirected"}">`,
+    `  <graph edgedefault="${directed ? "directed" : "undirected"}">`,
     `    ${graphData(facts)}`,
     ...vertices.map(
       ({ name, attributes }) => `    <node id="${escaped(name)}">${vertexData(attributes)}</node>`,

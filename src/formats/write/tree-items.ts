@@ -30,7 +30,7 @@ export function positionOf({ coordinates }: Network, vertex: number): Position |
 
 /** Returns the prize and the weight of each of `names`, as far as the problem has them, by the name of their attribute. */
 export function vertexValues(
-  { prizes, vertexWeights }: Solution,
+  { prizes, vertexWeights }: Pick<Solution, "prizes" | "vertexWeights">,
   names: readonly VertexName[],
 ): [string, number[]][] {
   const lists = {
@@ -47,7 +47,7 @@ export function vertexValues(
  * among its attributes. `taken` are the format's own keys.
  */
 export function treeVertices(
-  solution: Solution,
+  solution: Pick<Solution, "terminals" | "vertices" | "edges" | "root" | "prizes" | "vertexWeights">,
   network: Network,
   taken: readonly string[] = [],
 ): TreeVertex[] {
@@ -85,7 +85,11 @@ export function treeVertices(
 }
 
 /** Each has `weight`: the cost that the search used. */
-export function treeEdges({ edges }: Solution, network: Network, taken: readonly string[] = []): TreeEdge[] {
+export function treeEdges(
+  { edges }: Pick<Solution, "edges">,
+  network: Network,
+  taken: readonly string[] = [],
+): TreeEdge[] {
   const own = edges.map(({ index }) => network.edgeAttributes?.(index) ?? {});
   const attributes = merged(
     own,

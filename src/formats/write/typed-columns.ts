@@ -20,7 +20,7 @@ const withPoint: Parser = (text) => (CODE.test(text) || isLongInteger(text) ? un
 const withComma: Parser = (text) => (text.includes(".") ? undefined : withPoint(text.replace(",", ".")));
 
 /** The network, with numbers in the numeric columns of its edges. */
-export function withTypedColumns(network: Network, { edges }: Solution): Network {
+export function withTypedColumns(network: Network, { edges }: Pick<Solution, "edges">): Network {
   const { edgeAttributes, declaredTypes, source } = network;
   if (declaredTypes || !edgeAttributes) return network;
   const sampled = Array.from({ length: Math.min(SAMPLE, source.length) }, (_, edge) => edge);

@@ -6,6 +6,7 @@ import { useThreads } from "../threads.js";
 import { failure, type Outcome, type Request } from "./job.js";
 import { type Reading, readGraph } from "./networks.js";
 import type { Order } from "./pool.js";
+import { solveVaried } from "./variation-job.js";
 
 let reading: Promise<Reading>;
 const stop = new AbortController();
@@ -20,11 +21,14 @@ async function run(request: Request, bytes: Uint8Array | undefined): Promise<Out
     const graph = await reading;
     size = { vertices: graph.network.vertexCount, edges: graph.network.source.length };
     warnings.push(...graph.warnings);
-    const { stages, ...tree } = await solve(graph.network, {
+    const options = {
       ...request.options,
       signal: stop.signal,
-      onWarning: (message) => warnings.push(message),
-    });
+      onWarning: (message: string) => warnings.push(message),
+    };
+    const { stages, ...tree } = await (request.variation
+      ? solveVaried(graph.network, request.variation, options)
+      : solve(graph.network, options));
     outcome = { ...tree, ...(request.options.verbose && { stages }), seconds: 0 };
   } catch (error) {
     outcome = failure(error);

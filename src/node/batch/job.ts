@@ -1,6 +1,8 @@
 /** The types that the parts of a batch share: jobs, requests to a solver process, and outcomes. */
 import { createHash } from "node:crypto";
 import type { SolveOptions } from "../../api/solve.js";
+import type { FoundTree } from "../../ensemble/solve-variation.js";
+import type { Variation } from "../../ensemble/variation.js";
 import type { ReadOptions } from "../../formats/read/index.js";
 import { InfeasibleError, InputError } from "../../model/errors.js";
 import type { Solution } from "../../model/solution.js";
@@ -25,19 +27,26 @@ export interface Job {
   readonly graph: GraphFile;
   /** The job's line of a terminal-set file. It is split only when needed, to keep large batches small. */
   readonly terminalSet?: string;
+  /** For a job of an ensemble: the change to the problem. */
+  readonly variation?: Variation;
 }
 
 /** What a solver process needs for one job, apart from the graph's bytes. */
 export interface Request {
   readonly graph: GraphFile;
   readonly options: JobOptions;
+  readonly variation?: Variation;
 }
 
 type Failure =
   | { readonly status: "infeasible"; readonly error: string }
   | { readonly status: "error"; readonly error: string; readonly cause: "input" | "fault" };
 
-export type Tree = Omit<Solution, "stages"> & Partial<Pick<Solution, "stages">>;
+export type Tree = Omit<Solution, "stages"> &
+  Partial<Pick<Solution, "stages">> & {
+    /** Present if the tree was found for a `Variation`. */
+    readonly varied?: Pick<FoundTree, "slack" | "isTieBroken">;
+  };
 
 export type Outcome = (Tree | Failure) & {
   readonly seconds: number;

@@ -6,6 +6,7 @@
 import { toGeneralSolution } from "../../api/general-solution.js";
 import { type Instance, toInstance } from "../../api/instance.js";
 import { checkParts } from "../../api/refusals.js";
+import type { Network } from "../../model/network.js";
 import { describeObjective } from "../../model/wording.js";
 import { findGeneralFault, objectiveOf, treeOf } from "../../transform/general/check.js";
 import { hasTree } from "../../transform/general/reach.js";
@@ -18,13 +19,16 @@ import { type Reading, readGraph, readingId } from "./networks.js";
 export class OutcomeChecker {
   private last: { readonly id: string; readonly reading: Promise<Reading> } | undefined;
 
+  /** `network` is the graph of all requests, if the sender has read it already. */
+  constructor(private readonly network?: Network) {}
+
   /** The outcome that `text` holds, or a failure that says what is wrong with it. */
   async check(request: Request, text: string): Promise<Outcome> {
     try {
       const outcome = parseOutcome(text);
       if (outcome.status === "error") return outcome;
       const { options } = request;
-      const instance = toInstance((await this.read(request)).network, options);
+      const instance = toInstance(this.network ?? (await this.read(request)).network, options);
       checkParts(instance, options);
       const fault =
         "edges" in outcome ? treeFault(instance, outcome, options) : infeasibilityFault(instance, options);

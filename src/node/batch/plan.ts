@@ -37,8 +37,12 @@ export async function planTerminalSets(
   return { jobs, dropped: (instance) => instance.startsWith(prefix) };
 }
 
-export function requestOf(job: Pick<Job, "graph" | "terminalSet">, options: JobOptions): Request {
-  const { graph, terminalSet } = job;
+export function requestOf(
+  job: Pick<Job, "graph" | "terminalSet" | "variation">,
+  options: JobOptions,
+): Request {
+  const { graph, terminalSet, variation } = job;
+  if (variation) return { graph, options, variation };
   if (terminalSet === undefined) return { graph, options };
   return { graph, options: { ...options, terminals: splitNames(terminalSet) } };
 }

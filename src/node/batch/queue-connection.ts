@@ -14,7 +14,7 @@ export const QUEUE_NAME = "steiner-1";
 export const ATTEMPTS = 3;
 
 /** A queued job's data. The graph, the options and the outcome can be large, and are in the `BatchStore`. */
-export interface JobData extends Pick<Job, "graph" | "terminalSet"> {
+export interface JobData extends Pick<Job, "graph" | "terminalSet" | "variation"> {
   readonly batch: string;
   readonly optionsHash: string;
 }

@@ -20,6 +20,8 @@ interface SenderSettings {
   /** After an interruption: whether to take back the jobs that no worker has started. */
   withdraws(): boolean;
   notify(message: string): void;
+  /** In place of a new one. */
+  readonly checker?: OutcomeChecker;
 }
 
 /** Jobs in one round trip: more is faster, fewer keeps replies and memory small. */
@@ -68,7 +70,7 @@ export async function solveThroughQueue(
 class Sender {
   private readonly batch: string;
   private readonly store: BatchStore;
-  private readonly checker = new OutcomeChecker();
+  private readonly checker: OutcomeChecker;
   /** The jobs without an outcome, by id. */
   private readonly open = new Map<string, Job>();
   /** Runs through `open` once, and so passes over jobs that end before their turn. */
@@ -89,6 +91,7 @@ class Sender {
     private readonly batchRun: BatchRun,
     private readonly settings: SenderSettings,
   ) {
+    this.checker = settings.checker ?? new OutcomeChecker();
     this.batch = hashOf(settings.identity).slice(0, 16);
     this.store = new BatchStore(connection.redis, this.batch);
     const bytes = Buffer.from(JSON.stringify(batchRun.options));
@@ -262,10 +265,10 @@ class Sender {
     const delivered = new Set(await this.store.deliveredIds());
     const lacking = ids.filter((id, index) => !queued[index] && !delivered.has(id));
     const entries = lacking.map((jobId) => {
-      const { instance, graph, terminalSet } = this.open.get(jobId) as Job;
+      const { instance, graph, terminalSet, variation } = this.open.get(jobId) as Job;
       return {
         name: instance,
-        data: { batch: this.batch, optionsHash: this.options.hash, graph, terminalSet },
+        data: { batch: this.batch, optionsHash: this.options.hash, graph, terminalSet, variation },
         opts: { jobId, attempts: ATTEMPTS, removeOnComplete: true, removeOnFail: { age: KEEP_SECONDS } },
       };
     });

@@ -1,0 +1,171 @@
+/** An ensemble as JSON, as text for people, as a table of its vertices or edges, and as the GraphML of its trees' union. */
+import { attribute, attributeNames } from "../../model/attributes.js";
+import type { Ensemble, EnsembleVertex } from "../../model/ensemble.js";
+import { listed, printable } from "../../model/errors.js";
+import type { Attributes, Network } from "../../model/network.js";
+import { withoutUnusedVertices } from "../../model/unused-vertices.js";
+import { captionOf, counted, describeObjective, stopCause } from "../../model/wording.js";
+import { toGraphml } from "./graphml.js";
+import { cell } from "./table.js";
+import { merged, treeEdges, treeVertices } from "./tree-items.js";
+import { withTypedColumns } from "./typed-columns.js";
+
+export const ENSEMBLE_FORMATS = ["json", "text", "csv", "tsv", "graphml"] as const;
+export const ENSEMBLE_TABLES = ["vertices", "edges"] as const;
+
+/** Rises when a field of the JSON changes its meaning or goes. */
+const ENSEMBLE_VERSION = 1;
+
+/** These are fractions in one ensemble and whole in the next. A style in Cytoscape needs the same type in both. */
+const REAL_COLUMNS = ["frequency", "prize", "regret", "regret_lower", "regret_upper"];
+
+export function writeEnsemble(
+  ensemble: Ensemble,
+  whole: Network,
+  format: string,
+  table: (typeof ENSEMBLE_TABLES)[number] = "vertices",
+): string {
+  if (format === "json") return `${JSON.stringify({ version: ENSEMBLE_VERSION, ...ensemble })}\n`;
+  const network = withoutUnusedVertices(
+    whole,
+    ensemble.vertices.map(({ vertex }) => vertex),
+  );
+  if (format === "text") return writeText(ensemble, network);
+  if (format === "graphml") return writeUnion(ensemble, withTypedColumns(network, ensemble));
+  const rows =
+    table === "edges"
+      ? edgeItems(ensemble, network, ["source", "target"]).map(({ source, target, attributes }) => ({
+          source,
+          target,
+          ...attributes,
+        }))
+      : vertexItems(ensemble, network, ["vertex"]).map(({ name, attributes }) => ({
+          vertex: name,
+          ...attributes,
+        }));
+  const names = [
+    ...new Set([
+      ...(table === "edges" ? ["source", "target"] : ["vertex"]),
+      ...(rows.length > 0 ? attributeNames(rows) : ["frequency"]),
+    ]),
+  ];
+  return [names, ...rows.map((row) => names.map((name) => attribute(row, name)))]
+    .map((row) => `${row.map(cell).join(format === "csv" ? "," : "\t")}\n`)
+    .join("");
+}
+
+/** In the order of the ensemble's vertices. */
+function vertexItems(ensemble: Ensemble, network: Network, taken: readonly string[] = []) {
+  const { vertices, terminals, root, edges } = ensemble;
+  const union = { terminals, root, edges, vertices: vertices.map(({ vertex }) => vertex) };
+  const byName = new Map(
+    treeVertices(union, network, taken).map(({ name, attributes }) => [name, attributes]),
+  );
+  const columns: Record<string, (vertex: EnsembleVertex) => unknown> = {
+    regret_upper: ({ regretBounds }) => regretBounds?.[1],
+    regret_lower: ({ regretBounds }) => regretBounds?.[0],
+    unavoidable: ({ regret, regretBounds }) =>
+      regret === undefined && !regretBounds ? undefined : regret === null,
+    regret: ({ regret }) => regret ?? undefined,
+    prize: ({ prize }) => prize,
+    frequency: ({ frequency }) => frequency,
+  };
+  let items = union.vertices.map((name) => byName.get(name) as Attributes);
+  for (const [name, read] of Object.entries(columns)) {
+    const values = vertices.map(read);
+    if (values.some((value) => value !== undefined)) items = merged(items, name, values);
+  }
+  return union.vertices.map((name, i) => ({ name, attributes: items[i] }));
+}
+
+function edgeItems(ensemble: Ensemble, network: Network, taken: readonly string[] = []) {
+  const edges = treeEdges(ensemble, network, taken);
+  const items = merged(
+    edges.map(({ attributes }) => attributes),
+    "frequency",
+    ensemble.edges.map(({ frequency }) => frequency),
+  );
+  return edges.map((edge, i) => ({ ...edge, attributes: items[i] }));
+}
+
+function writeUnion(ensemble: Ensemble, network: Network): string {
+  const { status, problem, objective, method, noise, seed, distinct, directed, runs } = ensemble;
+  const withReals = (types: ReadonlyMap<string, string> | undefined, names: readonly string[]) =>
+    new Map([
+      ...names.flatMap((name) => [name, `steiner_${name}`]).map((name) => [name, "double"] as const),
+      ...(types ?? []),
+    ]);
+  const { node, edge } = network.declaredTypes ?? {};
+  return toGraphml({
+    facts: {
+      status,
+      problem,
+      objective,
+      method,
+      ...(noise !== undefined && { noise }),
+      seed,
+      runs: runs.length,
+      distinct,
+    },
+    vertices: vertexItems(ensemble, network),
+    edges: edgeItems(ensemble, network),
+    directed,
+    declaredTypes: { node: withReals(node, REAL_COLUMNS), edge: withReals(edge, ["frequency", "weight"]) },
+  });
+}
+
+/** Returns the message for an ensemble that a limit has cut. */
+export function describeEnsembleStop(ensemble: Ensemble): string {
+  const { runs, vertices, omittedRuns, lowerBound, upperBound } = ensemble;
+  const stopped = runs.filter(({ stoppedBy }) => stoppedBy).length;
+  const bounded = vertices.filter(({ regretBounds }) => regretBounds).length;
+  return [
+    `not all is proven: ${stopCause(ensemble)}`,
+    lowerBound < upperBound && `the optimum is from ${lowerBound} to ${upperBound}`,
+    stopped > 0 && `${counted(stopped, "run was", "runs were")} cut short`,
+    omittedRuns && `${counted(omittedRuns, "run is", "runs are")} left out`,
+    bounded > 0 && `${counted(bounded, "regret has", "regrets have")} only bounds`,
+  ]
+    .filter(Boolean)
+    .join("; ");
+}
+
+function writeText(ensemble: Ensemble, network: Network): string {
+  const { runs, vertices, distinct, method, noise, stoppedBy, lowerBound, upperBound, missingTerminals } =
+    ensemble;
+  const kinds = {
+    ties: "with ties broken in different ways",
+    noise: `with a noise of ${noise}`,
+    diverse: "that avoid earlier connectors",
+  };
+  const best = `${lowerBound < upperBound ? "Best found" : "Optimal"} ${describeObjective(ensemble)}`;
+  const lines = [
+    `${best}. ${counted(runs.length, "run")} ${kinds[method]} gave ${counted(distinct, "tree", "different trees")}.`,
+  ];
+  const worst = runs.reduce(
+    (far, { objective }) => Math[ensemble.maximize ? "min" : "max"](far, objective),
+    ensemble.objective,
+  );
+  if (worst !== ensemble.objective)
+    lines.push(`The worst of them has the ${describeObjective({ ...ensemble, objective: worst })}.`);
+  if (stoppedBy) lines.push(`${describeEnsembleStop(ensemble).replace("not", "Not")}.`);
+  if (missingTerminals) lines.push(`Not in the graph: ${listed(missingTerminals, Infinity)}`);
+  const terminals = new Set(ensemble.terminals);
+  const others = vertices.filter(({ vertex }) => !terminals.has(vertex));
+  const always = others.filter(({ frequency }) => frequency === 1).length;
+  lines.push(
+    `They hold ${counted(terminals.size, "terminal")} and ${counted(others.length, "other vertex", "other vertices")}, ${always} of these in every run.`,
+  );
+  const rows = others.map(({ vertex, frequency, regret, regretBounds }) => [
+    printable(captionOf(network, network.vertexNamed(vertex))),
+    `${Math.round(frequency * runs.length)} of ${runs.length}`,
+    regret === null ? "no tree without it" : String(regret ?? regretBounds?.join(" to ") ?? ""),
+  ]);
+  if (rows.length > 0) rows.unshift(["vertex", "runs", rows.some((row) => row[2]) ? "regret" : ""]);
+  const [left, middle] = [0, 1].map((column) =>
+    rows.reduce((most, row) => Math.max(most, row[column].length), 0),
+  );
+  for (const [name, count, regret] of rows)
+    lines.push(`  ${name.padEnd(left)}  ${count.padStart(middle)}  ${regret}`.trimEnd());
+  return `${lines.join("\n")}\n`;
+}

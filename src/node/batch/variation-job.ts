@@ -1,0 +1,38 @@
+/** The solver process's side of an ensemble's job. */
+import { toGeneralSolution } from "../../api/general-solution.js";
+import { toInstance } from "../../api/instance.js";
+import { named, type SolveOptions } from "../../api/solve.js";
+import { solveVariation } from "../../ensemble/solve-variation.js";
+import type { Variation } from "../../ensemble/variation.js";
+import type { Network } from "../../model/network.js";
+import type { Solution } from "../../model/solution.js";
+import { objectiveOf } from "../../transform/general/check.js";
+import type { Tree } from "./job.js";
+
+/** Returns the tree as an answer to the unchanged problem, which the sender can check like any other. */
+export async function solveVaried(
+  network: Network,
+  variation: Variation,
+  options: SolveOptions,
+): Promise<Solution & Pick<Tree, "varied">> {
+  const instance = toInstance(network, options);
+  const found = await solveVariation(instance.problem, variation, options).catch((error) => {
+    throw named(error, instance);
+  });
+  if (!found) throw new Error("the sender has sent a deletion that leaves no tree");
+  const { edges, lone, stoppedBy, tolerance, slack, isTieBroken } = found;
+  const { objective } = objectiveOf(instance.problem, found);
+  const solution = toGeneralSolution(instance, {
+    ...{
+      edges: Int32Array.from(edges),
+      lone,
+      stoppedBy,
+      tolerance,
+      trees: undefined,
+      stages: [],
+      gaveUp: [],
+    },
+    ...{ objective, lowerBound: objective, upperBound: objective },
+  });
+  return { ...solution, varied: { slack, isTieBroken } };
+}

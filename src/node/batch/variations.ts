@@ -1,0 +1,73 @@
+/** Solves the variations of an ensemble through the queue, as the jobs of a batch on one graph. */
+import { randomUUID } from "node:crypto";
+import { foundTreeOf } from "../../api/ensemble.js";
+import type { Instance } from "../../api/instance.js";
+import type { Runner } from "../../ensemble/plan.js";
+import { costOf, type FoundTree, solvableWithout } from "../../ensemble/solve-variation.js";
+import type { Variation } from "../../ensemble/variation.js";
+import { InputError } from "../../model/errors.js";
+import { verticesOf } from "../../transform/general/check.js";
+import type { BatchRun, GraphFile, Job, Outcome } from "./job.js";
+import { OutcomeChecker } from "./outcome-checker.js";
+import type { QueueConnection } from "./queue-connection.js";
+import { solveThroughQueue } from "./sender.js";
+
+/** The most jobs to have in Redis at a time. */
+const BACKLOG = 1000;
+
+export function queueRunner(
+  connection: QueueConnection,
+  instance: Instance,
+  graph: GraphFile,
+  { options, signal }: Pick<BatchRun, "options" | "signal">,
+  notify: (message: string) => void,
+): Runner {
+  const checker = new OutcomeChecker(instance.network);
+  return async (variations, record) => {
+    const jobs: Job[] = [];
+    for (const [index, variation] of variations.entries()) {
+      if (variation.kind === "deletion" && !solvableWithout(instance.problem, variation.vertex, options))
+        record(index, null);
+      else jobs.push({ instance: `${graph.path} (${variation.kind})`, key: String(index), graph, variation });
+    }
+    // A failure ends the batch as an interruption does, so that its other jobs are taken back.
+    const stop = new AbortController();
+    const interrupt = (): void => stop.abort();
+    let failure: unknown;
+    const batchRun: BatchRun = {
+      ...{ jobs, options, signal: stop.signal },
+      record({ key, variation }, outcome) {
+        try {
+          record(Number(key), toFoundTree(instance, variation as Variation, outcome));
+        } catch (error) {
+          failure ??= error;
+          interrupt();
+        }
+      },
+    };
+    const settings = { identity: randomUUID(), backlog: BACKLOG, withdraws: () => true, notify, checker };
+    signal.addEventListener("abort", interrupt);
+    await solveThroughQueue(connection, batchRun, settings);
+    signal.removeEventListener("abort", interrupt);
+    if (failure) throw failure;
+  };
+}
+
+/** The sender has checked that the outcome is a tree of the problem. This checks that it also fits its variation. */
+function toFoundTree(instance: Instance, variation: Variation, outcome: Outcome): FoundTree {
+  if (!("edges" in outcome)) throw new InputError(`a job of the ensemble failed: ${outcome.error}`);
+  if (!(Number(outcome.varied?.slack) >= 0))
+    throw new InputError(
+      "a worker on the queue is of an earlier release, which cannot solve the jobs of an ensemble",
+    );
+  const found = { ...foundTreeOf(instance, outcome), ...outcome.varied };
+  const isWrong =
+    variation.kind === "deletion"
+      ? verticesOf(instance.problem, found)[variation.vertex]
+      : variation.kind === "tie-break" &&
+        !found.stoppedBy &&
+        costOf(instance.problem, found) - found.tolerance > variation.ceiling;
+  if (isWrong)
+    throw new InputError(`a worker's answer was rejected: its tree does not fit the ${variation.kind}`);
+  return found;
+}
