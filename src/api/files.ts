@@ -55,7 +55,8 @@ export async function writeTree(
       const [from, to] = [network.vertexNamed(source), network.vertexNamed(target)];
       const [first, second] = [network.source[index], network.target[index]];
       return (
-        (first === from && second === to) || (solution.root !== undefined && first === to && second === from)
+        (first === from && second === to) ||
+        ((solution.root !== undefined || solution.directed) && first === to && second === from)
       );
     });
   if (!fits) throw new InputError("the solution is not one of this graph");

@@ -45,7 +45,7 @@ export function findParts(network: Network, given: readonly number[], lists: Lis
     throw new InputError(`${flag} needs prizes: give them with --prizes-file or --prize-attribute`, { file });
   }
   const root = options.root === undefined ? own.root : findRoot(network, options.root, options);
-  if (isArc && root === undefined)
+  if (isArc && root === undefined && options.treeCost === undefined)
     throw new InputError("--directed needs a root, from which the arcs are followed: name it with --root", {
       file,
     });

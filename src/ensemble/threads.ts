@@ -42,16 +42,21 @@ export function serveVariations(send: (answer: Answer) => void): (message: Ensem
 }
 
 class WorkerLink {
-  private readonly channel: Channel<EnsembleMessage>;
+  private readonly channel: Channel<EnsembleMessage> | undefined;
   private waiting: ((answer: Answer | undefined) => void) | undefined;
   private isLost = false;
 
   constructor(spawn: Spawn, setup: Setup) {
-    this.channel = spawn<EnsembleMessage, Answer>((answer) => {
-      this.isLost ||= answer === undefined;
-      this.waiting?.(answer);
-    });
-    this.channel.send({ ensemble: setup });
+    try {
+      this.channel = spawn<EnsembleMessage, Answer>((answer) => {
+        this.isLost ||= answer === undefined;
+        this.waiting?.(answer);
+      });
+      this.channel.send({ ensemble: setup });
+    } catch {
+      // The system has no room for another thread.
+      this.isLost = true;
+    }
   }
 
   /** Resolves to undefined if the worker has died. */
@@ -59,16 +64,16 @@ class WorkerLink {
     return new Promise((resolve) => {
       this.waiting = resolve;
       if (this.isLost) resolve(undefined);
-      else this.channel.send({ ensemble: variation });
+      else this.channel?.send({ ensemble: variation });
     });
   }
 
   stop(): void {
-    this.channel.send({ ensemble: "stop" });
+    this.channel?.send({ ensemble: "stop" });
   }
 
   close(): void {
-    this.channel.close();
+    this.channel?.close();
   }
 }
 

@@ -12,7 +12,7 @@ export interface GeneralProblem extends Problem {
   readonly root?: number;
   readonly prize?: Float64Array;
   readonly vertexWeight?: Float64Array;
-  /** Present if directions count, which needs a root. 1 for an edge that leads only from its source to its target. */
+  /** Present if directions count, which needs a root or a tree cost. 1 for an edge that leads only from its source to its target. */
   readonly isArc?: Uint8Array;
   /** The tree holds a vertex of each. None is empty. */
   readonly groups?: readonly Int32Array[];

@@ -6,7 +6,18 @@ import { expect, test } from "vitest";
 import { Folder } from "../support/batch-folder.js";
 
 const CLI = resolve("dist/cli.js");
-const VERBS = ["solve", "verify", "analyze", "decompose", "view", "batch", "worker", "generate", "serve"];
+const VERBS = [
+  "solve",
+  "ensemble",
+  "verify",
+  "analyze",
+  "decompose",
+  "view",
+  "batch",
+  "worker",
+  "generate",
+  "serve",
+];
 const page = (name) => readFileSync(`docs/${name}.md`, "utf8");
 
 function blocks(name, language) {
@@ -25,7 +36,7 @@ function shell(line) {
   return spawnSync("sh", ["-c", script], { cwd: folder.path, env, encoding: "utf8" });
 }
 
-const commands = ["command", "formats", "generate", "variants", "serve"]
+const commands = ["command", "formats", "generate", "variants", "ensemble", "proteins", "serve"]
   .flatMap((name) => blocks(name, "console"))
   .flatMap((block) => block.split(/^\$ /m).slice(1))
   .map((example) => example.split(/\n(.*)/s, 2));
@@ -38,7 +49,7 @@ test.each(page("../README").match(/^steiner .*/gm))("the README's %s succeeds", 
   expect(shell(line).status).toBe(0);
 });
 
-const programs = ["library", "../README"].flatMap((name) => blocks(name, "js"));
+const programs = ["library", "ensemble", "../README"].flatMap((name) => blocks(name, "js"));
 
 test.each(programs)("library example %# prints what its comments say", (code) => {
   const run = spawnSync(process.execPath, ["--input-type=module"], { input: code, encoding: "utf8" });

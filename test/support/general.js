@@ -27,7 +27,7 @@ export function randomSpec(seed, only) {
   for (const edge of edges)
     if (random.below(4) === 0) [edge.source, edge.target] = [edge.target, edge.source];
   const prize = has("prizes", 0.45) ? values() : undefined;
-  return {
+  const spec = {
     ...{ count, edges, isDirected, prize },
     // Thirds of sevenths are no decimals, and so get rounded.
     unit: [1, 1, 10, 100, 21][random.below(5)],
@@ -38,6 +38,7 @@ export function randomSpec(seed, only) {
     maximize: prize !== undefined && has("maximize", 0.3),
     treeCost: has("tree cost", 0.25) ? random.below(heaviest + 1) : undefined,
   };
+  return spec.treeCost !== undefined && random.below(2) ? { ...spec, root: undefined } : spec;
 }
 
 /** Returns the objective of the edges with these indices on these vertices, or undefined if they are no valid tree. */

@@ -150,22 +150,31 @@ function writeText(ensemble: Ensemble, network: Network): string {
     lines.push(`The worst of them has the ${describeObjective({ ...ensemble, objective: worst })}.`);
   if (stoppedBy) lines.push(`${describeEnsembleStop(ensemble).replace("not", "Not")}.`);
   if (missingTerminals) lines.push(`Not in the graph: ${listed(missingTerminals, Infinity)}`);
+  if (ensemble.tolerance)
+    lines.push(`Weights were rounded for the search, with a tolerance of ${ensemble.tolerance}.`);
   const terminals = new Set(ensemble.terminals);
   const others = vertices.filter(({ vertex }) => !terminals.has(vertex));
   const always = others.filter(({ frequency }) => frequency === 1).length;
+  const besides = terminals.size > 0 ? ` besides ${counted(terminals.size, "terminal")}` : "";
   lines.push(
-    `They hold ${counted(terminals.size, "terminal")} and ${counted(others.length, "other vertex", "other vertices")}, ${always} of these in every run.`,
+    `They hold ${counted(others.length, "vertex", "vertices")}${besides}, ${always} of them in every run.`,
   );
-  const rows = others.map(({ vertex, frequency, regret, regretBounds }) => [
-    printable(captionOf(network, network.vertexNamed(vertex))),
-    `${Math.round(frequency * runs.length)} of ${runs.length}`,
-    regret === null ? "no tree without it" : String(regret ?? regretBounds?.join(" to ") ?? ""),
-  ]);
-  if (rows.length > 0) rows.unshift(["vertex", "runs", rows.some((row) => row[2]) ? "regret" : ""]);
-  const [left, middle] = [0, 1].map((column) =>
-    rows.reduce((most, row) => Math.max(most, row[column].length), 0),
-  );
-  for (const [name, count, regret] of rows)
-    lines.push(`  ${name.padEnd(left)}  ${count.padStart(middle)}  ${regret}`.trimEnd());
+  const columns = Object.entries({
+    vertex: others.map(({ vertex }) => printable(captionOf(network, network.vertexNamed(vertex)))),
+    prize: others.map(({ prize }) => String(prize || "")),
+    runs: others.map(({ frequency }) => `${Math.round(frequency * runs.length)} of ${runs.length}`),
+    regret: others.map(({ regret, regretBounds }) =>
+      regret === null ? "no tree without it" : String(regret ?? regretBounds?.join(" to ") ?? ""),
+    ),
+  })
+    .filter(([, cells]) => cells.some(Boolean))
+    .map(([heading, cells]) => {
+      const width = cells.reduce((most, text) => Math.max(most, text.length), heading.length);
+      return [heading, ...cells].map((text) =>
+        heading === "runs" ? text.padStart(width) : text.padEnd(width),
+      );
+    });
+  for (const row of columns[0]?.keys() ?? [])
+    lines.push(`  ${columns.map((cells) => cells[row]).join("  ")}`.trimEnd());
   return `${lines.join("\n")}\n`;
 }

@@ -95,8 +95,8 @@ function findLoosePart(
 }
 
 /**
- * Returns for each edge of the root's tree its end that is farther from the root. Empty without a root.
- * Each further tree of a directed forest is followed from a vertex into which no arc leads.
+ * Returns for each edge of the root's tree its end that is farther from the root. Empty without a root or directions.
+ * Each other tree of a directed forest is followed from a vertex into which no arc leads.
  */
 export function headsOf(
   { graph, root, isArc, treeCost }: GeneralProblem,
@@ -109,7 +109,7 @@ export function headsOf(
   const twoWay = all.filter((edge) => !isArc[edge]);
   const isEntered = new Set([...arcHeads, ...follow(graph, twoWay, arcHeads).values()]);
   const starts = all.map((edge) => graph.source[edge]).filter((vertex) => !isEntered.has(vertex));
-  return follow(graph, all, [root as number, ...starts]);
+  return follow(graph, all, root === undefined ? starts : [root, ...starts]);
 }
 
 /** Follows `edges` as far as they lead from each of `starts` in turn. Returns the end at which each one arrived. */

@@ -20,9 +20,10 @@ export function addCommonRoot(problem: GeneralProblem): GeneralProblem {
   const target = grown(graph.target, edgeCount);
   target.set(starts, graph.edgeCount);
   // No arc may lead into the user's root, so a tree must start there.
-  const required = isArc
-    ? Int32Array.from([...(problem.required ?? []), graph.edgeCount + (problem.root as number)])
-    : problem.required;
+  const required =
+    isArc && problem.root !== undefined
+      ? Int32Array.from([...(problem.required ?? []), graph.edgeCount + problem.root])
+      : problem.required;
   return {
     ...problem,
     ...createProblem(buildGraph(root + 1, { source, target, weight }), [root, ...terminals]),

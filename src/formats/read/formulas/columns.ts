@@ -27,11 +27,13 @@ export class Column {
   /** NaN if the value is no number. */
   numberAt(edge: number): number {
     if (!this.numbers) {
-      this.numbers = Float64Array.from(this.values, (value, at) => {
+      this.numbers = new Float64Array(this.values.length).map((_, at) => {
+        const value = this.values[at];
+        if (looksNumeric(value)) return this.parser.parseOrNaN(value, at, this.lines?.[at] ?? 0);
         if (typeof value === "boolean") return Number(value);
         if (typeof value === "string" && /^[+-]?inf(inity)?$/i.test(value))
           return value[0] === "-" ? -Infinity : Infinity;
-        return looksNumeric(value) ? this.parser.parseOrNaN(value, at, this.lines?.[at] ?? 0) : NaN;
+        return NaN;
       });
       this.parser.settle(this.numbers);
     }

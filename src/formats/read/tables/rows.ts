@@ -66,7 +66,10 @@ export class Rows {
 
   /** The row that starts on `line`. */
   cellsAt(line: number): string[] {
-    const [rows] = this.batches(this.startOf(line), line, 0);
+    const start = this.startOf(line);
+    const text = this.text.slice(start, this.text.indexOf("\n", start) >>> 0);
+    if (!text.includes('"')) return this.papa ? text.split(this.delimiter) : splitWords(text);
+    const [rows] = this.batches(start, line, 0);
     return rows[0].cells;
   }
 
