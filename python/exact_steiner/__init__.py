@@ -2,14 +2,17 @@
 
 from ._errors import InfeasibleError, InputError, InputWarning, NotOptimalWarning, SolverError, SteinerError
 from ._networkx import steiner_tree
-from ._options import Options
+from ._options import EnsembleOptions, Options
 from ._pcst import pcst
 from ._pool import close
-from ._results import Edge, Progress, Solution
-from ._solve import LoadedGraph, load, solve
+from ._results import Edge, Ensemble, EnsembleProgress, Progress, Solution
+from ._solve import LoadedGraph, ensemble, load, solve
 
 __all__ = [
     "Edge",
+    "Ensemble",
+    "EnsembleOptions",
+    "EnsembleProgress",
     "InfeasibleError",
     "InputError",
     "InputWarning",
@@ -21,6 +24,7 @@ __all__ = [
     "SolverError",
     "SteinerError",
     "close",
+    "ensemble",
     "load",
     "pcst",
     "solve",

@@ -7,7 +7,7 @@ import re
 from typing import Any, Callable, Hashable, Iterable, Literal, Mapping, TypedDict, Union
 
 from ._errors import InputError
-from ._results import Progress
+from ._results import EnsembleProgress, Progress
 from ._values import Names, to_json, to_list
 
 Path = Union[str, "os.PathLike[str]"]
@@ -37,7 +37,9 @@ class ReadOptions(TypedDict, total=False):
     undirected: bool
 
 
-class SearchOptions(TypedDict, total=False):
+class Limits(TypedDict, total=False):
+    """How to search, and for how long."""
+
     algorithm: str
     reduce: bool
     time_limit: float | None
@@ -45,20 +47,15 @@ class SearchOptions(TypedDict, total=False):
     gap: float | None
     threads: int | None
     seed: int | None
-    on_progress: Callable[[Progress], object] | None
 
 
-class TreeOptions(SearchOptions, total=False):
-    """The options that make sense beside `steiner_tree`'s arguments."""
-
+class ShapeOptions(TypedDict, total=False):
     skip_missing: bool
     forest: bool
     leaves: bool
 
 
-class Options(ReadOptions, TreeOptions, total=False):
-    """Each is the command's flag of the same name. None stands for the default."""
-
+class ProblemOptions(ReadOptions, ShapeOptions, total=False):
     weight: str
     terminals_file: Path | Iterable[Path]
     terminals_column: str | int
@@ -76,8 +73,34 @@ class Options(ReadOptions, TreeOptions, total=False):
     vertex_weight: str
     groups: Iterable[Iterable[Hashable]]
     groups_file: Path
+    tree_cost: float
+    hub_penalty: float
     cut: Iterable[Hashable]
     decomposition: Mapping[str, Any]
+
+
+class SearchOptions(Limits, total=False):
+    """The options of `pcst`."""
+
+    on_progress: Callable[[Progress], object] | None
+
+
+class TreeOptions(SearchOptions, ShapeOptions, total=False):
+    """The options of `steiner_tree`."""
+
+
+class Options(ProblemOptions, SearchOptions, total=False):
+    """The options of `solve` and `load`. Each is the command's flag of the same name."""
+
+
+class EnsembleOptions(ProblemOptions, Limits, total=False):
+    """The options of `ensemble`. The limits hold for each of its searches."""
+
+    runs: int
+    noise: float | None
+    diverse: bool
+    regret: bool
+    on_progress: Callable[[EnsembleProgress], object] | None
 
 
 def encode_options(options: Mapping[str, Any], names: Names) -> dict[str, Any]:

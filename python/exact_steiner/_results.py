@@ -35,32 +35,79 @@ class Prize(Record):
     collected: bool
 
 
-class Solution(Record):
-    """A tree. The best objective lies between `lower_bound` and `upper_bound`."""
+class Answer(Record):
+    """The best objective lies between `lower_bound` and `upper_bound`."""
 
     status: Literal["optimal", "feasible"]
     stopped_by: Literal["gap", "time-limit", "memory-limit"] | None = None
     problem: str
     objective: float
-    weight: float
-    """The sum of the edges' weights."""
     lower_bound: float
     upper_bound: float
     tolerance: float = 0
     """Above 0 if the weights were rounded for the search. The bounds hold to within this."""
-    vertices: list[Any]
-    edges: list[Edge]
     terminals: list[Any]
     missing_terminals: Sequence[Any] = ()
     root: Any = None
     maximize: bool = False
     directed: bool = False
+    tree_cost: float | None = None
+
+
+class Solution(Answer):
+    """One tree."""
+
+    weight: float
+    """The sum of the edges' weights."""
+    vertices: list[Any]
+    edges: list[Edge]
     trees: int | None = None
     prizes: Sequence[Prize] = ()
     vertex_weights: Sequence[Any] = ()
     snaps: Sequence[Any] = ()
     gave_up: Sequence[Any] = ()
     stages: Sequence[Any]
+
+
+class Run(Record):
+    objective: float
+    vertices: list[Any]
+    edges: list[Edge]
+    stopped_by: str | None = None
+
+
+class EnsembleVertex(Record):
+    vertex: Any
+    frequency: float
+    prize: float | None = None
+    regret: float | None = None
+    """How much worse the optimum is without it: infinite if there is then no tree, None if not computed."""
+    regret_bounds: Sequence[float] | None = None
+    """In place of `regret`, where a limit ended a search."""
+
+
+class EnsembleEdge(Edge):
+    frequency: float
+
+
+class Ensemble(Answer):
+    """Many trees of one problem. The status is "optimal" if every search ended with a proof."""
+
+    method: Literal["ties", "noise", "diverse"]
+    noise: float | None = None
+    seed: int
+    distinct: int
+    omitted_runs: int = 0
+    runs: list[Run]
+    vertices: list[EnsembleVertex]
+    edges: list[EnsembleEdge]
+
+
+class EnsembleProgress(Record):
+    stage: Literal["trees", "regrets"]
+    done: int
+    total: int
+    seconds: float
 
 
 class Progress(Record):
@@ -75,9 +122,15 @@ class Progress(Record):
 Result = TypeVar("Result")
 
 VERTEX_FIELDS = {"source", "target", "vertex", "vertices", "root", "terminals", "missingTerminals"}
+# JSON has null in place of their infinite values.
+UNBOUNDED_FIELDS = {"gap", "regret", "regretBounds"}
 ITEM_CLASSES: dict[tuple[type, str], type] = {
     (Solution, "edges"): Edge,
     (Solution, "prizes"): Prize,
+    (Ensemble, "runs"): Run,
+    (Ensemble, "vertices"): EnsembleVertex,
+    (Ensemble, "edges"): EnsembleEdge,
+    (Run, "edges"): Edge,
 }
 
 
@@ -86,11 +139,6 @@ def decode(kind: type[Result], fields: Mapping[str, Any], names: Names) -> Resul
     for field, value in fields.items():
         setattr(result, _snake_case(field), _decode_value(kind, field, value, names))
     return result
-
-
-def decode_progress(fields: Mapping[str, Any], names: Names) -> Progress:
-    # JSON has null in place of an infinite gap.
-    return decode(Progress, {**fields, "gap": math.inf} if fields.get("gap", 0) is None else fields, names)
 
 
 def decode_error(fields: Mapping[str, Any], names: Names) -> SteinerError:
@@ -111,6 +159,8 @@ def _decode_value(owner: type, field: str, value: Any, names: Names) -> Any:
         return [_decode_value(owner, field, item, names) for item in value]
     if isinstance(value, dict):
         return decode(ITEM_CLASSES.get((owner, field), SimpleNamespace), value, names)
+    if value is None and field in UNBOUNDED_FIELDS:
+        return math.inf
     return names.node_of(value) if field in VERTEX_FIELDS else value
 
 

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any, Hashable, Iterable, Mapping
 from . import _pool
 from ._errors import InputError, InputWarning, NotOptimalWarning, warn
 from ._graphs import EncodedGraph, encode_graph
-from ._options import Options, encode_options
+from ._options import EnsembleOptions, Options, encode_options
 from ._process import Message, Process
-from ._results import Result, Solution, decode, decode_error, decode_progress
+from ._results import Ensemble, EnsembleProgress, Progress, Result, Solution, decode, decode_error
 from ._values import Names
 
 if TYPE_CHECKING:
@@ -77,8 +77,21 @@ def solve(graph: Any, terminals: Iterable[Hashable] | None = None, **options: Un
     return find_tree(graph, {**options, "terminals": terminals})
 
 
+def ensemble(
+    graph: Any, terminals: Iterable[Hashable] | None = None, **options: Unpack[EnsembleOptions]
+) -> Ensemble:
+    """Returns many trees of the problem that `solve` takes, with the frequency of each vertex and edge.
+
+    Issues a NotOptimalWarning if a limit ended any of the searches.
+    """
+    found = _call("ensemble", Ensemble, EnsembleProgress, graph, {**options, "terminals": terminals})
+    if found.status != "optimal":
+        warn(f"not every tree and regret is proven (stopped by {found.stopped_by})", NotOptimalWarning)
+    return found
+
+
 def find_tree(graph: Any, options: Mapping[str, Any]) -> Solution:
-    solution = _call("solve", Solution, graph, options)
+    solution = _call("solve", Solution, Progress, graph, options)
     if solution.status != "optimal":
         warn(
             f"the tree is not proven optimal (stopped by {solution.stopped_by}): "
@@ -88,7 +101,7 @@ def find_tree(graph: Any, options: Mapping[str, Any]) -> Solution:
     return solution
 
 
-def _call(verb: str, kind: type[Result], graph: Any, options: Mapping[str, Any]) -> Result:
+def _call(verb: str, kind: type[Result], progress: type, graph: Any, options: Mapping[str, Any]) -> Result:
     loaded = graph if isinstance(graph, LoadedGraph) else None
     sent: str | Message
     if loaded:
@@ -106,7 +119,7 @@ def _call(verb: str, kind: type[Result], graph: Any, options: Mapping[str, Any])
         _unload_garbage(process)
         reply = loaded._load_into(process) if loaded and loaded._name not in process.graphs else {}
         if "error" not in reply:
-            reply = process.ask(request, watch and (lambda fields: watch(decode_progress(fields, names))))
+            reply = process.ask(request, watch and (lambda fields: watch(decode(progress, fields, names))))
     return decode(kind, _result_of(reply, names), names)
 
 

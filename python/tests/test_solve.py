@@ -46,6 +46,11 @@ def test_prizes_and_groups_name_the_callers_nodes():
     assert solve(EDGES, groups=[{1}, [(2, 2), "c"]]).vertices == [1, (2, 2)]
 
 
+def test_a_tree_cost_allows_several_trees():
+    forest = solve([(0, 1, 1), (1, 2, 50), (2, 3, 1)], prizes=dict.fromkeys(range(4), 9), tree_cost=5)
+    assert (forest.objective, forest.trees, len(forest.edges)) == (12, 2, 2)
+
+
 def test_options_name_the_attributes_of_a_networkx_graph():
     graph = nx.DiGraph()
     graph.add_nodes_from([(0, {"id": 5}), (1, {"toll": 10}), (2, {"town": np.bool_(True)})])

@@ -175,6 +175,21 @@ test("reports progress, and cancels a running request and a waiting one", async 
   ]);
 });
 
+test("finds an ensemble on several threads, and cancels one", async () => {
+  const run = start();
+  const edges = ["sa", "at", "sb", "bt"].map((ends) => [...ends, 1]);
+  const options = { terminals: ["s", "t"], runs: 20, regret: true, threads: 2 };
+  run.send({ id: 1, verb: "ensemble", graph: { edges }, options }, { id: 2, verb: "ensemble", ...ENDLESS });
+  const { result } = await run.next("result", 1);
+  expect(result).toMatchObject({ objective: 2, distinct: 2, runs: { length: 20 } });
+  expect(result.vertices.filter(({ regret }) => regret === 0)).toHaveLength(1);
+  expect((await run.next("progress", 2)).progress).toMatchObject({ stage: "trees", done: 0 });
+  run.send({ verb: "cancel", request: 2 });
+  run.child.stdin.end();
+  expect((await run.next("result", 2)).result.stoppedBy).toBe("aborted");
+  expect((await run.ended).code).toBe(0);
+});
+
 test("a program may write all its requests before it reads a reply", async () => {
   const run = start();
   run.child.stdout.pause();

@@ -8,6 +8,7 @@ import { InputError, quoted } from "../../model/errors.js";
 /** The fields that each verb takes, besides `id` and `verb`. */
 const FIELDS = {
   solve: ["graph", "options", "progress"],
+  ensemble: ["graph", "options", "progress"],
   load: ["name", "graph", "options"],
   unload: ["name"],
   cancel: ["request"],

@@ -62,7 +62,10 @@ export class Session {
     checkNames(Object.keys(given).filter((option) => option in plain));
     const options = { ...plain, ...controls };
     const network = await read(kept?.network ?? graph, options);
-    if (verb === "solve") return solve(network, options);
+    if (verb !== "load") {
+      const search = verb === "ensemble" ? (await import("../../api/ensemble.js")).ensemble : solve;
+      return search(network, options);
+    }
     this.graphs.set(name, { network, options: merged });
     return { vertexCount: network.vertexCount, edgeCount: network.source.length };
   }
