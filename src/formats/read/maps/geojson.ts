@@ -8,6 +8,9 @@ import type { JsonDocument } from "../text/json.js";
 
 const NONE: readonly never[] = [];
 
+/** A list that has grown keeps room for 16 more items, which would be most of a feature's memory. */
+const compact = <Item>(items: Item[]): readonly Item[] => (items.length === 0 ? NONE : items.slice());
+
 export function isGeojson(value: unknown): boolean {
   return (
     isRecord(value) &&
@@ -69,9 +72,9 @@ export function toFeature(
         throw fault("has a position that is not two numbers");
     return items as Position[];
   };
-  let points: readonly Position[] = NONE;
-  let lines: readonly Position[][] = NONE;
-  let polygons: readonly Position[][][] = NONE;
+  const points: Position[] = [];
+  const lines: Position[][] = [];
+  const polygons: Position[][][] = [];
   const pending = [geometry];
   for (const member of pending) {
     if (member === null) continue;
@@ -80,13 +83,14 @@ export function toFeature(
     const parts = (): unknown[] =>
       String(type).startsWith("Multi") || list(coordinates).length === 0 ? list(coordinates) : [coordinates];
     if (type === "GeometryCollection") for (const inner of list(geometries)) pending.push(inner);
-    else if (type === "Point" || type === "MultiPoint") points = points.concat(path(parts()));
-    else if (type === "LineString" || type === "MultiLineString") lines = lines.concat(parts().map(path));
+    else if (type === "Point" || type === "MultiPoint") for (const at of path(parts())) points.push(at);
+    else if (type === "LineString" || type === "MultiLineString")
+      for (const part of parts()) lines.push(path(part));
     else if (type === "Polygon" || type === "MultiPolygon")
-      polygons = polygons.concat(parts().map((rings) => list(rings).map(path)));
+      for (const rings of parts()) polygons.push(list(rings).map(path));
     else throw fault(`has a geometry of the unknown type ${quoted(type)}`);
   }
-  return { points, lines, polygons, properties, line };
+  return { points: compact(points), lines: compact(lines), polygons: compact(polygons), properties, line };
 }
 
 /** As plain data, for options such as `terminalPoints`. */
