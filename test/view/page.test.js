@@ -273,6 +273,12 @@ test("asks for the weight column, takes pasted terminals, and names those that c
   expect(await download(page, "csv")).toContain("Oslo,Bergen,7");
 });
 
+test("solves with the hub penalty that the command was given", async () => {
+  // Every vertex has three neighbours, so each edge gets the whole penalty.
+  const page = await openPage({ name: "hub.stp", text: TRIANGLE, flags: ["--hub-penalty", "2"] });
+  await shown(page, "#status").toBe("Weight 7, proven optimal");
+});
+
 test("reads each family of formats from the file picker, gzipped too", async () => {
   const line = {
     type: "LineString",
