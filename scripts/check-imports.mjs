@@ -6,9 +6,10 @@ import { posix } from "node:path";
 
 /** A layer imports only from itself and those before it. */
 const LAYERS =
-  `wasm runtime graph problem structure bounds heuristics reduce engines solve transform ensemble model formats
+  `wasm runtime graph problem structure bounds heuristics reduce engines solve transform proof ensemble model formats
   generate api index view node cli`.split(/\s+/);
 const FIRST_WITH_NODE = LAYERS.indexOf("node");
+const CHECKER = "proof/checker/";
 const IMPORT = /(?:\bfrom|\bimport|\bimport\(|\brequire\()\s*"([^"\s]+)"/g;
 
 const layerOf = (path) => path.split(/[/.]/)[0];
@@ -30,6 +31,8 @@ function layerFaultsOf(path, imports) {
     const place = `${path}, line ${line}`;
     if (isBuiltin(target) && rank < FIRST_WITH_NODE)
       return `${place}: ${layer} must not use Node's ${target}`;
+    if (path.startsWith(CHECKER) && !String(file).startsWith(CHECKER))
+      return `${place}: the checker must import nothing from outside its folder`;
     if (!file || LAYERS.indexOf(layerOf(file)) <= rank) return [];
     return `${place}: ${layer} must not import from ${layerOf(file)}`;
   });

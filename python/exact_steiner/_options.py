@@ -92,6 +92,8 @@ class TreeOptions(SearchOptions, ShapeOptions, total=False):
 class Options(ProblemOptions, SearchOptions, total=False):
     """The options of `solve` and `load`. Each is the command's flag of the same name."""
 
+    certificate: bool
+
 
 class EnsembleOptions(ProblemOptions, Limits, total=False):
     """The options of `ensemble`. The limits hold for each of its searches."""

@@ -40,6 +40,10 @@ class Answer(Record):
 
     status: Literal["optimal", "feasible"]
     stopped_by: Literal["gap", "time-limit", "memory-limit"] | None = None
+    certified: bool = False
+    certificate: str | None = None
+    """With `certificate=True`, the text of the proof, unless `uncertified_because` says why there is none."""
+    uncertified_because: str | None = None
     problem: str
     objective: float
     lower_bound: float

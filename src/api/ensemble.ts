@@ -13,7 +13,7 @@ import { named, type SolveOptions, solveInstance } from "./solve.js";
 import { toEnsemble } from "./to-ensemble.js";
 
 /** `timeLimit`, `memoryLimit` and `gap` hold for each search. `threads` is how many run at a time. */
-export interface EnsembleOptions extends Omit<SolveOptions, "onProgress"> {
+export interface EnsembleOptions extends Omit<SolveOptions, "onProgress" | "certificate"> {
   /** The number of trees; 30 by default. */
   readonly runs?: number;
   /** Multiplies each weight by e^z in each run after the first, where z is normal with this standard deviation. */
@@ -48,7 +48,11 @@ export async function findEnsemble(
     onProgress?.({ stage, done, total, seconds: (performance.now() - started) / 1000 });
   onStep("trees", 0, runs);
   // On more threads the search could end at another of the optimal trees.
-  const solution = await solveInstance(instance, { ...options, threads: 1, onProgress: undefined }, started);
+  const solution = await solveInstance(
+    instance,
+    { ...options, threads: 1, onProgress: undefined, certificate: false },
+    started,
+  );
   const settings = { runs, noise, diverse, regret, seed, signal, onStep };
   const collect = (on: Runner) => new Plan(problem, foundTreeOf(instance, solution), on, settings).run();
   const { algorithm, reduce, timeLimit, memoryLimit, gap, forest, leaves } = options;

@@ -60,7 +60,7 @@ export function ensemble(input: GraphInput, options: EnsembleOptions = {}): Prom
 
 /**
  * Whether `answer`, an object or the content of a `pace` or `json` file, is a Steiner tree of its stated weight.
- * It says nothing on optimality. A fault in the graph or the options throws InputError.
+ * Only with a certificate does it say anything on optimality. A fault in the graph or the options throws InputError.
  */
 export function verify(
   input: GraphInput,

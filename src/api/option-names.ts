@@ -17,6 +17,7 @@ type OptionName =
 /** One list for all functions, so that a program can pass one object to each. The type checker keeps it complete. */
 const NAMES = Object.keys({
   algorithm: true,
+  certificate: true,
   cut: true,
   decimalMark: true,
   decomposition: true,

@@ -19,6 +19,8 @@ export interface SolveOptions
     InstanceOptions,
     ShapeOptions,
     HintOptions {
+  /** Also writes a proof of optimality that `verify` can check. The limits hold for both together. */
+  readonly certificate?: boolean;
   /** Called when the stage or a bound has changed. */
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -30,6 +32,8 @@ const NEGLIGIBLE = 1e-12;
 export async function solve(input: GraphInput, options: SolveOptions = {}): Promise<Solution> {
   const started = performance.now();
   checkSearchOptions(options);
+  if (typeof (options.certificate ?? false) !== "boolean")
+    throw new InputError("certificate must be true or false; the solution then holds its text");
   return solveInstance(toInstance(input, options), options, started);
 }
 
@@ -58,7 +62,17 @@ export async function solveInstance(
   }
   const unused = describeUnusedEngine(options, solution);
   if (unused) onWarning?.(unused);
-  return solution;
+  if (!options.certificate) return solution;
+  options.onProgress?.(toProgress(boundsIn(solution), "certificate", (performance.now() - started) / 1000));
+  return (await import("./certificate.js")).certify(instance, solution, options, started);
+}
+
+function boundsIn({
+  objective,
+  lowerBound,
+  upperBound,
+}: Solution): Pick<Solution, "objective" | "lowerBound" | "upperBound"> {
+  return { objective, lowerBound, upperBound };
 }
 
 async function solveClassic(

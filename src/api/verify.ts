@@ -14,11 +14,15 @@ import {
 } from "../transform/general/check.js";
 import { asksForNothing } from "../transform/general-problem.js";
 import type { ShapeOptions } from "../transform/shape.js";
+import type { CertificateContent } from "./certificate.js";
 import { kindOf } from "./general-solution.js";
 import { type GraphInput, type Instance, type InstanceOptions, toInstance } from "./instance.js";
 import { checkParts } from "./refusals.js";
 
-export interface VerifyOptions extends InstanceOptions, ShapeOptions {}
+export interface VerifyOptions extends InstanceOptions, ShapeOptions {
+  /** The answer is then valid only if this proves it optimal. */
+  readonly certificate?: CertificateContent;
+}
 
 interface Sums {
   /** The sum of the edges' weights. */
@@ -27,14 +31,16 @@ interface Sums {
   readonly objective?: number;
 }
 
-export type Verdict = ({ readonly valid: true } & Sums) | { readonly valid: false; readonly reason: string };
+export type Verdict =
+  | ({ readonly valid: true; readonly certified?: true } & Sums)
+  | { readonly valid: false; readonly reason: string };
 
 /** Another program's sum of decimals may be off by this share. Sums of whole numbers must be exact. */
 const SUM_NOISE = 1e-12;
 
 /**
  * Whether `answer`, an object or the content of a `pace` or `json` file, is a Steiner tree of its stated weight and objective.
- * It says nothing on optimality. A fault in the graph or the options throws InputError.
+ * Only with a certificate does it say anything on optimality. A fault in the graph or the options throws InputError.
  */
 export async function verify(
   input: GraphInput,
@@ -46,20 +52,28 @@ export async function verify(
   if (asksForNothing(instance.problem))
     options.onWarning?.("there are no terminals, so any tree passes; --terminals names them");
   const reading = new Reading({});
+  let weighed: Sums & { tree: Tree };
   try {
     const isContent =
       typeof answer === "string" || ArrayBuffer.isView(answer) || answer instanceof ArrayBuffer;
     const claim = isContent
       ? parseAnswer(await readText(answer, {}), reading, instance.problem.treeCost !== undefined)
       : checkAnswer(answer, reading);
-    return { valid: true, ...weigh(instance, claim, options) };
+    weighed = weigh(instance, claim, options);
   } catch (error) {
     if (error instanceof InputError) return { valid: false, reason: error.message };
     throw error;
   }
+  const { tree, ...sums } = weighed;
+  if (options.certificate === undefined) return { valid: true, ...sums };
+  const { findProofFault } = await import("./certificate.js");
+  const claimed = { edges: tree.edges, vertices: tree.lone ?? [] };
+  const fault = await findProofFault(instance, claimed, options.certificate, options);
+  if (fault) return { valid: false, reason: `the certificate does not prove it optimal: ${fault}` };
+  return { valid: true, certified: true, ...sums };
 }
 
-function weigh(instance: Instance, answer: Answer, shape: ShapeOptions): Sums {
+function weigh(instance: Instance, answer: Answer, shape: ShapeOptions): Sums & { tree: Tree } {
   const { network, problem } = instance;
   const required = new Set(problem.required);
   // So many edges hold a cycle, and looking up more could take long.
@@ -86,7 +100,7 @@ function weigh(instance: Instance, answer: Answer, shape: ShapeOptions): Sums {
     const subject = isClassic ? "the edges weigh" : "the tree's objective is";
     throw new InputError(`${subject} ${objective}, but the answer states ${answer.objective}`);
   }
-  return isClassic ? { weight } : { weight, objective };
+  return isClassic ? { tree, weight } : { tree, weight, objective };
 }
 
 function checkVertices({ network, problem }: Instance, tree: Tree, stated: ReadonlySet<number>): void {

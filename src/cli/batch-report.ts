@@ -8,6 +8,7 @@ import { CLEAR_LINE, notify, say } from "./messages.js";
 const KINDS = {
   optimal: ExitCode.done,
   "within the gap": ExitCode.done,
+  "not certified": ExitCode.stopped,
   "stopped early": ExitCode.stopped,
   infeasible: ExitCode.impossible,
   "bad input": ExitCode.badInput,
@@ -25,6 +26,7 @@ const REMARKS_SHOWN = 10;
 
 function kindOf(outcome: Outcome): Kind {
   if (outcome.status === "error") return outcome.cause === "input" ? "bad input" : "fault";
+  if ("certified" in outcome && !outcome.certified) return "not certified";
   if (outcome.status !== "feasible") return outcome.status;
   return outcome.stoppedBy === "gap" ? "within the gap" : "stopped early";
 }

@@ -6,6 +6,7 @@ import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { type Command, Option } from "commander";
 import { InputError } from "../model/errors.js";
+import { makeCertificateFolder, storeCertificate } from "../node/batch/certificate-files.js";
 import { listFiles } from "../node/batch/graph-files.js";
 import type { BatchRun, JobOptions } from "../node/batch/job.js";
 import { solveLocally } from "../node/batch/local.js";
@@ -33,6 +34,7 @@ interface Flags extends InputFlags, SearchFlags, HintFlags {
   readonly workers?: number;
   readonly queue?: string;
   readonly backlog: number;
+  readonly certificate?: string;
   readonly verbose?: boolean;
 }
 
@@ -69,6 +71,7 @@ export function defineBatch(command: Command): void {
     );
   addQueueFlag(command, "send the jobs to `steiner worker` processes")
     .option("--backlog <n>", "the most jobs to have in the queue at a time", count, 1000)
+    .option("--certificate <folder>", "also write a proof of optimality for each job, into this folder")
     .option("--verbose", "add to each line what each stage did and cost")
     .addHelpText("after", EXAMPLES);
   addHintFlags(addSearchFlags(addShapeFlags(addInputFlags(command)))).action(runBatch);
@@ -90,6 +93,7 @@ async function runBatch(paths: string[], flags: Flags): Promise<void> {
     ...(await inputOptions(flags)),
     ...searchOptions(flags),
     ...hints.options,
+    ...(flags.certificate !== undefined && { certificate: true }),
     threads,
     verbose,
   };
@@ -101,6 +105,7 @@ async function runBatch(paths: string[], flags: Flags): Promise<void> {
   const connection = flags.queue === undefined ? undefined : await openQueue(flags.queue);
   const stop = new AbortController();
   try {
+    if (flags.certificate !== undefined) makeCertificateFolder(flags.certificate);
     const results = await openResults(output, plan, recorded, (outcome) => report.keep(outcome));
     if (output && results.retired > 0) {
       const changes = results.changes.length > 0 ? `: ${results.changes.join("; ")}` : "";
@@ -118,7 +123,9 @@ async function runBatch(paths: string[], flags: Flags): Promise<void> {
       jobs: results.missing,
       options,
       signal: stop.signal,
-      record(job, outcome) {
+      record(job, found) {
+        const outcome =
+          flags.certificate === undefined ? found : storeCertificate(flags.certificate, job, found);
         results.append(job, outcome);
         report.add(job, outcome);
       },

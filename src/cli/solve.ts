@@ -1,6 +1,8 @@
+import { resolve } from "node:path";
 import type { Command } from "commander";
 import { type SolveOptions, solve } from "../api/solve.js";
 import { requireGeometry } from "../formats/write/index.js";
+import { InputError } from "../model/errors.js";
 import type { Network } from "../model/network.js";
 import type { Solution } from "../model/solution.js";
 import { counted, describeStop } from "../model/wording.js";
@@ -24,6 +26,7 @@ import { addSearchFlags, type SearchFlags, searchOptions } from "./search-flags.
 
 interface Flags extends InputFlags, SearchFlags, HintFlags, OutputFlags {
   readonly verbose?: boolean;
+  readonly certificate?: string;
 }
 
 const FORMATS = { names: Object.keys(ANSWER_WRITERS), piped: "pace" };
@@ -40,6 +43,7 @@ export function defineSolve(command: Command): void {
   addOutputFlags(command, FORMATS)
     .description("Find the cheapest tree that joins the terminals, and prove it optimal.")
     .argument("[file]", "the graph; standard input without it, or with -")
+    .option("--certificate <file>", "also write a proof of optimality, which `steiner verify` checks")
     .option("--verbose", "say on standard error what each stage did and cost")
     .addHelpText("after", EXAMPLES);
   addHintFlags(addSearchFlags(addShapeFlags(addInputFlags(command)))).action(run);
@@ -54,6 +58,8 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   ];
   requireOneStandardInput(paths);
   checkOutput(flags.output, paths);
+  const proofPath = flags.certificate;
+  if (proofPath !== undefined) checkProofPath(proofPath, flags.output, paths);
   const started = performance.now();
   const [{ network, options }, hints] = await whileReading(
     signal,
@@ -71,15 +77,34 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   const timeLimit = flags.timeLimit && Math.max(0, flags.timeLimit - performance.now() / 1000);
   const found = await solveInView(
     network,
-    { ...options, ...searchOptions(flags), ...hints.options, timeLimit, signal },
+    {
+      ...options,
+      ...searchOptions(flags),
+      ...hints.options,
+      timeLimit,
+      signal,
+      certificate: proofPath !== undefined,
+    },
     flags,
   );
   const solution = { ...found, stages: [read, ...found.stages] };
   if (flags.verbose) say(stageTable(solution.stages));
   await writeOutput(flags.output, await ANSWER_WRITERS[format](solution, network), paths);
-  if (!solution.stoppedBy) return exitIfSilent();
+  if (solution.certificate) await writeOutput(proofPath, solution.certificate, paths);
+  if (solution.certified === false) {
+    warn(`no certificate was written: ${solution.uncertifiedBecause}`);
+    process.exitCode = ExitCode.stopped;
+  } else if (!solution.stoppedBy) exitIfSilent();
+  if (!solution.stoppedBy) return;
   if (format !== "text" || !isStandard(flags.output)) warn(describeStop(solution));
   if (solution.stoppedBy !== "gap") process.exitCode = ExitCode.stopped;
+}
+
+function checkProofPath(path: string, output: string | undefined, inputs: readonly string[]): void {
+  const placeOf = (each: string | undefined): string => (isStandard(each) ? "-" : resolve(each));
+  if (placeOf(path) === placeOf(output))
+    throw new InputError("the certificate and the answer cannot go to the same place", { file: path });
+  checkOutput(path, inputs);
 }
 
 async function solveInView(network: Network, options: SolveOptions, { verbose }: Flags): Promise<Solution> {

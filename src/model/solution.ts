@@ -38,6 +38,12 @@ export interface Solution {
    * reasons.
    */
   readonly gaveUp?: readonly GaveUp[];
+  /** Present if a certificate was asked for: whether one was found, and the checker has accepted it. */
+  readonly certified?: boolean;
+  /** Why there is no certificate. */
+  readonly uncertifiedBecause?: string;
+  /** The certificate's text. `--format json` leaves it out. */
+  readonly certificate?: string;
   /** The last of these that applies. */
   readonly problem:
     | "classic"

@@ -30,6 +30,8 @@ const STOPS: Record<StopReason, string> = {
   aborted: "the search was interrupted",
 };
 
+export const INTERRUPTED_PROOF = "the proof was interrupted";
+
 /** Returns why an answer has no proof. "memory-limit" stands for any reason for which all engines gave up. */
 export function stopCause({
   stoppedBy = "aborted",

@@ -90,6 +90,23 @@ async function readFile(path: string | undefined): Promise<Uint8Array> {
   }
 }
 
+/** Yields the bytes of a file, or of standard input for "-", in pieces. Throws at once if the file cannot be read. */
+export function streamInput(path: string): AsyncIterable<Uint8Array> {
+  const failure = (error: unknown): InputError => fileError(error, "read", inputName(path));
+  try {
+    if (!isStandard(path)) accessSync(path, constants.R_OK);
+  } catch (error) {
+    throw failure(error);
+  }
+  return (async function* pieces() {
+    try {
+      yield* isStandard(path) ? process.stdin : await openStream(path, statSync(path));
+    } catch (error) {
+      throw failure(error);
+    }
+  })();
+}
+
 /** A file stream would wait for a pipe on a thread, which then keeps the process from ending. */
 async function openStream(path: string, stats: Stats): Promise<AsyncIterable<Uint8Array>> {
   if (!stats.isFIFO() || process.platform !== "linux") return createReadStream(path);
@@ -131,6 +148,15 @@ export async function writeOutput(
     // A reader that has seen enough, such as `head`, is no fault.
     if ((error as NodeJS.ErrnoException).code !== "EPIPE")
       throw fileError(error, "write", path ?? "standard output");
+  }
+}
+
+/** Writes a file whole or not at all, before it returns. */
+export function writeFile(path: string, text: string): void {
+  try {
+    replaceFile(path, text);
+  } catch (error) {
+    throw fileError(error, "write", path);
   }
 }
 

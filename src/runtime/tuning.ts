@@ -563,3 +563,25 @@ export namespace FINDER {
   /** The rounds of path packing for the cut's lower bound. Later ones seldom find more than a path or two. */
   export const packingRounds = 32;
 }
+
+/** The prover of certificates. */
+export namespace PROVER {
+  /** The dual ascents of one round, of which the best is written down, and the scans of the graph that each may take. */
+  export const ascents = 4;
+  export const ascentScans = 1000;
+  /** Rounds go on until this many have removed less than `leastGain` of the graph. */
+  export const ascentMisses = 2;
+  export const leastGain = 0.08;
+  /** The relaxation fixes arcs each time its gap has fallen to this fraction. Each time adds its cuts to the proof. */
+  export const fixGap = 0.4;
+  /** It starts again once no more than this fraction of its edges is left. */
+  export const restartSize = 0.4;
+  /** The scans of the graph for finding a decomposition. */
+  export const structureScans = 100;
+  /** A graph that is mostly pockets is proven by its structure at once, if that takes at most this many scans. */
+  export const pocketScans = 20000;
+  /** Otherwise the relaxation first gets this fraction of the ticks that the proof by structure would take. */
+  export const structureWait = 0.5;
+  /** Without a root, at most this many prizes are tried as one. */
+  export const splits = 3;
+}

@@ -27,7 +27,7 @@ import { search } from "./portfolio.js";
 import { engineNamed, kindOf, type ProblemKind } from "./problem-kind.js";
 import { Statistics } from "./statistics.js";
 
-const DEFAULT_MEGABYTES = 2048;
+export const DEFAULT_MEGABYTES = 2048;
 /** The reductions add up a few times the weight of a tree, and must do so exactly. They skip heavier trees. */
 export const MAX_REDUCIBLE = 2 ** 50;
 

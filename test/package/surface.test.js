@@ -21,14 +21,14 @@ const SHAPE = "--forest --leaves";
 const SEARCH =
   "--algorithm --no-reduce --time-limit --memory-limit --gap --threads -s --seed --cut --decomposition";
 const FLAGS = {
-  solve: `${INPUT} ${SHAPE} ${SEARCH} -o --output --format --verbose`,
+  solve: `${INPUT} ${SHAPE} ${SEARCH} -o --output --format --verbose --certificate`,
   ensemble: `${INPUT} ${SHAPE} ${SEARCH.replace(" --cut --decomposition", "")} -o --output --format --verbose
     --table --runs --noise --diverse --regret --queue`,
   analyze: `${INPUT} -o --output --format --time-limit --reduced`,
   decompose: `${INPUT} -o --output --format --time-limit --guarantee --no-free`,
-  verify: `${INPUT} ${SHAPE}`,
+  verify: `${INPUT} ${SHAPE} --certificate`,
   view: `${INPUT} ${SHAPE} -o --output`,
-  batch: `${INPUT} ${SHAPE} ${SEARCH} -o --output --verbose --terminal-sets --workers --queue --backlog`,
+  batch: `${INPUT} ${SHAPE} ${SEARCH} -o --output --verbose --terminal-sets --workers --queue --backlog --certificate`,
   worker: "--queue --concurrency --lock-duration",
   generate: "--parameter --pockets --shape --prizes -s --seed -o --output",
   serve: "--exit-with-input",

@@ -95,7 +95,7 @@ export class Formulation extends Resident {
     if (this.hasPrize(target)) rows.push(this.firstSkip + target);
     rows.subtract();
     if (!isWanted) rows.push(this.firstVertex + target);
-    rows.close(isWanted ? 1 : 0);
+    rows.close(isWanted ? 1 : 0, target);
   }
 
   /** Adds the violated rows of two kinds: an edge needs both its ends, and a used non-terminal has an arc going out. */

@@ -11,6 +11,8 @@ export class Rows {
   starts: Int32Array = new Int32Array(65);
   entries: Int32Array = new Int32Array(256);
   bounds: Float64Array = new Float64Array(32);
+  /** For the row of a cut, the vertex that it separates from the root; otherwise -1. Certificates need it. */
+  targets: Int32Array = new Int32Array(32);
   /** The number of entries, with those of the row that is being written. */
   end: int = 0;
 
@@ -23,12 +25,14 @@ export class Rows {
   subtract(): void {
     if (this.count === this.bounds.length) {
       this.bounds = grown(this.bounds, 2 * this.count);
+      this.targets = grown(this.targets, 2 * this.count);
       this.starts = grown(this.starts, 4 * this.count + 1);
     }
     this.starts[2 * this.count + 1] = this.end;
   }
 
-  close(bound: number): void {
+  close(bound: number, target: int = -1): void {
+    this.targets[this.count] = target;
     this.bounds[this.count++] = bound;
     this.starts[2 * this.count] = this.end;
   }
@@ -38,7 +42,7 @@ export class Rows {
     for (let at = starts[2 * row]; at < starts[2 * row + 1]; at++) this.push(entries[at]);
     this.subtract();
     for (let at = starts[2 * row + 1]; at < starts[2 * row + 2]; at++) this.push(entries[at]);
-    this.close(from.bounds[row]);
+    this.close(from.bounds[row], from.targets[row]);
   }
 
   /** Drops the rows from `count` on. */
@@ -57,6 +61,7 @@ export class Rows {
         entries[at - shift] = entries[at];
       starts[2 * kept + 1] = starts[2 * row + 1] - shift;
       starts[2 * kept + 2] = starts[2 * row + 2] - shift;
+      this.targets[kept] = this.targets[row];
       bounds[kept++] = bounds[row];
     }
     this.truncate(kept);

@@ -7,7 +7,7 @@ import { columnsOf, formulate, startFirstOrder, tightRows } from "../../bounds/c
 import type { Proximal } from "../../bounds/relaxation/proximal.js";
 import { growTree } from "../../heuristics/compiled.js";
 import type { Incumbent } from "../../problem/incumbent.js";
-import { arcCostsOf } from "../../problem/problem.js";
+import { arcCostsOf, type Problem } from "../../problem/problem.js";
 import { SharedBounds } from "../../problem/shared-bounds.js";
 import { metered } from "../../runtime/tasks.js";
 import { BRANCH_AND_CUT, SIMPLEX } from "../../runtime/tuning.js";
@@ -21,19 +21,24 @@ import { LinearProgram } from "./linear-program.js";
 import { CutSearch } from "./search.js";
 import { SimplexSolver } from "./simplex-solver.js";
 
-const BYTES_PER_SIZE = 1000;
+export const BYTES_PER_SIZE = 1000;
+
+/** Returns the ticks that the nodes below the root take before the simplex method is worth loading. */
+export function simplexDelay({ graph }: Problem): number {
+  return SIMPLEX.loadTicks + SIMPLEX.ticksPerPair * graph.vertexCount ** 2;
+}
 
 export const branchAndCut: Engine = {
   name: "branch-and-cut",
-  *plan({ graph }, context) {
+  *plan(problem, context) {
+    const { graph } = problem;
     requireMemory(BYTES_PER_SIZE * graph.size, context.memory);
     const progress = new SearchProgress();
     const atRoot = BRANCH_AND_CUT.rootScans * graph.size * (graph.arcHead.length / graph.vertexCount) ** 2;
-    const changeAfter = SIMPLEX.loadTicks + SIMPLEX.ticksPerPair * graph.vertexCount ** 2;
     return {
       predictedWork: Infinity,
       outlook: (spent) => Math.max(atRoot - spent, progress.outlook(spent) ?? spent),
-      run: (incumbent) => branchAndCutFrom(incumbent, changeAfter, progress, context),
+      run: (incumbent) => branchAndCutFrom(incumbent, simplexDelay(problem), progress, context),
     };
   },
 };

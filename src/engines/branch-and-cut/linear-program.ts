@@ -20,6 +20,8 @@ export interface Solution extends SafeBound {
 export class LinearProgram {
   iterations = 0;
   readonly rows = new Rows();
+  /** The multipliers of the last solve. They fit `rows` until a row is removed. */
+  duals: Float64Array = new Float64Array(0);
   private ages: number[] = [];
   private readonly model: Model;
   private readonly scale: number;
@@ -134,9 +136,9 @@ export class LinearProgram {
       this.work.spend(1e5 + 100 * size + 15 * this.rows.end + iterations * iterationTicks);
       yield;
       const { colValue, rowDual } = callHighs(() => model.getSolution());
-      const duals =
+      this.duals =
         status === modelStatus.infeasible ? this.alongRay(upper) : rowDual.map((dual) => dual / this.scale);
-      const proof = safeBound(this.columns, this.rows, duals, upper);
+      const proof = safeBound(this.columns, this.rows, this.duals, upper);
       if (status === modelStatus.iterationLimit && proof.bound <= upper - 1) continue;
       return { ...proof, values: status === modelStatus.optimal ? colValue : null };
     }

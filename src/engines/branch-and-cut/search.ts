@@ -34,6 +34,18 @@ function stallLimit(isRoot: boolean, isIntegral: boolean): [solves: number, gain
   return isRoot ? [rootSolves, rootGain] : [nodeSolves, nodeGain];
 }
 
+/** `history` has the best bound after each solve of one node. `fractionality` is that of the vertex to branch on. */
+export function hasStalled(
+  history: readonly number[],
+  upper: number,
+  isRoot: boolean,
+  fractionality: number,
+): boolean {
+  const best = history[history.length - 1];
+  const [solves, share] = stallLimit(isRoot, fractionality < BRANCH_AND_CUT.fractional);
+  return best - (history.at(-1 - solves) ?? -Infinity) <= share * (upper - 1 - best);
+}
+
 export class CutSearch {
   nodes = 0;
   private readonly open: Node[] = [{ choices: [], bound: 0 }];
@@ -86,9 +98,7 @@ export class CutSearch {
       if (isRoot) this.progress.tighten((incumbent.upper - best) / this.typicalWeight);
       history.push(best);
       const { vertex, fractionality } = chooseBranch(formulation, result.values);
-      const [solves, share] = stallLimit(isRoot, fractionality < BRANCH_AND_CUT.fractional);
-      const gain = best - (history.at(-1 - solves) ?? -Infinity);
-      if (result.isFinal || gain <= share * (incumbent.upper - 1 - best))
+      if (result.isFinal || hasStalled(history, incumbent.upper, isRoot, fractionality))
         return this.branch({ choices, bound }, vertex);
     }
   }

@@ -30,7 +30,7 @@ export function writePace(solution: Solution): string {
 }
 
 export function writeJson(solution: Solution): string {
-  return `${JSON.stringify({ version: ANSWER_VERSION, ...solution })}\n`;
+  return `${JSON.stringify({ version: ANSWER_VERSION, ...solution, certificate: undefined })}\n`;
 }
 
 /** Names longer than this do not widen their column. */
@@ -50,6 +50,10 @@ export function writeText(solution: Solution, network: Network): string {
     ...describeParts(solution, shown),
   ];
   if (solution.status !== "optimal") lines.push(`It is ${describeStop(solution)}.`);
+  if (solution.certified !== undefined)
+    lines.push(
+      solution.certified ? "It is certified." : `It is not certified: ${solution.uncertifiedBecause}.`,
+    );
   if (tolerance !== undefined)
     lines.push(`Weights were rounded for the search, with a tolerance of ${tolerance}.`);
   if (missingTerminals.length > 0) lines.push(`Not in the graph: ${listed(missingTerminals, Infinity)}`);

@@ -6,7 +6,7 @@ import { readInput } from "../files.js";
 import { type GraphFile, hashOf, TransientError } from "./job.js";
 
 /** Files in a folder that are not instances: hidden files, notes, and the results of other batches. */
-const NOT_A_GRAPH = /^\.|^(readme|licen[cs]e)(\.|$)|\.(md|jsonl|jsonl\.old)$/i;
+const NOT_A_GRAPH = /^\.|^(readme|licen[cs]e)(\.|$)|\.(md|jsonl|jsonl\.old|proof)$/i;
 
 /** Each file once, in the order given; a folder stands for the files at any depth in it, by name. */
 export function listFiles(paths: readonly string[], excluded: readonly string[]): string[] {

@@ -1,11 +1,13 @@
 /** The types that the parts of a batch share: jobs, requests to a solver process, and outcomes. */
 import { createHash } from "node:crypto";
+import { existsSync } from "node:fs";
 import type { SolveOptions } from "../../api/solve.js";
 import type { FoundTree } from "../../ensemble/solve-variation.js";
 import type { Variation } from "../../ensemble/variation.js";
 import type { ReadOptions } from "../../formats/read/index.js";
 import { InfeasibleError, InputError } from "../../model/errors.js";
 import type { Solution } from "../../model/solution.js";
+import { INTERRUPTED_PROOF } from "../../model/wording.js";
 
 /** The options that can be sent as JSON to another process or machine. */
 export type JobOptions = Omit<ReadOptions & SolveOptions, "name" | "onWarning" | "onProgress" | "signal"> & {
@@ -46,6 +48,7 @@ export type Tree = Omit<Solution, "stages"> &
   Partial<Pick<Solution, "stages">> & {
     /** Present if the tree was found for a `Variation`. */
     readonly varied?: Pick<FoundTree, "slack" | "isTieBroken">;
+    readonly certificateFile?: string;
   };
 
 export type Outcome = (Tree | Failure) & {
@@ -87,5 +90,7 @@ const OUTDATED_REFUSAL =
 /** Whether the outcome is final, so that a resumed batch keeps it. */
 export function isSettled(outcome: Outcome): boolean {
   if (outcome.status === "error") return outcome.cause === "input" && !OUTDATED_REFUSAL.test(outcome.error);
-  return outcome.status === "infeasible" || outcome.stoppedBy !== "aborted";
+  if (outcome.status === "infeasible") return true;
+  if (outcome.certificateFile !== undefined) return existsSync(outcome.certificateFile);
+  return outcome.stoppedBy !== "aborted" && outcome.uncertifiedBecause !== INTERRUPTED_PROOF;
 }

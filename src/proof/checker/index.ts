@@ -1,0 +1,48 @@
+/** The checker of certificates. This folder imports nothing from outside it, and trusts nothing that it reads. */
+import { Checker } from "./checker.js";
+import type { Statement, Tree } from "./claim.js";
+import { toInstance } from "./instance.js";
+import { ensure, Refusal } from "./refusal.js";
+
+export const HEADER = "steiner-certificate 1";
+/** The most characters of a certificate. A line has at most `LINE_BASE`, and 50 for each vertex. */
+export const MOST_CHARACTERS = 2 ** 28;
+const LINE_BASE = 100_000;
+
+/**
+ * Returns if the tree is valid and the text proves it optimal, and throws `Refusal` otherwise.
+ * `pause` is called often, so that the caller can let other work run.
+ */
+export async function checkCertificate(
+  statement: Statement,
+  tree: Tree,
+  text: AsyncIterable<string> | Iterable<string>,
+  pause: () => Promise<void> | undefined = () => undefined,
+): Promise<void> {
+  const instance = toInstance(statement, tree);
+  const checker = new Checker(instance);
+  const longest = LINE_BASE + 50 * instance.arcs.length;
+  let [rest, number, size] = ["", 1, 0];
+  try {
+    for await (const chunk of text) {
+      size += chunk.length;
+      ensure(size <= MOST_CHARACTERS, "the certificate is too large");
+      const lines = (rest + chunk).split("\n");
+      for (const [at, line] of lines.entries()) {
+        ensure(line.length <= longest, "the line is too long");
+        rest = line;
+        if (at === lines.length - 1) break;
+        const words = line.endsWith("\r") ? line.slice(0, -1) : line;
+        if (number === 1) ensure(words === HEADER, `a certificate begins with "${HEADER}"`);
+        else for (const _ of checker.step(words)) await pause();
+        number++;
+      }
+    }
+    ensure(
+      checker.isDone && rest === "",
+      "the certificate ends before the proof is complete, or within a line",
+    );
+  } catch (error) {
+    throw error instanceof Refusal ? new Refusal(`line ${number}: ${error.message}`) : error;
+  }
+}
