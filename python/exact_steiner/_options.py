@@ -63,6 +63,12 @@ class ProblemOptions(ReadOptions, ShapeOptions, total=False):
     terminals_layer: str
     terminal_attribute: str
     terminal_points: Mapping[str, Any]
+    connect: Literal["vertex", "line", "service"]
+    candidates: int
+    max_distance: float
+    root_file: Path
+    root_layer: str
+    root_point: Mapping[str, Any]
     prizes: Mapping[Any, float] | Iterable[tuple[Hashable, float]]
     prizes_file: Path
     prizes_column: str | int

@@ -2,9 +2,10 @@
  * The functions as the package exports them. Beyond what the command needs, they report unknown options, take sets
  * and typed arrays as lists, and wait for their turn if other calls have kept the thread busy.
  */
+
 import type { Answer } from "../formats/read/answer-file.js";
 import type { Content } from "../formats/read/index.js";
-import { hasFormulas, type ReadOptions, type WeightOptions } from "../formats/read/options.js";
+import { hasFormulas, type ReadOptions } from "../formats/read/options.js";
 import type { Analysis } from "../model/analysis.js";
 import type { Ensemble } from "../model/ensemble.js";
 import type { LoadedGraph } from "../model/network.js";
@@ -12,10 +13,12 @@ import type { Solution } from "../model/solution.js";
 import { mustWait, waitForSlice } from "../runtime/turns.js";
 import * as analyzing from "./analyze.js";
 import { checkSearchOptions } from "./check-options.js";
+import { needsConnecting, withConnections } from "./connect/index.js";
 import * as decomposing from "./decompose.js";
 import * as ensembles from "./ensemble.js";
 import * as files from "./files.js";
 import { asArray, type GraphInput, type VertexNames, withFormulas } from "./graph-input.js";
+import type { InstanceOptions } from "./instance.js";
 import { knownOptionsIn, warnOfUnknownOptions } from "./option-names.js";
 import { snapshotOf, snapshotOfGraph } from "./snapshot.js";
 import * as solving from "./solve.js";
@@ -112,9 +115,10 @@ async function call<Options, Result>(
 ): Promise<Result> {
   warnOfUnknownOptions(given);
   const options = { ...knownOptionsIn(given), terminals: asArray(given.terminals) } as Options;
-  if (hasFormulas(options as WeightOptions)) {
+  if (hasFormulas(options as InstanceOptions) || needsConnecting(input, options as InstanceOptions)) {
     const copy = snapshotOf(options);
-    const network = await withFormulas(snapshotOfGraph(input), copy as WeightOptions);
+    const weighed = await withFormulas(snapshotOfGraph(input), copy as InstanceOptions);
+    const network = await withConnections(weighed, copy as InstanceOptions);
     if (mustWait()) await waitForSlice();
     return job(network, copy);
   }

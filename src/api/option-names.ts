@@ -17,7 +17,9 @@ type OptionName =
 /** One list for all functions, so that a program can pass one object to each. The type checker keeps it complete. */
 const NAMES = Object.keys({
   algorithm: true,
+  candidates: true,
   certificate: true,
+  connect: true,
   cut: true,
   decimalMark: true,
   decomposition: true,
@@ -36,6 +38,7 @@ const NAMES = Object.keys({
   joinCrossings: true,
   layer: true,
   leaves: true,
+  maxDistance: true,
   maximize: true,
   memoryLimit: true,
   name: true,
@@ -52,6 +55,7 @@ const NAMES = Object.keys({
   require: true,
   root: true,
   runs: true,
+  rootPoint: true,
   seed: true,
   sheet: true,
   signal: true,

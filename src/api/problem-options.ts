@@ -34,13 +34,21 @@ export interface ProblemOptions {
   /** Adds this times d(u)·d(v) / ((N − d(u) − 1)(N − d(v) − 1) + d(u)·d(v)) to each edge, as OmicsIntegrator 2 does. */
   readonly hubPenalty?: number;
   /** Set by the command, for messages. */
-  readonly origins?: { readonly prizes?: Origin; readonly groups?: Origin };
+  readonly origins?: Partial<Readonly<Record<"prizes" | "groups" | "terminalPoints" | "rootPoint", Origin>>>;
 }
 
 /** The lists among the options, in one form. */
 export interface Lists {
   readonly prizes?: readonly (readonly [name: VertexName, prize: number])[];
   readonly groups?: readonly (readonly VertexName[])[];
+}
+
+/** All names of vertices in the options. */
+export function namesIn(
+  { terminals, root }: ProblemOptions & { readonly terminals?: readonly VertexName[] },
+  { prizes = [], groups = [] }: Lists,
+): VertexName[] {
+  return [terminals ?? [], root ?? [], prizes.map(([name]) => name), groups.flat()].flat();
 }
 
 export function placeOf(origin: Origin | undefined, index: number): { file?: string; line?: number } {

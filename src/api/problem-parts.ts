@@ -1,37 +1,43 @@
 /** Puts the parts of a problem together, from the file and from the options. */
+
 import { InputError, listed, quoted, type VertexName } from "../model/errors.js";
 import type { Network } from "../model/network.js";
+import { type ConnectedSite, rootSiteOf } from "../model/sites.js";
 import type { GeneralProblem } from "../transform/general-problem.js";
 import { type Lists, type ProblemOptions, placeOf } from "./problem-options.js";
-import type { TerminalOptions } from "./terminals.js";
+import { type TerminalOptions, wantedSites } from "./terminals.js";
 import { VertexFinder } from "./vertex-finder.js";
-import { combineValues, pointPrizes, valuesOfAttribute } from "./vertex-values.js";
+import { combineValues, prizesByVertex, sitePrizes, valuesOfAttribute } from "./vertex-values.js";
 
 export type Parts = Omit<GeneralProblem, "graph" | "terminals" | "isTerminal" | "variant">;
 
 type Options = ProblemOptions & TerminalOptions;
 
-interface Posed {
+export interface Posed {
   /** It has no key for a part that is absent. */
   readonly parts: Parts;
   /** With the root. */
   readonly terminals: readonly number[];
   /** The names that `skipMissing` left out. */
   readonly missing: readonly VertexName[];
+  /** The prizes that points and polygons bring themselves, before `prizeFactor`. */
+  readonly sitePrizes?: ReadonlyMap<ConnectedSite, number>;
 }
 
 export function findParts(network: Network, given: readonly number[], lists: Lists, options: Options): Posed {
-  const { parts: own = {}, isArc, isForbidden, required, file } = network;
+  const { parts: own = {}, isArc, isForbidden, isLeaf, required, file } = network;
   const { prizeAttribute, prizeFactor, vertexWeight: weightAttribute } = options;
   const named = lists.prizes && findPrized(network, lists.prizes, options);
   const grouped = lists.groups && findGroups(network, lists.groups, options);
-  const points = prizeAttribute === undefined ? undefined : pointPrizes(network, prizeAttribute, options);
+  const points = prizeAttribute === undefined ? undefined : sitePrizes(network, prizeAttribute, options);
   const prizes = [
     own.prizes,
     named,
     prizeAttribute === undefined
       ? undefined
-      : (points ?? valuesOfAttribute(network, prizeAttribute, "prize", options)),
+      : points
+        ? prizesByVertex(points)
+        : valuesOfAttribute(network, prizeAttribute, "prize", options),
   ].filter((list) => list !== undefined);
   const weights = [
     own.vertexWeights,
@@ -44,7 +50,10 @@ export function findParts(network: Network, given: readonly number[], lists: Lis
     const flag = maximize ? "--maximize" : "--prize-factor";
     throw new InputError(`${flag} needs prizes: give them with --prizes-file or --prize-attribute`, { file });
   }
-  const root = options.root === undefined ? own.root : findRoot(network, options.root, options);
+  const root =
+    options.root === undefined
+      ? (rootSiteOf(network)?.vertex ?? own.root)
+      : findRoot(network, options.root, options);
   if (isArc && root === undefined && options.treeCost === undefined)
     throw new InputError("--directed needs a root, from which the arcs are followed: name it with --root", {
       file,
@@ -53,23 +62,23 @@ export function findParts(network: Network, given: readonly number[], lists: Lis
     Int32Array.from(new Set(group)),
   );
 
-  let terminals = [...given];
-  if (given === network.terminals) {
-    // The file's root is among its terminals only for being the root.
-    if (own.root !== undefined && root !== own.root) terminals.splice(terminals.indexOf(own.root), 1);
-    // A map's points are its terminals, unless they have a prize.
-    const optional = new Set(network.points && named?.vertices);
-    terminals = (points?.unprized ?? terminals).filter((vertex) => !optional.has(vertex));
-  }
+  const terminals = [...given];
+  // The file's root is among its terminals only for being the root.
+  if (given === network.terminals && own.root !== undefined && root !== own.root)
+    terminals.splice(terminals.indexOf(own.root), 1);
+  const optional = new Set(network.connections && named?.vertices);
+  for (const site of wantedSites(network, options))
+    if (!points?.has(site) && !optional.has(site.vertex)) terminals.push(site.vertex);
   if (root !== undefined) terminals.push(root);
   const parts = {
     ...combineValues(network, prizes, weights, prizeFactor ?? 1),
-    ...{ root, isArc, isForbidden, required, maximize, treeCost: options.treeCost },
+    ...{ root, isArc, isForbidden, isLeaf, required, maximize, treeCost: options.treeCost },
     groups: groups.length > 0 ? groups : undefined,
   };
   return {
     parts: Object.fromEntries(Object.entries(parts).filter(([, part]) => part !== undefined)),
     terminals,
+    sitePrizes: points,
     missing: [...(named?.missing ?? []), ...(grouped?.missing ?? [])],
   };
 }

@@ -13,12 +13,13 @@ import type { Instance } from "./instance.js";
 import { placeNames } from "./no-tree.js";
 
 /** Returns the names of the parts that the classic core does not know. */
-export function partsOf({ prize, vertexWeight, isArc, groups, treeCost }: GeneralProblem): string[] {
+export function partsOf({ prize, vertexWeight, isArc, groups, treeCost, isLeaf }: GeneralProblem): string[] {
   const parts = {
     prizes: prize?.some(Boolean),
     "vertex weights": vertexWeight?.some(Boolean),
     directions: isArc?.some(Boolean),
     groups: groups?.length,
+    "several candidates": isLeaf,
     "a tree cost": treeCost !== undefined,
   };
   return Object.entries(parts).flatMap(([name, isPresent]) => (isPresent ? [name] : []));
@@ -31,6 +32,8 @@ export function checkParts({ problem, network }: Instance, { forest, leaves }: S
   } catch (error) {
     throw error instanceof Contradiction ? describeContradiction(error, problem, network) : error;
   }
+  if (problem.isLeaf && problem.treeCost !== undefined)
+    throw new InputError("--tree-cost cannot be combined with several candidates");
   const parts = partsOf(problem);
   if (leaves && problem.required?.length) parts.push("required edges");
   if ((forest || leaves) && parts.length > 0)

@@ -1,19 +1,16 @@
 /** Finds the vertices that the options name as terminals. */
 
-import { geojsonLayer } from "../formats/read/maps/geojson.js";
-import { pointsOf, snapPoints } from "../formats/read/maps/snap-points.js";
-import { Reading } from "../formats/read/options.js";
 import { attribute, attributeNames, isSet } from "../model/attributes.js";
 import { InputError, listed, printable, quoted, type VertexName } from "../model/errors.js";
-import type { Network, Snap } from "../model/network.js";
-import { namesOrPoints } from "./names-or-points.js";
+import type { Network } from "../model/network.js";
+import type { ConnectedSite } from "../model/sites.js";
 import { VertexFinder } from "./vertex-finder.js";
 
 /** The first three add up, and together replace the graph's own terminals. All but `onWarning` is plain data. */
 export interface TerminalOptions {
   /** Each is a vertex's id, or a label that only one vertex has. */
   readonly terminals?: readonly VertexName[];
-  /** GeoJSON. Each of its points stands for the vertex nearest to it. */
+  /** GeoJSON. Its points and polygons are connected to the graph; see `connect`. */
   readonly terminalPoints?: object;
   /** "NAME" takes the vertices on which that attribute is set and not false; "NAME=VALUE" those where it has that value. */
   readonly terminalAttribute?: string;
@@ -25,27 +22,37 @@ export interface TerminalOptions {
 interface Terminals {
   readonly vertices: readonly number[];
   readonly missing: readonly VertexName[];
-  readonly snaps: readonly Snap[] | undefined;
 }
 
-export function findTerminals(network: Network, given: TerminalOptions): Terminals {
-  const options = namesOrPoints(network, given);
-  const { terminals, terminalPoints, terminalAttribute } = options;
-  if ((terminals ?? terminalPoints ?? terminalAttribute) === undefined) {
-    if (network.terminalNames) return { ...named(network, network.terminalNames, options), snaps: undefined };
-    return { vertices: network.terminals, missing: [], snaps: network.snaps };
+/** The terminals that are no points or polygons. */
+export function findTerminals(network: Network, options: TerminalOptions): Terminals {
+  const { terminals = [], terminalAttribute } = options;
+  if (!namesTerminals(options)) {
+    if (network.terminalNames) return named(network, network.terminalNames, options);
+    return { vertices: network.terminals, missing: [] };
   }
-  const { vertices, missing } = named(network, terminals ?? [], options);
-  const snapped = terminalPoints === undefined ? undefined : nearest(network, terminalPoints, options);
+  const rowNames = options.terminalPoints && network.connections?.rowNames;
+  const names = rowNames?.size ? terminals.filter((name) => !rowNames.has(name)) : terminals;
+  const { vertices, missing } = named(network, names ?? [], options);
   const marked = terminalAttribute === undefined ? [] : withAttribute(network, terminalAttribute);
-  return { vertices: [...vertices, ...(snapped?.vertices ?? []), ...marked], missing, snaps: snapped?.snaps };
+  return { vertices: [...vertices, ...marked], missing };
+}
+
+/** The points and polygons that are terminals unless they have a prize. */
+export function wantedSites({ connections }: Network, options: TerminalOptions): ConnectedSite[] {
+  const role = options.terminalPoints === undefined ? !namesTerminals(options) && "own" : "given";
+  return connections?.sites.filter((site) => site.role === role) ?? [];
+}
+
+function namesTerminals({ terminals, terminalPoints, terminalAttribute }: TerminalOptions): boolean {
+  return (terminals ?? terminalPoints ?? terminalAttribute) !== undefined;
 }
 
 function named(
   network: Network,
   names: readonly VertexName[],
   { skipMissing, onWarning }: TerminalOptions,
-): Omit<Terminals, "snaps"> {
+): Terminals {
   if (!Array.isArray(names))
     throw new InputError(`terminals is ${quoted(names)}; expected an array of names`);
   const finder = new VertexFinder(network, onWarning);
@@ -68,17 +75,6 @@ function named(
       : `${share} are not in the graph: ${finder.listWithHints(missing)}`;
   const advice = vertices.length > 0 ? "; --skip-missing goes on with the others" : finder.example();
   throw new InputError(cause + advice, { file: network.file, names: missing });
-}
-
-function nearest(
-  network: Network,
-  value: object,
-  { onWarning }: TerminalOptions,
-): Omit<Terminals, "missing"> {
-  const reading = new Reading({ name: network.file, onWarning });
-  const layer = geojsonLayer({ value, itemLines: new Map() }, new Reading({ name: "terminalPoints" }));
-  if (pointsOf(layer).length === 0) throw new InputError("terminalPoints holds no Point");
-  return snapPoints(network, layer, reading);
 }
 
 function withAttribute({ vertexCount, vertexAttributes, file }: Network, condition: string): number[] {

@@ -1,7 +1,10 @@
 /** Puts what a search has found into the user's names. */
+
+import type { Network } from "../model/network.js";
 import type { Progress, Solution, SolutionEdge } from "../model/solution.js";
 import { gapBetween } from "../model/wording.js";
 import type { Outcome } from "../solve/options.js";
+import { planOf } from "./customers.js";
 import type { Instance } from "./instance.js";
 
 type Bounds = Pick<Solution, "objective" | "lowerBound" | "upperBound">;
@@ -20,6 +23,9 @@ type Parts = Pick<
   "problem" | "maximize" | "directed" | "root" | "treeCost" | "prizes" | "vertexWeights"
 >;
 
+/** For the edges of an answer, the network with the connections that they refer to. */
+export const solvedOn = new WeakMap<object, Network>();
+
 export function toSolution(
   instance: Instance,
   found: Found,
@@ -33,6 +39,9 @@ export function toSolution(
   for (const edge of edges) holds[network.source[edge]] = holds[network.target[edge]] = 1;
   const vertices = [];
   for (let at = holds.indexOf(1); at >= 0; at = holds.indexOf(1, at + 1)) vertices.push(network.nameOf(at));
+  const plain = Array.from(edges, (index) => toEdge(instance, index, found.heads?.get(index)));
+  const plan = planOf(instance, plain, holds, found.heads);
+  if (network.connections) solvedOn.set(plan.edges, network);
   return {
     status: stoppedBy ? "feasible" : "optimal",
     ...(stoppedBy && { stoppedBy }),
@@ -45,7 +54,7 @@ export function toSolution(
     ...(snaps && { snaps }),
     ...(trees !== undefined && { trees }),
     vertices,
-    edges: Array.from(edges, (index) => toEdge(instance, index, found.heads?.get(index))),
+    ...plan,
     ...(prizes && { prizes }),
     ...(vertexWeights && { vertexWeights }),
     stages,

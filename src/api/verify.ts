@@ -162,6 +162,8 @@ function describe({ network, problem }: Instance, fault: GeneralFault): string {
   }
   if ("group" in fault)
     return `the tree holds no vertex of the group {${listed(Array.from(fault.group, (vertex) => network.nameOf(vertex)))}}`;
+  if (fault.kind === "building within")
+    return `the tree passes through ${shown(fault.building)}, which may have only one service line`;
   if ("vertex" in fault) return `the vertex ${shown(fault.vertex)} is not joined to the terminals`;
   return fault.kind === "terminal within"
     ? `the terminal ${shown(fault.terminal)} is not a leaf`

@@ -1,4 +1,5 @@
 /** The vertices' prizes and weights. */
+
 import { isBlank, WeightColumn } from "../formats/read/numbers.js";
 import { Reading, type WeightOptions } from "../formats/read/options.js";
 import { isPlaceholder } from "../formats/read/tables/profile.js";
@@ -8,6 +9,7 @@ import { attribute, attributeNames } from "../model/attributes.js";
 import { plus, times } from "../model/decimal-arithmetic.js";
 import { InputError, listed, quoted } from "../model/errors.js";
 import type { Attributes, Network, VertexValues } from "../model/network.js";
+import type { ConnectedSite } from "../model/sites.js";
 import type { GeneralProblem } from "../transform/general-problem.js";
 
 type Options = Pick<WeightOptions, "decimalMark" | "onWarning">;
@@ -55,35 +57,53 @@ export function valuesOfAttribute(
   const items = vertexAttributes
     ? Array.from({ length: vertexCount }, (_, vertex) => vertexAttributes(vertex))
     : [];
-  const numbers = numbersIn(items, (vertex) => vertex, network, name, noun, options);
+  const numbers = numbersIn(items, network, name, noun, options);
   const vertices = Array.from(numbers.keys()).filter((vertex) => !Number.isNaN(numbers[vertex]));
   return { vertices, values: vertices.map((vertex) => numbers[vertex]) };
 }
 
-/** For a map. The prizes of the points at one vertex add up. `unprized` has the vertices of the other points. */
-export function pointPrizes(
+/**
+ * The prizes of the points and polygons that have the attribute: those that were given, or else the file's own.
+ * Undefined if the attribute is to be looked for on the graph's vertices.
+ */
+export function sitePrizes(
   network: Network,
   name: string,
   options: Options,
-): (VertexValues & { unprized: number[] }) | undefined {
-  const { points, terminals } = network;
-  if (!points) return undefined;
-  const numbers = numbersIn(points, (point) => terminals[point], network, name, "prize", options);
+): Map<ConnectedSite, number> | undefined {
+  const all = network.connections?.sites ?? [];
+  const pools = ["given", "own"]
+    .map((role) => all.filter((site) => site.role === role))
+    .filter((sites) => sites.length > 0);
+  const propertiesOf = (sites: ConnectedSite[]): Attributes[] =>
+    sites.map(({ feature }) => feature.properties);
+  const having = pools.find((sites) => findName(attributeNames(propertiesOf(sites)), name) >= 0);
+  const sites = having ?? (network.layer ? pools[0] : undefined);
+  if (!sites) return undefined;
+  const owners = {
+    file: sites[0].file,
+    nameOf: (item: number) => sites[item].name,
+    vertexLines: sites.map(({ feature }) => feature.line),
+  };
+  const numbers = numbersIn(propertiesOf(sites), owners, name, "prize", options, "point or polygon");
+  return new Map(sites.flatMap((site, i) => (Number.isNaN(numbers[i]) ? [] : [[site, numbers[i]]])));
+}
+
+/** The prizes of the sites at one vertex add up. */
+export function prizesByVertex(prizes: ReadonlyMap<ConnectedSite, number>): VertexValues {
   const sums = new Map<number, number>();
-  for (const [point, vertex] of terminals.entries())
-    if (!Number.isNaN(numbers[point])) sums.set(vertex, plus(sums.get(vertex) ?? 0, numbers[point]));
-  const unprized = terminals.filter((_, point) => Number.isNaN(numbers[point]));
-  return { vertices: [...sums.keys()], values: [...sums.values()], unprized };
+  for (const [{ vertex }, prize] of prizes) sums.set(vertex, plus(sums.get(vertex) ?? 0, prize));
+  return { vertices: [...sums.keys()], values: [...sums.values()] };
 }
 
 /** NaN for an item that has no value. */
 function numbersIn(
   items: readonly Attributes[],
-  vertexOf: (item: number) => number,
-  { file, nameOf, vertexLines }: Network,
+  { file, nameOf, vertexLines }: Pick<Network, "file" | "nameOf" | "vertexLines">,
   wanted: string,
   noun: Noun,
   { decimalMark, onWarning }: Options,
+  owner = "vertex",
 ): Float64Array {
   const reading = new Reading({ name: file, decimalMark, onWarning });
   const present = attributeNames(items);
@@ -96,7 +116,7 @@ function numbersIn(
         ? ""
         : `; --prizes-file takes a name and a number a row${noun === "prize" ? "" : ", where a negative number is a weight"}`;
     throw reading.error(
-      `no vertex has ${quoted(wanted)} to be its ${noun}${hint}: the vertices have ${listed(present) || "no attributes"}${advice}`,
+      `no ${owner} has ${quoted(wanted)} to be its ${noun}${hint}: ${owner === "vertex" ? "the vertices" : "they"} have ${listed(present) || "no attributes"}${advice}`,
       undefined,
       present,
     );
@@ -105,8 +125,7 @@ function numbersIn(
   const numbers = Float64Array.from(items, (attributes, item) => {
     const value = attribute(attributes, name);
     if (isBlank(value) || Number.isNaN(value) || isPlaceholder(value as string)) return NaN;
-    const vertex = vertexOf(item);
-    const line = vertexLines?.[vertex] ?? 0;
+    const line = vertexLines?.[item] ?? 0;
     const number = parser.parseOrNaN(value, item, line);
     if (Math.abs(number) <= Number.MAX_SAFE_INTEGER && (number >= 0 || noun === "prize")) return number;
     const fault = Number.isNaN(number)
@@ -114,7 +133,7 @@ function numbersIn(
       : Math.abs(number) > Number.MAX_SAFE_INTEGER
         ? "is 2^53 or more, beyond exact arithmetic"
         : "is negative; a gain is a prize, for --prize-attribute";
-    throw reading.error(`the ${noun} ${quoted(value)} of ${quoted(nameOf(vertex))} ${fault}`, line);
+    throw reading.error(`the ${noun} ${quoted(value)} of ${quoted(nameOf(item))} ${fault}`, line);
   });
   parser.settle(numbers);
   return numbers;

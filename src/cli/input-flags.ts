@@ -1,6 +1,7 @@
 /** The flags that say how to read a graph and which terminals to join. Every verb that reads a graph has them. */
 
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
+import { withConnections } from "../api/connect/index.js";
 import { readTerminals } from "../api/files.js";
 import type { InstanceOptions } from "../api/instance.js";
 import { type ReadOptions, readNetwork } from "../formats/read/index.js";
@@ -15,6 +16,14 @@ import { InputError, type VertexName } from "../model/errors.js";
 import type { Network } from "../model/network.js";
 import { inputName, isStandard, isTerminal, readInput } from "../node/files.js";
 import type { ShapeOptions } from "../transform/shape.js";
+import {
+  addConnectFlags,
+  CONNECT_OPTIONS,
+  joinedMaps,
+  metres,
+  type RootFileFlags,
+  readRootFile,
+} from "./connect-flags.js";
 import { warn } from "./messages.js";
 import {
   addProblemFlags,
@@ -27,7 +36,10 @@ import {
 /** Plain data that can be hashed or sent to another machine. */
 type InputOptions = Omit<ReadOptions & InstanceOptions & ShapeOptions, "name" | "onWarning">;
 
-export interface InputFlags extends Omit<InputOptions, "terminals" | "terminalPoints">, ProblemFileFlags {
+export interface InputFlags
+  extends Omit<InputOptions, "terminals" | "terminalPoints" | "rootPoint">,
+    ProblemFileFlags,
+    RootFileFlags {
   readonly terminals?: readonly string[];
   readonly terminalsFile?: readonly string[];
   readonly terminalsColumn?: string;
@@ -40,7 +52,7 @@ export function addInputFlags(command: Command): Command {
     .option("--terminals <names>", "the vertices to join, by id or label, separated by commas", moreNames)
     .option(
       "--terminals-file <file>",
-      "a name a line, a table, or a map of points; may be repeated",
+      "a name a line, a table, or a map of points or buildings; may be repeated",
       moreFiles,
     )
     .option("--terminals-column <column>", "that table's column with the names, by name or number")
@@ -79,7 +91,7 @@ export function addInputFlags(command: Command): Command {
       new Option("--decimal-mark <mark>", "settle what a weight such as 1,234 means").choices(DECIMAL_MARKS),
     )
     .option("--encoding <name>", "the code page of text that is not Unicode (default: windows-1252)");
-  return addProblemFlags(command);
+  return addProblemFlags(addConnectFlags(command));
 }
 
 /** For the verbs that deal in trees. */
@@ -95,12 +107,6 @@ export function moreNames(text: string, earlier: readonly string[] = []): string
     inQuotes === undefined ? plain.trim() : inQuotes.replaceAll('""', '"'),
   );
   return [...earlier, ...names.filter((name) => name !== "")];
-}
-
-export function metres(text: string): number {
-  const value = Number(/^\s*([\d.e+-]+) ?m?\s*$/i.exec(text)?.[1]);
-  if (value >= 0 && value < Infinity) return value;
-  throw new InvalidArgumentError("Expected a number of metres, such as 0.5.");
 }
 
 function moreFiles(path: string, earlier: readonly string[] = []): string[] {
@@ -128,6 +134,7 @@ const PASSED_ON = [
   "undirected",
   "decimalMark",
   "encoding",
+  ...CONNECT_OPTIONS,
   ...PROBLEM_OPTIONS,
 ] as const;
 
@@ -153,25 +160,21 @@ export async function inputOptions(flags: InputFlags, onWarning = warn): Promise
     if (terminalPoints) maps.push(terminalPoints);
   }
   const passed = Object.fromEntries(PASSED_ON.map((key) => [key, flags[key]]));
-  const terminalPoints = maps.length > 1 ? joinedPoints(maps) : maps[0];
+  const root = await readRootFile(flags, onWarning);
+  const problem = await readProblemFiles(flags, onWarning);
+  const origins = {
+    ...problem.origins,
+    ...(maps.length > 0 && { terminalPoints: { file: terminalsFile.map(inputName).join(", ") } }),
+    ...(flags.rootFile !== undefined && { rootPoint: { file: inputName(flags.rootFile) } }),
+  };
   return {
     terminals: lists.length > 0 ? lists.flat() : undefined,
-    terminalPoints,
+    terminalPoints: maps.length > 1 ? await joinedMaps(maps, onWarning) : maps[0],
     ...passed,
-    ...(await readProblemFiles(flags, onWarning)),
+    ...root,
+    ...problem,
+    ...(Object.keys(origins).length > 0 && { origins }),
   };
-}
-
-/** Several GeoJSON documents as one. */
-function joinedPoints(maps: readonly { type?: string; crs?: unknown; features?: unknown[] }[]): object {
-  const systems = maps.map(({ crs }) => crs).filter(Boolean);
-  if (new Set(systems.map((crs) => JSON.stringify(crs))).size > 1)
-    throw new InputError("the files of terminals state different coordinate systems");
-  const features = maps.flatMap(
-    (map) =>
-      map.features ?? [map.type === "Feature" ? map : { type: "Feature", properties: {}, geometry: map }],
-  );
-  return { type: "FeatureCollection", crs: systems[0], features };
 }
 
 interface LoadedInput {
@@ -189,7 +192,11 @@ export function inputPaths(file: string | undefined, flags: InputFlags): string[
 
 /** The files that `inputOptions` reads. */
 export function sidePaths(flags: InputFlags): string[] {
-  return [...(flags.terminalsFile ?? []), ...problemPaths(flags)];
+  return [
+    ...(flags.terminalsFile ?? []),
+    ...(flags.rootFile === undefined ? [] : [flags.rootFile]),
+    ...problemPaths(flags),
+  ];
 }
 
 export function requireOneStandardInput(paths: readonly string[]): void {
@@ -207,5 +214,5 @@ export async function loadInput(file: string | undefined, flags: InputFlags): Pr
   requireInput(file);
   const options = { ...(await inputOptions(flags)), onWarning: warn };
   const network = await readNetwork(await readInput(file), { ...options, name: inputName(file) });
-  return { network, options, paths };
+  return { network: await withConnections(network, options), options, paths };
 }

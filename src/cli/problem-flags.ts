@@ -50,7 +50,7 @@ export function addProblemFlags(command: Command): Command {
     .option("--require <formula>", "use all the edges for which it holds", either);
 }
 
-function once(value: string, earlier: string | undefined): string {
+export function once(value: string, earlier: string | undefined): string {
   if (earlier !== undefined) throw new InvalidArgumentError("The flag may be given only once.");
   return value;
 }

@@ -5,7 +5,7 @@ import { requireGeometry } from "../formats/write/index.js";
 import { InputError } from "../model/errors.js";
 import type { Network } from "../model/network.js";
 import type { Solution } from "../model/solution.js";
-import { counted, describeStop } from "../model/wording.js";
+import { counted, describeStop, describeTotals } from "../model/wording.js";
 import { checkOutput, isStandard, isTerminal, writeOutput } from "../node/files.js";
 import { ANSWER_WRITERS } from "../view/writers.js";
 import { ExitCode } from "./exit-code.js";
@@ -90,6 +90,8 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
   const solution = { ...found, stages: [read, ...found.stages] };
   if (flags.verbose) say(stageTable(solution.stages));
   await writeOutput(flags.output, await ANSWER_WRITERS[format](solution, network), paths);
+  if (!isStandard(flags.output) && solution.edges.some(({ kind }) => kind === "service"))
+    say(`${describeTotals(solution).join("")}\n`);
   if (solution.certificate) await writeOutput(proofPath, solution.certificate, paths);
   if (solution.certified === false) {
     warn(`no certificate was written: ${solution.uncertifiedBecause}`);

@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
 import type { Command } from "commander";
+import { withConnections } from "../api/connect/index.js";
 import { toInstance } from "../api/instance.js";
 import { readNetwork } from "../formats/read/index.js";
 import { InputError } from "../model/errors.js";
@@ -55,7 +56,7 @@ async function pack(file: string, flags: InputFlags): Promise<EmbeddedFile> {
   const options = { ...(await inputOptions(flags)), name: inputName(file) };
   const bytes = await readInput(file);
   const heard = { ...options, onWarning: warn };
-  requireClassic(toInstance(await readNetwork(bytes, heard), heard), options);
+  requireClassic(toInstance(await withConnections(await readNetwork(bytes, heard), heard), heard), options);
   return {
     packed: gzipSync(bytes).toString("base64"),
     options: { ...options, name: basename(options.name) },

@@ -5,8 +5,8 @@ import type { RunOptions, SearchOptions, StopReason } from "../solve/options.js"
 import { objectiveOf, type Tree } from "../transform/general/check.js";
 import { enginesFor } from "../transform/general/engines.js";
 import { deleteForbidden } from "../transform/general/forbidden.js";
+import { hasTree } from "../transform/general/has-tree.js";
 import { solveGeneral, transform } from "../transform/general/index.js";
-import { hasTree } from "../transform/general/reach.js";
 import { freeRequired } from "../transform/general/required.js";
 import { difference } from "../transform/general/sums.js";
 import type { GeneralProblem } from "../transform/general-problem.js";

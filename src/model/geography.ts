@@ -1,5 +1,7 @@
-/** Lengths on the globe and in the plane, the course of an edge, and the vertex nearest to a point. */
-import { range, sortByKey } from "../graph/arrays.js";
+/** Lengths on the globe and in the plane, and the course of an edge. */
+
+import { plus } from "./decimal-arithmetic.js";
+import type { Measure } from "./measure.js";
 import type { Network, Position } from "./network.js";
 
 /** The Earth's mean radius in metres. */
@@ -29,19 +31,7 @@ export function distance(a: Position, b: Position, geographic: boolean): number 
   return Math.round(2e3 * RADIUS * Math.asin(Math.sqrt(Math.min(1, share)))) / 1e3;
 }
 
-/** How to measure in one coordinate system. */
-export interface Measure {
-  /** Whether lengths are taken on the globe, in metres. Otherwise they are in the unit of the coordinates. */
-  readonly onGlobe: boolean;
-  /** The metres in a length of 1; undefined if the unit is unknown. */
-  readonly metres: number | undefined;
-  /** How far x goes once round the globe; Infinity in the plane. */
-  readonly period: number;
-  /** The length of a straight line, rounded as a weight is. */
-  distance(a: Position, b: Position): number;
-  /** The length of a step of 1 in x, and of one in y, at this y. */
-  scaleAt(y: number): readonly [x: number, y: number];
-}
+export type { Measure };
 
 export function planeMeasure(metres: number | undefined): Measure {
   return {
@@ -149,58 +139,12 @@ export function courseOf(network: Network, edge: number): readonly Position[] | 
   return apart(line[0]) > apart(line[line.length - 1]) ? line.reverse() : line;
 }
 
-/** A place as a point in three dimensions. Straight distances there have the same order as those on the globe. */
-function inSpace(x: number, y: number, geographic: boolean): Position {
-  if (!geographic) return [x, y, 0];
-  const ring = Math.cos(y * RADIANS);
-  return [ring * Math.cos(x * RADIANS), ring * Math.sin(x * RADIANS), Math.sin(y * RADIANS)];
-}
-
-/** For each point the nearest vertex, the first of equals; -1 if no vertex has a place. Sweeps along the widest axis. */
-export function nearestVertices(
-  coordinates: Float64Array,
-  points: readonly Position[],
-  geographic: boolean,
-): number[] {
-  const count = coordinates.length / 2;
-  const axes = [0, 1, 2].map(() => new Float64Array(count));
-  const placed = range(count).filter(
-    (vertex) => !Number.isNaN(coordinates[2 * vertex] + coordinates[2 * vertex + 1]),
+/** The length of the edge's course; undefined if it has none. */
+export function lengthOf(network: Network, edge: number, measure: Measure): number | undefined {
+  return courseOf(network, edge)?.reduce(
+    (sum, at, i, course) => (i > 0 ? plus(sum, measure.distance(course[i - 1], at)) : 0),
+    0,
   );
-  for (const vertex of placed) {
-    const at = inSpace(coordinates[2 * vertex], coordinates[2 * vertex + 1], geographic);
-    for (let axis = 0; axis < 3; axis++) axes[axis][vertex] = at[axis];
-  }
-  const spreads = axes.map((axis) =>
-    placed.reduce((sum, vertex) => sum + Math.abs(axis[vertex] - axis[placed[0]]), 0),
-  );
-  const widest = Math.max(0, spreads.indexOf(Math.max(...spreads)));
-  const key = axes[widest];
-  sortByKey(placed, key);
-  return points.map(([x, y]) => {
-    const at = inSpace(x, y, geographic);
-    let start = 0;
-    for (let end = placed.length; start < end; ) {
-      const middle = (start + end) >> 1;
-      if (key[placed[middle]] < at[widest]) start = middle + 1;
-      else end = middle;
-    }
-    let best = -1;
-    let least = Infinity;
-    const visit = (vertex: number | undefined): boolean => {
-      if (vertex === undefined || (key[vertex] - at[widest]) ** 2 > least) return false;
-      const squared =
-        (axes[0][vertex] - at[0]) ** 2 + (axes[1][vertex] - at[1]) ** 2 + (axes[2][vertex] - at[2]) ** 2;
-      if (squared < least || (squared === least && (vertex < best || best < 0)))
-        [best, least] = [vertex, squared];
-      return true;
-    };
-    for (let step = 0, going = true; going; step++) {
-      going = visit(placed[start + step]);
-      going = visit(placed[start - 1 - step]) || going;
-    }
-    return best;
-  });
 }
 
 /** The points of a line in well-known text, as OSMnx and QGIS write it. */

@@ -4,15 +4,16 @@ import type { Decomposition } from "../structure/decomposition.js";
 import type { VertexName } from "./errors.js";
 import type { Attributes, Layer, Position } from "./layer.js";
 import type { Places } from "./places.js";
+import type { Connections } from "./sites.js";
 
 export type { Attributes, Position };
 
-/** A point that stands for the vertex nearest to it. */
+/** The vertex that a point or a polygon became. */
 export interface Snap {
   /** The point's name, or its number among the points, from 1. */
   readonly point: VertexName;
   readonly vertex: VertexName;
-  /** In metres between longitudes and latitudes, else in the coordinates' unit. */
+  /** To the nearest place that it can be connected to. In metres between longitudes and latitudes, else in the coordinates' unit. */
   readonly distance: number;
 }
 
@@ -73,10 +74,10 @@ export interface Network extends LoadedGraph, EdgeList {
   readonly readWith?: { readonly undirected?: boolean } & Partial<
     Readonly<Record<"weightFormula" | "forbid" | "require", string>>
   >;
-  /** The properties of a map's points, in the order of `terminals`. */
-  readonly points?: readonly Attributes[];
-  /** How the file's points became its terminals. */
-  readonly snaps?: readonly Snap[];
+  /** Present once the points and polygons of the file and the options have been connected. */
+  readonly connections?: Connections;
+  /** 1 for each vertex that has several service lines, of which a tree may use one. */
+  readonly isLeaf?: Uint8Array;
   /** x and y of each vertex in turn, if the file has them; NaN where it lacks some. */
   readonly coordinates?: Float64Array;
   /** In their place, for a file that declares far more vertices than it uses; see `withoutUnusedVertices`. */

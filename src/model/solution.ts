@@ -1,6 +1,6 @@
 import type { GaveUp, Stage, StopReason } from "../solve/options.js";
 import type { VertexName } from "./errors.js";
-import type { Snap } from "./network.js";
+import type { Attributes, Snap } from "./network.js";
 
 export interface Progress {
   /** What the solver is doing, for people to read. The wording may change between releases. */
@@ -26,6 +26,39 @@ export interface SolutionEdge {
   readonly index: number;
   /** The edge's line in the file, where the format has lines. */
   readonly line?: number;
+  /** With points or polygons: whether the edge is part of an input line, or a service line. */
+  readonly kind?: "main" | "service";
+  /** With points or polygons: in metres on the globe, else in the coordinates' unit. */
+  readonly length?: number;
+  /** With a root too: the length of the tree's route from the root to `target`. */
+  readonly distanceFromRoot?: number;
+  /** The number of customers that are served through this edge. */
+  readonly customersBeyond?: number;
+  /** The sum of the prizes that are collected through this edge. */
+  readonly prizeBeyond?: number;
+}
+
+/** A point or polygon that the tree had to reach, or could reach for a prize. */
+export interface Customer {
+  /** Its name or id, or else its number in its file, from 1. */
+  readonly name: VertexName;
+  readonly vertex: VertexName;
+  readonly served: boolean;
+  /** Present if it was optional. */
+  readonly prize?: number;
+  /** Its own, as its file has them. */
+  readonly attributes: Attributes;
+}
+
+export interface Totals {
+  readonly customers: number;
+  readonly served: number;
+  readonly mainLength: number;
+  readonly serviceLength: number;
+  readonly mainWeight: number;
+  readonly serviceWeight: number;
+  /** Present if the lengths are known to be metres. */
+  readonly unit?: "m";
 }
 
 /** An answer in the user's names and units. Plain data: `--format json` prints it. */
@@ -72,7 +105,7 @@ export interface Solution {
   readonly terminals: readonly VertexName[];
   /** The terminals that `skipMissing` left out. */
   readonly missingTerminals?: readonly VertexName[];
-  /** The vertex that each terminal point became. */
+  /** The vertex that each point or polygon became. */
   readonly snaps?: readonly Snap[];
   /** With `forest` or `treeCost`, the number of trees. */
   readonly trees?: number;
@@ -87,5 +120,8 @@ export interface Solution {
   }[];
   /** Each vertex of the tree that has a weight. */
   readonly vertexWeights?: readonly { readonly vertex: VertexName; readonly weight: number }[];
+  /** These two are present if the problem has points or polygons. */
+  readonly customers?: readonly Customer[];
+  readonly totals?: Totals;
   readonly stages: readonly Stage[];
 }

@@ -75,6 +75,18 @@ export function describeTerms({
   return [`${parts.join("; ")}.`];
 }
 
+/** Returns a sentence on who is served and by how much line, or none if the problem has no points or polygons. */
+export function describeTotals({ totals, edges }: Solution): string[] {
+  if (!totals) return [];
+  const { customers, served, mainLength, serviceLength, mainWeight, serviceWeight, unit } = totals;
+  const sum = (noun: string, length: number, weight: number): string =>
+    `${noun} ${Number(length.toFixed(unit ? 1 : 6))}${unit ? ` ${unit}` : ""}${Math.abs(weight - length) > 1e-3 * length ? ` (weight ${weight})` : ""}`;
+  const parts = [sum("mains", mainLength, mainWeight)];
+  if (edges.some(({ kind }) => kind === "service"))
+    parts.push(sum("service lines", serviceLength, serviceWeight));
+  return [`Served: ${served} of ${counted(customers, "customer")}; ${parts.join(", ")}.`];
+}
+
 /** Returns the bound that the tree has not reached, and the gap if it is finite. */
 export function describeBound(solution: Solution): string {
   const bound = solution.maximize

@@ -18,6 +18,8 @@ export interface GeneralProblem extends Problem {
   readonly groups?: readonly Int32Array[];
   /** 1 for each edge that the tree must not use. */
   readonly isForbidden?: Uint8Array;
+  /** 1 for each vertex at which the tree may have at most one edge. No two are neighbours, and none has a required edge. */
+  readonly isLeaf?: Uint8Array;
   /** The edges that the tree must use. */
   readonly required?: Int32Array;
   /** If present, the answer may be any number of trees, and each costs this much. */
@@ -31,7 +33,7 @@ export function isClassic(problem: GeneralProblem): boolean {
   const { root, prize, vertexWeight, isArc, groups, isForbidden, required, maximize, treeCost } = problem;
   return (
     (root ?? treeCost) === undefined &&
-    !(prize || vertexWeight || isArc || groups || isForbidden || required || maximize)
+    !(prize || vertexWeight || isArc || groups || isForbidden || required || maximize || problem.isLeaf)
   );
 }
 

@@ -5,7 +5,8 @@ import type { VertexName } from "../model/errors.js";
 import type { Network } from "../model/network.js";
 import type { Solution } from "../model/solution.js";
 import { withoutUnusedVertices } from "../model/unused-vertices.js";
-import { captionOf, counted, describeTerms } from "../model/wording.js";
+import { captionOf, counted, describeTerms, describeTotals } from "../model/wording.js";
+import { type Building, buildingsOf, cornersOf, outlines } from "./buildings.js";
 import { excerpt } from "./excerpt.js";
 import { type Point, pointAt } from "./geometry.js";
 import { type Label, placeLabels } from "./labels.js";
@@ -46,15 +47,29 @@ export async function drawTree(whole: Network, solution: Solution): Promise<stri
   const [won, lost] = [collected, missed].map((marks) => marks.map(({ vertex }) => vertex));
   const vertices = [...terminal, ...branch, ...passing, ...lost];
   const given = givenLayout(network, graph);
-  const part = excerpt(graph, vertices, tree, given);
+  const buildings = given ? buildingsOf(solution, network) : [];
+  const part = excerpt(graph, vertices, tree, given, cornersOf(buildings, network));
+  // A building's outline takes the place of its symbol.
+  const outlined = new Set(buildings.map(({ vertex }) => vertex));
+  const services = [...tree.keys()].filter((i) => solution.edges[i].kind === "service");
+  const mains = [...tree.keys()].filter((i) => solution.edges[i].kind !== "service");
+  const hasServices = services.length > 0;
 
   const positions = new Map(vertices.map((vertex, i) => [vertex, pointAt(part.points, i)]));
   const at = (vertex: number): Point => positions.get(vertex) as Point;
   const labels = (some: readonly number[]): Label[] =>
     some.map((vertex) => ({ text: captionOf(network, vertex), at: at(vertex) }));
-  const placed = (marks: readonly PrizeMark[]) => marks.map((mark) => ({ ...mark, at: at(mark.vertex) }));
+  // Among service lines there is no room for coordinates.
+  const names = (some: readonly number[]): Label[] =>
+    labels(some)
+      .map((label, i) => (hasServices ? { ...label, text: network.labelOf?.(some[i]) ?? "" } : label))
+      .filter(({ text }) => text !== "");
+  const hasSymbol = (vertex: number): boolean => !outlined.has(vertex);
+  const placed = (marks: readonly PrizeMark[]) =>
+    marks.filter(({ vertex }) => hasSymbol(vertex)).map((mark) => ({ ...mark, at: at(mark.vertex) }));
   const isWon = new Set(won);
-  const plain = (some: readonly number[]): Label[] => labels(some.filter((vertex) => !isWon.has(vertex)));
+  const plain = (some: readonly number[]): Label[] =>
+    labels(some.filter((vertex) => !isWon.has(vertex) && !hasServices));
   const isSmall = tree.length <= SMALL_TREE;
   const wanted = [...new Set([...terminal, ...won])];
   const marked = [...new Set([...wanted, ...branch, ...(isSmall ? passing : [])])];
@@ -64,43 +79,77 @@ export async function drawTree(whole: Network, solution: Solution): Promise<stri
     ({ source, target }) => [at(network.vertexNamed(source)), at(network.vertexNamed(target))] as const,
   );
   const body = [
+    ...outlines(buildings, part.corners),
     faintGraph(part.graph, part.points),
     ...(missed.length > 0 ? [symbols(SYMBOLS.missed, placed(missed), scale)] : []),
-    stroke("tree", edgePath(part.graph, part.points, tree.keys()), TREE_COLOUR, 3.2 * scale),
+    stroke("tree", edgePath(part.graph, part.points, mains), TREE_COLOUR, 3.2 * scale),
+    ...(hasServices
+      ? [stroke("service", edgePath(part.graph, part.points, services), TREE_COLOUR, 1.2 * scale)]
+      : []),
     ...(solution.directed ? [arrowheads(lines, TREE_COLOUR, scale)] : []),
     ...(collected.length > 0 ? [symbols(SYMBOLS.collected, placed(collected), scale)] : []),
     symbols(SYMBOLS.passing, plain(isSmall ? passing : [])),
     symbols(SYMBOLS.branch, plain(branch), scale),
-    symbols(SYMBOLS.terminal, labels(terminal.filter((vertex) => vertex !== roots[0])), scale),
+    symbols(
+      SYMBOLS.terminal,
+      labels(terminal.filter((vertex) => vertex !== roots[0] && hasSymbol(vertex))),
+      scale,
+    ),
     ...(roots.length > 0 ? [symbols(SYMBOLS.root, labels(roots))] : []),
-    labelLayer(placeLabels(labels(named), [...marked, ...lost].map(at), part.panel, lines)),
+    labelLayer(placeLabels(names(named), [...marked, ...lost].map(at), part.panel, lines)),
   ];
+  const hasPrizeSymbols = outlined.size === 0 || [...won, ...lost].some(hasSymbol);
   const notes = [
     `${treeSize(solution)}, in a graph of ${graphSize(graph.vertexCount, graph.edgeCount)}. ${given ? "Positions are the file's." : "Positions are computed."}`,
+    ...describeTotals(solution),
     ...describeTerms(solution).map((terms) =>
-      solution.prizes ? `${terms} A symbol's area shows its prize.` : terms,
+      solution.prizes && hasPrizeSymbols ? `${terms} A symbol's area shows its prize.` : terms,
     ),
   ];
-  if (prized.length > won.length + lost.length)
+  if (hasPrizeSymbols && prized.length > won.length + lost.length)
     notes.push(`Only the largest ${counted(MOST_MISSED, "missed prize")} are marked.`);
   if (!part.whole) {
     notes.push(
       `The graph is too large to draw: this is the tree and its surroundings, ${counted(part.graph.edgeCount, "edge")} in all.`,
     );
   }
-  return svgDocument(verdict(solution), [
-    { notes, legend: legendOf(solution), body, height: part.panel.height },
-  ]);
+  const legend = legendOf(solution, {
+    terminals:
+      (outlined.size === 0 && solution.problem === "classic") ||
+      terminal.some((vertex) => vertex !== roots[0] && hasSymbol(vertex)),
+    prizes: solution.prizes !== undefined && hasPrizeSymbols,
+    services: hasServices,
+    buildings,
+  });
+  return svgDocument(verdict(solution), [{ notes, legend, body, height: part.panel.height }]);
 }
 
-function legendOf({ problem, root, terminals, prizes, directed }: Solution): LegendEntry[] {
-  const hasTerminals = problem === "classic" || terminals.some((terminal) => terminal !== root);
-  const [line, meaning] = lineEntry(TREE_COLOUR, 3.2, directed ? "tree arc" : "tree edge");
+/** What a picture has symbols or lines for. */
+interface Shown {
+  readonly terminals: boolean;
+  readonly prizes: boolean;
+  readonly services: boolean;
+  readonly buildings: readonly Building[];
+}
+
+function legendOf(
+  { root, directed }: Solution,
+  { terminals, prizes, services, buildings }: Shown,
+): LegendEntry[] {
+  const [line, meaning] = lineEntry(
+    TREE_COLOUR,
+    3.2,
+    services ? "main" : directed ? "tree arc" : "tree edge",
+  );
+  const outlined = [SYMBOLS.served, SYMBOLS.unserved].filter((kind) =>
+    buildings.some(({ symbol }) => symbol === kind),
+  );
   return [
     ...(root === undefined ? [] : [symbolEntry(SYMBOLS.root)]),
-    ...(hasTerminals ? [symbolEntry(SYMBOLS.terminal)] : []),
+    ...(terminals ? [symbolEntry(SYMBOLS.terminal)] : []),
     ...(prizes ? [symbolEntry(SYMBOLS.collected), symbolEntry(SYMBOLS.missed)] : []),
-    symbolEntry(SYMBOLS.branch),
+    ...outlined.map((symbol) => symbolEntry(symbol)),
+    ...(services ? [] : [symbolEntry(SYMBOLS.branch)]),
     [
       directed
         ? line +
@@ -117,6 +166,7 @@ function legendOf({ problem, root, terminals, prizes, directed }: Solution): Leg
         : line,
       meaning,
     ],
+    ...(services ? [lineEntry(TREE_COLOUR, 1.2, "service line")] : []),
     lineEntry(GRAPH_COLOUR, 1.4, "other edge"),
   ];
 }

@@ -36,7 +36,7 @@ function shell(line) {
   return spawnSync("sh", ["-c", script], { cwd: folder.path, env, encoding: "utf8" });
 }
 
-const commands = ["command", "formats", "generate", "variants", "ensemble", "proteins", "serve"]
+const commands = ["command", "formats", "generate", "variants", "ensemble", "proteins", "planning", "serve"]
   .flatMap((name) => blocks(name, "console"))
   .flatMap((block) => block.split(/^\$ /m).slice(1))
   .map((example) => example.split(/\n(.*)/s, 2));

@@ -15,6 +15,7 @@ const TYPES = `Analysis AnalyzeOptions DecomposeOptions DecomposeResult Ensemble
 const INPUT = `--terminals --terminals-file --terminal-attribute --skip-missing --input-format --source --target
   --weight --unweighted --weight-transform --undirected --decimal-mark --encoding
   --sheet --header --placeholders --terminals-column --terminals-sheet --terminals-layer --layer --snap --join-crossings
+  --connect --candidates --max-distance --root-file --root-layer
   --prizes-file --prizes-column --prize-attribute --prize-factor --maximize --vertex-weight --groups-file --root
   --tree-cost --hub-penalty --directed --weight-formula --forbid --require`;
 const SHAPE = "--forest --leaves";

@@ -28,9 +28,11 @@ export async function readTerminalFile(
 
 /** A table that has both names and coordinates gives both; see `namesOrPoints`. */
 function placesIn(layer: Layer, reading: Reading): { terminals?: VertexName[]; terminalPoints: object } {
-  const others = layer.features.filter(({ points, rowName }) => points.length === 0 && !rowName).length;
-  if (others === layer.features.length) throw reading.error("the file holds no Point to be a terminal");
-  if (others > 0) reading.warn(`features that are not points are ignored: ${others}`);
+  const others = layer.features.filter(
+    ({ points, polygons, rowName }) => points.length + polygons.length === 0 && !rowName,
+  ).length;
+  if (others === layer.features.length) throw reading.error("the file holds no Point and no Polygon");
+  if (others > 0) reading.warn(`features that are neither points nor polygons are ignored: ${others}`);
   const terminals = layer.features.flatMap(({ rowName }) => rowName ?? []);
   return { ...(terminals.length > 0 && { terminals }), terminalPoints: toGeojson(layer) };
 }

@@ -3,7 +3,14 @@
 import { listed, printable, type VertexName } from "../../model/errors.js";
 import type { Network } from "../../model/network.js";
 import type { Solution } from "../../model/solution.js";
-import { captionOf, counted, describeObjective, describeStop, describeTerms } from "../../model/wording.js";
+import {
+  captionOf,
+  counted,
+  describeObjective,
+  describeStop,
+  describeTerms,
+  describeTotals,
+} from "../../model/wording.js";
 
 /** Rises when a field of the JSON answer changes its meaning or goes. */
 const ANSWER_VERSION = 1;
@@ -74,7 +81,7 @@ export function writeText(solution: Solution, network: Network): string {
 
 function describeParts(solution: Solution, shown: (name: VertexName) => string): string[] {
   const { root, vertices, prizes = [] } = solution;
-  const lines = describeTerms(solution);
+  const lines = [...describeTotals(solution), ...describeTerms(solution)];
   if (vertices.length === 0 && prizes.length > 0) lines.push("The tree is empty.");
   if (root !== undefined) lines.push(`Root: ${shown(root)}`);
   for (const [heading, isCollected] of [

@@ -1,22 +1,43 @@
-/** A tree as GeoJSON: a line for each edge, and a point for each vertex that is a terminal, has a value or is a tree by itself. */
+/**
+ * A tree as GeoJSON: a line for each edge, each of the problem's points and polygons, and a point for each other vertex
+ * that is a terminal, has a value or has no edge.
+ */
+
 import { attributeNames } from "../../model/attributes.js";
 import { InputError, printable } from "../../model/errors.js";
-import { isLongitudeLatitude, parseWktLine } from "../../model/geography.js";
-import type { Network, Position } from "../../model/network.js";
+import { courseOf, isLongitudeLatitude } from "../../model/geography.js";
+import type { Attributes, Network, Position } from "../../model/network.js";
 import type { Solution } from "../../model/solution.js";
 import { loneVertices } from "./answers.js";
-import { positionOf, type TreeEdge, toJson, treeEdges, treeVertices } from "./tree-items.js";
+import { type SiteItem, siteAttributes, siteItems } from "./customers.js";
+import {
+  merged,
+  positionOf,
+  type TreeEdge,
+  toJson,
+  treeEdges,
+  treeVertices,
+  vertexValues,
+} from "./tree-items.js";
 
 /** The key and geometry columns that GDAL gives a table in GeoPackage, SQLite and PostGIS. */
 const DATABASE_COLUMNS = ["fid", "ogc_fid", "geom"];
 
+interface Item {
+  readonly properties: Attributes;
+  readonly geometry: object | null;
+}
+
 export function writeGeojson(solution: Solution, network: Network): string {
   const lines = treeEdges(solution, network, ["source", "target"]).map((edge) => ({
     properties: { source: edge.source, target: edge.target, ...edge.attributes },
-    geometry: { type: "LineString", coordinates: courseOf(edge, network) },
+    geometry: { type: "LineString", coordinates: directedCourse(edge, network) },
   }));
   const lone = new Set(loneVertices(solution));
+  const sites = siteItems(solution, network);
+  const siteVertices = new Set(sites.map(({ vertex }) => vertex));
   const points = treeVertices(solution, network, ["vertex"])
+    .filter(({ name }) => !siteVertices.has(name))
     .filter(
       ({ name, isTerminal, hasValue, at }) =>
         solution.vertices.length === 1 || lone.has(name) || ((isTerminal || hasValue) && at),
@@ -25,7 +46,7 @@ export function writeGeojson(solution: Solution, network: Network): string {
       properties: { vertex: name, ...attributes },
       geometry: at ? { type: "Point", coordinates: at } : null,
     }));
-  const items = [...lines, ...points];
+  const items = [...lines, ...siteFeatures(sites, solution, network), ...points];
   const columns = columnNames(attributeNames(items.map(({ properties }) => properties)));
   // GDAL takes a property "id" for the row's key, unless the feature has an id of its own.
   const needsIds = [...columns.values()].some((name) => name.toLowerCase() === "id");
@@ -62,17 +83,46 @@ function columnNames(names: readonly string[]): Map<string, string> {
   return columns;
 }
 
-function courseOf({ index, source, target, attributes }: TreeEdge, network: Network): readonly Position[] {
-  const given = network.geometryOf?.(index) ?? Object.values(attributes).map(parseWktLine).find(Boolean);
-  const ends = [source, target].map((name) => network.vertexNamed(name));
-  // With a root, an edge may point the other way than in the input.
-  if (given) return ends[0] === network.source[index] ? given : [...given].reverse();
-  const [from, to] = ends.map((end) => positionOf(network, end));
-  if (from && to) return [from, to];
+/** A polygon keeps its outline, and a point is drawn at its vertex. */
+function siteFeatures(sites: readonly SiteItem[], solution: Solution, network: Network): Item[] {
+  const names = sites.map(({ vertex }) => vertex);
+  const vertices = names.map((name) => network.vertexNamed(name));
+  const terminals = new Set(solution.terminals);
+  // The vertices of a map have no attributes but those of their points.
+  const withVertices = sites.map((site, i) => ({
+    ...site,
+    attributes: { ...(!network.layer && network.vertexAttributes?.(vertices[i])), ...site.attributes },
+  }));
+  const columns: [string, readonly unknown[]][] = [
+    ["terminal", names.map((name) => terminals.has(name))],
+    ...vertexValues({ ...solution, prizes: undefined }, names),
+  ];
+  if (solution.root !== undefined) columns.push(["root", names.map((name) => name === solution.root)]);
+  let attributes = siteAttributes(withVertices, solution, ["vertex"]);
+  for (const [name, values] of columns) attributes = merged(attributes, name, values);
+  return sites.map(({ vertex, site }, i) => {
+    const at = positionOf(network, vertices[i]);
+    const place = at && !network.placedByAttributes && { x: at[0], y: at[1] };
+    const polygons = site?.isPolygon ? site.feature.polygons : [];
+    const isMulti = polygons.length > 1;
+    const outline = polygons.length > 0 && {
+      type: isMulti ? "MultiPolygon" : "Polygon",
+      coordinates: isMulti ? polygons : polygons[0],
+    };
+    return {
+      properties: { vertex, ...place, ...attributes[i] },
+      geometry: outline || (at ? { type: "Point", coordinates: at } : null),
+    };
+  });
+}
+
+/** With a root, an edge may point the other way than in the input. */
+function directedCourse({ index, source, target }: TreeEdge, network: Network): readonly Position[] {
+  const course = courseOf(network, index);
+  const from = network.vertexNamed(source);
+  if (course) return from === network.source[index] ? course : [...course].reverse();
   throw new InputError(
-    `the vertex ${printable(from ? target : source)} has no coordinates, which GeoJSON needs`,
-    {
-      file: network.file,
-    },
+    `the vertex ${printable(positionOf(network, from) ? target : source)} has no coordinates, which GeoJSON needs`,
+    { file: network.file },
   );
 }

@@ -8,7 +8,7 @@ import { writeJson, writePace, writeText } from "./answers.js";
 export type Writer = (solution: Solution, network: Network) => string | Promise<string | Uint8Array>;
 
 export type OutputFormat =
-  "pace" | "json" | "text" | "csv" | "tsv" | "graphml" | "geojson" | "node-link" | "dot";
+  "pace" | "json" | "text" | "csv" | "tsv" | "graphml" | "geojson" | "node-link" | "dot" | "customers";
 
 /** For a format whose values have types. */
 function typedFormat(load: (network: Network) => Promise<Writer>): Writer {
@@ -38,6 +38,7 @@ export const WRITERS: Readonly<Record<string, Writer>> = {
   "node-link": typedFormat(async () => (await import("./node-link.js")).writeNodeLink),
   dot: async (solution, network) =>
     (await import("./dot.js")).writeDot(solution, withoutUnusedVertices(network, solution.vertices)),
+  customers: async (solution, network) => (await import("./table.js")).writeCustomers(solution, network),
 } satisfies Record<OutputFormat | "gpkg", Writer>;
 
 /** Worth calling before the search, if a map is to be written. */

@@ -1,9 +1,11 @@
 /** A tree as CSV or TSV: an edge a row, with the user's other columns and the values of its ends. A lone vertex has no target. */
+
 import { attribute, attributeNames } from "../../model/attributes.js";
 import type { Attributes, Network } from "../../model/network.js";
 import type { Solution } from "../../model/solution.js";
 import { guarded } from "../read/tables/rows.js";
 import { loneVertices } from "./answers.js";
+import { siteAttributes, siteItems } from "./customers.js";
 import { asText, merged, treeEdges, vertexValues } from "./tree-items.js";
 
 export function writeTable(solution: Solution, network: Network, delimiter: string): string {
@@ -32,6 +34,19 @@ export function writeTable(solution: Solution, network: Network, delimiter: stri
   ]);
   return [["source", "target", ...names], ...rows]
     .map((row) => `${row.map(cell).join(delimiter)}\n`)
+    .join("");
+}
+
+/** A row for each point and polygon, whether it is served or not. */
+export function writeCustomers(solution: Solution, network: Network): string {
+  const sites = siteItems(solution, network).filter(({ isRoot }) => !isRoot);
+  const items = siteAttributes(sites, solution, ["vertex"]).map((own, i) => ({
+    ...own,
+    vertex: sites[i].vertex,
+  }));
+  const names = items.length > 0 ? attributeNames(items) : ["customer", "served", "vertex"];
+  return [names, ...items.map((item) => names.map((name) => attribute(item, name)))]
+    .map((row) => `${row.map(cell).join(",")}\n`)
     .join("");
 }
 

@@ -84,19 +84,33 @@ export function treeVertices(
   });
 }
 
-/** Each has `weight`: the cost that the search used. */
+/** The attributes for the fields that an edge has on a map with points or polygons. */
+const PLAN_FIELDS = {
+  kind: "kind",
+  length: "length",
+  distance_from_root: "distanceFromRoot",
+  customers_beyond: "customersBeyond",
+  prize_beyond: "prizeBeyond",
+} as const;
+
+/** Each has `weight`: the cost that the search used. The `PLAN_FIELDS` come after the user's attributes. */
 export function treeEdges(
   { edges }: Pick<Solution, "edges">,
   network: Network,
   taken: readonly string[] = [],
 ): TreeEdge[] {
   const own = edges.map(({ index }) => network.edgeAttributes?.(index) ?? {});
-  const attributes = merged(
+  let attributes = merged(
     own,
     "weight",
     edges.map(({ weight }) => weight),
     taken,
   );
+  for (const [name, field] of Object.entries(PLAN_FIELDS)) {
+    const values = edges.map((edge) => edge[field]);
+    if (values.every((value) => value === undefined)) continue;
+    attributes = merged(attributes, name, values).map((item, i) => ({ ...attributes[i], ...item }));
+  }
   return edges.map(({ index, source, target, weight }, i) => ({
     index,
     source,

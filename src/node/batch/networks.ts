@@ -1,5 +1,6 @@
 /** Reads a request's graph. Consecutive requests for the same graph can share the result. */
 
+import { withConnections } from "../../api/connect/index.js";
 import { readNetwork } from "../../formats/read/index.js";
 import type { Network } from "../../model/network.js";
 import type { Request } from "./job.js";
@@ -18,5 +19,6 @@ export function readingId({ graph, options }: Request): string {
 export async function readGraph({ graph, options }: Request, bytes: Uint8Array): Promise<Reading> {
   const warnings: string[] = [];
   const onWarning = (message: string): void => void warnings.push(message);
-  return { network: await readNetwork(bytes, { ...options, name: graph.path, onWarning }), warnings };
+  const heard = { ...options, name: graph.path, onWarning };
+  return { network: await withConnections(await readNetwork(bytes, heard), heard), warnings };
 }

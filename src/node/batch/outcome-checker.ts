@@ -9,7 +9,7 @@ import { checkParts } from "../../api/refusals.js";
 import type { Network } from "../../model/network.js";
 import { describeObjective } from "../../model/wording.js";
 import { findGeneralFault, objectiveOf, treeOf } from "../../transform/general/check.js";
-import { hasTree } from "../../transform/general/reach.js";
+import { hasTree } from "../../transform/general/has-tree.js";
 import { isClassic } from "../../transform/general-problem.js";
 import type { ShapeOptions } from "../../transform/shape.js";
 import { loadGraph } from "./graph-files.js";
@@ -90,6 +90,8 @@ const DERIVED = [
   "vertices",
   "prizes",
   "vertexWeights",
+  "customers",
+  "totals",
 ] as const;
 
 function treeFault(instance: Instance, sent: Tree, shape: ShapeOptions): string | undefined {

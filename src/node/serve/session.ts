@@ -1,4 +1,5 @@
 /** Carries out requests, and keeps the graphs that they load. */
+import { withConnections } from "../../api/connect/index.js";
 import { type GraphInput, withFormulas } from "../../api/graph-input.js";
 import { describeUnknownOption } from "../../api/option-names.js";
 import { solve } from "../../api/solve.js";
@@ -64,7 +65,7 @@ export class Session {
     const network = await read(kept?.network ?? graph, options);
     if (verb !== "load") {
       const search = verb === "ensemble" ? (await import("../../api/ensemble.js")).ensemble : solve;
-      return search(network, options);
+      return search(await withConnections(network, options), options);
     }
     this.graphs.set(name, { network, options: merged });
     return { vertexCount: network.vertexCount, edgeCount: network.source.length };

@@ -24,6 +24,7 @@ export type GeneralFault =
   | ShapeFault
   | { readonly kind: "forbidden edge" | "required edge"; readonly edge: number }
   | { readonly kind: "stray vertex"; readonly vertex: number }
+  | { readonly kind: "building within"; readonly building: number }
   | { readonly kind: "group missed"; readonly group: Int32Array };
 
 /** Returns 1 for each vertex of the tree. */
@@ -61,6 +62,8 @@ export function findGeneralFault(
   if (fault) return fault;
   const within = shape.leaves ? terminals.find((terminal) => degree[terminal] > 1) : undefined;
   if (within !== undefined) return { kind: "terminal within", terminal: within };
+  const building = problem.isLeaf?.findIndex((isLeaf, vertex) => isLeaf === 1 && degree[vertex] > 1) ?? -1;
+  if (building >= 0) return { kind: "building within", building };
   const holds = verticesOf(problem, tree);
   const group = groups.find((members) => !members.some((vertex) => holds[vertex]));
   if (group) return { kind: "group missed", group };

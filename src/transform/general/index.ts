@@ -1,4 +1,5 @@
 /** Solves a `GeneralProblem`: removes its optional parts one by one, runs a core, and converts the answer back. */
+
 import type { Outcome, RunOptions } from "../../solve/options.js";
 import type { GeneralProblem } from "../general-problem.js";
 import { solveShape, toleranceOf } from "../index.js";
@@ -7,6 +8,7 @@ import { findGeneralFault, objectiveOf } from "./check.js";
 import { pairArcs } from "./directions.js";
 import { deleteForbidden } from "./forbidden.js";
 import { addGroupTerminals } from "./groups.js";
+import { separateLeaves } from "./leaf-vertices.js";
 import { checkReach } from "./reach.js";
 import { freeRequired } from "./required.js";
 import type { Step } from "./step.js";
@@ -34,10 +36,11 @@ export async function transform(problem: GeneralProblem, { forest }: ShapeOption
   const allowed = deleteForbidden(addCommonRoot(problem));
   const freed = freeRequired(allowed.problem);
   if (!forest) checkReach(freed.problem);
-  const grouped = await addGroupTerminals(freed.problem);
+  const separated = separateLeaves(freed.problem);
+  const grouped = await addGroupTerminals(separated.problem);
   const valued = mergeValues(grouped.problem);
   const paired = pairArcs(valued.problem, grouped.options?.start);
-  const steps = [allowed, freed, grouped, valued, paired];
+  const steps = [allowed, freed, separated, grouped, valued, paired];
   const { graph, terminals, isTerminal, variant } = paired.problem;
   return {
     ...paired,

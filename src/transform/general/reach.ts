@@ -3,24 +3,8 @@ import { findComponents } from "../../graph/compiled.js";
 import { terminalGroups } from "../../graph/groups.js";
 import { Disconnected } from "../../solve/options.js";
 import type { GeneralProblem } from "../general-problem.js";
-import { isFeasible, type ShapeOptions } from "../shape.js";
 import { Unreachable } from "./errors.js";
-import { deleteForbidden } from "./forbidden.js";
-import { freeRequired } from "./required.js";
 import { leadsFrom } from "./step.js";
-
-/** Returns whether the problem has an answer of this shape. It must pass `checkRequired`. */
-export function hasTree(given: GeneralProblem, shape: ShapeOptions): boolean {
-  if (given.treeCost !== undefined) return true;
-  const { problem } = freeRequired(deleteForbidden(given).problem);
-  try {
-    if (!shape.forest) checkReach(problem);
-    return isFeasible(problem, shape);
-  } catch (error) {
-    if (error instanceof Unreachable || error instanceof Disconnected) return false;
-    throw error;
-  }
-}
 
 /** Throws `Unreachable` or `Disconnected` if no tree exists. The problem has no forbidden or required edges. */
 export function checkReach(problem: GeneralProblem): void {

@@ -47,7 +47,7 @@ export function givenLayout(network: Network, graph: Graph): Float64Array | unde
 }
 
 /** Returns the length of a degree of longitude relative to a degree of latitude, in the middle of the map. */
-function narrowingAt(coordinates: Float64Array): number {
+export function narrowingAt(coordinates: Float64Array): number {
   const { y, height } = boxAround(coordinates);
   return Math.max(0.05, Math.cos(((y + height / 2) * Math.PI) / 180));
 }

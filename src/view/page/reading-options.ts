@@ -1,4 +1,5 @@
 /** The form for how to read a file. Its fields are named after the command's flags, which error messages mention. */
+
 import type { ProblemOptions } from "../../api/problem-options.js";
 import {
   DECIMAL_MARKS,
@@ -7,6 +8,7 @@ import {
   PLACEHOLDER_CHOICES,
   WEIGHT_TRANSFORMS,
 } from "../../formats/read/options.js";
+import { CONNECTIONS } from "../../model/sites.js";
 import { byId, create } from "./dom.js";
 import type { FileOptions } from "./protocol.js";
 
@@ -15,7 +17,7 @@ type Variants = keyof ProblemOptions | "directed" | "forbid" | "require";
 
 type Key = Exclude<
   keyof FileOptions,
-  "name" | "terminals" | "terminalPoints" | "forest" | "leaves" | Variants
+  "name" | "terminals" | "terminalPoints" | "rootPoint" | "forest" | "leaves" | Variants
 >;
 
 const KINDS: Record<Key, "text" | "number" | "checkbox" | readonly string[]> = {
@@ -29,6 +31,9 @@ const KINDS: Record<Key, "text" | "number" | "checkbox" | readonly string[]> = {
   layer: "text",
   snap: "number",
   joinCrossings: "checkbox",
+  connect: CONNECTIONS,
+  candidates: "number",
+  maxDistance: "number",
   header: HEADER_CHOICES,
   placeholders: PLACEHOLDER_CHOICES,
   source: "text",

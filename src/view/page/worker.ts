@@ -1,4 +1,5 @@
 /** The page's Web Worker. It holds one graph, and does all that could take long: reading, layout and solving. */
+import { withConnections } from "../../api/connect/index.js";
 import { toInstance } from "../../api/instance.js";
 import { solve } from "../../api/solve.js";
 import { provideHighsBinary } from "../../engines/branch-and-cut/highs.js";
@@ -35,7 +36,7 @@ const services: Services = {
   async open({ bytes, options }, packedHighs) {
     provideHighsBinary(await unpack(packedHighs));
     const heard = { ...options, onWarning };
-    const instance = toInstance(await readNetwork(bytes, heard), heard);
+    const instance = toInstance(await withConnections(await readNetwork(bytes, heard), heard), heard);
     requireClassic(instance, options);
     const { problem } = instance;
     network = instance.network;

@@ -1,7 +1,9 @@
 /** The columns and attributes of the edges, as formulas see them. */
+
 import { attribute, attributeNames } from "../../../model/attributes.js";
 import { listed, quoted } from "../../../model/errors.js";
 import type { Draft, EdgeColumns } from "../../../model/network.js";
+import { SERVICE_LINE } from "../../../model/sites.js";
 import { isBlank, looksNumeric, WeightColumn } from "../numbers.js";
 import type { Reading } from "../options.js";
 import { reverseOf } from "../tables/directions.js";
@@ -49,7 +51,7 @@ export class Columns {
     private readonly draft: Draft,
     private readonly reading: Reading,
   ) {
-    this.table = draft.edgeColumns ?? columnsOfAttributes(draft);
+    this.table = edgeColumnsOf(draft);
   }
 
   /** `name` is a heading, or "$" and a position. `flag` is for the message. */
@@ -58,7 +60,8 @@ export class Columns {
     const { names, positions = names.length } = table;
     const position = /^\$[1-9]\d*$/.test(name) ? Number(name.slice(1)) : Infinity;
     const index = position <= positions ? position - 1 : findName(names, name);
-    if (index < 0) {
+    // Where points can be connected, this name has no column and is false for each edge of the input.
+    if (index < 0 && !(name === SERVICE_LINE && draft.coordinates)) {
       const similar = nearestWord(name, names);
       const spellings = names.map((known, at) => {
         if (known === "" || known === `column ${at + 1}`) return `$${at + 1}`;
@@ -95,9 +98,13 @@ export class Columns {
     const used = [...this.used];
     for (let edge = 0; edge < this.draft.source.length; edge++) {
       const cell = this.table.rowOf(edge);
-      for (const [index, column] of used) column.values.push(cell(index));
+      for (const [index, column] of used) column.values.push(index >= 0 && cell(index));
     }
   }
+}
+
+export function edgeColumnsOf(draft: Draft): EdgeColumns {
+  return draft.edgeColumns ?? columnsOfAttributes(draft);
 }
 
 /** The ends, the weight if the format has one, and the attributes. */

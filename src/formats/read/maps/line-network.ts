@@ -1,9 +1,9 @@
 /** A map's lines as a graph: each position is a vertex, named "x/y", and each straight segment an edge. */
-import { attributeNames, labelsIn } from "../../../model/attributes.js";
+import { attributeNames } from "../../../model/attributes.js";
 import { definitionOf, hasAngles, measureOf } from "../../../model/coordinate-systems.js";
 import { quoted } from "../../../model/errors.js";
 import type { Measure } from "../../../model/geography.js";
-import type { Attributes, Feature, Layer } from "../../../model/layer.js";
+import type { Feature, Layer } from "../../../model/layer.js";
 import type { Draft } from "../../../model/network.js";
 import { mustWait, waitForSlice } from "../../../runtime/turns.js";
 import { EdgeBuffer } from "../edge-buffer.js";
@@ -12,7 +12,6 @@ import { isDirectionHeading } from "../tables/directions.js";
 import { joinLines } from "./joins.js";
 import { columnsOf, directionsOf, lineCosts, shareOut } from "./line-costs.js";
 import { SegmentGraph } from "./segments.js";
-import { pointsOf, snapPoints } from "./snap-points.js";
 
 export async function networkOfLines(layer: Layer, reading: Reading): Promise<Draft> {
   const { source, target } = reading.options;
@@ -21,8 +20,10 @@ export async function networkOfLines(layer: Layer, reading: Reading): Promise<Dr
   const { features, crs } = layer;
   if (!features.some(({ lines }) => lines.length > 0))
     throw reading.error("there is no LineString or MultiLineString to make edges of");
-  const others = features.filter(({ points, lines }) => points.length + lines.length === 0).length;
-  if (others > 0) reading.warn(`features that are neither lines nor points are ignored: ${others}`);
+  const others = features.filter(
+    ({ points, lines, polygons }) => points.length + lines.length + polygons.length === 0,
+  ).length;
+  if (others > 0) reading.warn(`features without a geometry are ignored: ${others}`);
 
   const graph = await SegmentGraph.of(layer);
   const { coordinates, count } = graph.vertices;
@@ -55,7 +56,7 @@ export async function networkOfLines(layer: Layer, reading: Reading): Promise<Dr
   }
 
   const properties = attributeNames(lines.map((line) => line.properties));
-  const draft: Draft = {
+  return {
     ...vertices,
     ...buffer.finish(),
     geographic: hasAngles(measure),
@@ -71,7 +72,6 @@ export async function networkOfLines(layer: Layer, reading: Reading): Promise<Dr
     edgeAttributes: (edge) => features[featureOf[edge]].properties,
     geometryOf: (edge) => [starts[edge], ends[edge]],
   };
-  return withPoints(draft, layer, reading);
 }
 
 async function join(graph: SegmentGraph, measure: Measure, reading: Reading): Promise<void> {
@@ -110,28 +110,5 @@ function numberVertices(
       const [, x, y] = /^([^/\s]+)\/([^/\s]+)$/.exec(String(name)) ?? [];
       return numberOf[vertices.find(Number(x), Number(y))] ?? -1;
     },
-  };
-}
-
-/** The file's points are its terminals, and lend their names and properties to their vertices. */
-function withPoints(draft: Draft, layer: Layer, reading: Reading): Draft {
-  const { vertices, snaps } = snapPoints(draft, layer, reading);
-  const points = pointsOf(layer);
-  const propertiesAt = new Map<number, Attributes[]>();
-  for (const [i, vertex] of vertices.entries()) {
-    if (!propertiesAt.has(vertex)) propertiesAt.set(vertex, []);
-    propertiesAt.get(vertex)?.push(points[i].properties);
-  }
-  return {
-    ...draft,
-    terminals: vertices,
-    points: points.map(({ properties }) => properties),
-    snaps: snaps.length > 0 ? snaps : undefined,
-    labelOf: (vertex) => labelsIn(propertiesAt.get(vertex)?.[0])[0],
-    aliasesOf: (vertex) =>
-      propertiesAt
-        .get(vertex)
-        ?.flatMap((properties) => [...labelsIn(properties), ...labelsIn({ name: properties.id })]) ?? [],
-    vertexAttributes: (vertex) => propertiesAt.get(vertex)?.[0] ?? {},
   };
 }

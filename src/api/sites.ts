@@ -1,0 +1,143 @@
+/** The sites that take part in a problem, and what the user should know about their connections. */
+import { times } from "../model/decimal-arithmetic.js";
+import { InputError, listed, located, quoted, type VertexName } from "../model/errors.js";
+import type { Network, Snap } from "../model/network.js";
+import { type ConnectedSite, type Connections, rootSiteOf, unitOf } from "../model/sites.js";
+import { counted } from "../model/wording.js";
+import type { Posed } from "./problem-parts.js";
+import type { TerminalOptions } from "./terminals.js";
+
+export interface PosedSite {
+  readonly site: ConnectedSite;
+  /** Present if the site is optional. */
+  readonly prize?: number;
+  readonly isRoot: boolean;
+}
+
+interface Checked {
+  readonly terminals: readonly number[];
+  /** The names of the sites that `skipMissing` left out. */
+  readonly skipped: readonly VertexName[];
+}
+
+/** Besides those that are `wanted`, a site takes part if it is the root, has a prize, or was picked by its name. */
+export function poseSites(
+  { connections }: Network,
+  wanted: readonly ConnectedSite[],
+  { terminals, parts, sitePrizes }: Posed,
+  options: TerminalOptions & { readonly prizeFactor?: number },
+): Checked & { readonly sites: readonly PosedSite[] } {
+  if (!connections) return { sites: [], terminals, skipped: [] };
+  const isWanted = new Set(wanted);
+  const picked = new Set([...terminals, ...(parts.groups ?? []).flatMap((group) => [...group])]);
+  const taken = new Set(wanted.map(({ vertex }) => vertex));
+  const hasRootSite = rootSiteOf({ connections }) !== undefined;
+  const sites: PosedSite[] = [];
+  for (const site of connections.sites) {
+    const { vertex, role } = site;
+    const own = sitePrizes?.get(site);
+    // A prize that was given by name is the vertex's.
+    const shared = picked.has(vertex) ? undefined : parts.prize?.[vertex] || undefined;
+    const prize = own === undefined ? shared : times(own, options.prizeFactor ?? 1);
+    const isPicked = !taken.has(vertex) && (picked.has(vertex) || prize !== undefined);
+    if (role === "root" || isWanted.has(site) || own !== undefined || isPicked)
+      sites.push({ site, prize, isRoot: role === "root" || (vertex === parts.root && !hasRootSite) });
+  }
+  return { sites, ...checkSites(sites, terminals, connections, options) };
+}
+
+/**
+ * A site that is too far from the lines is an error if the tree must hold it, or if its coordinates seem wrong. With
+ * `skipMissing` it is no longer a terminal.
+ */
+function checkSites(
+  posed: readonly PosedSite[],
+  terminals: readonly number[],
+  connections: Connections,
+  { skipMissing, onWarning }: TerminalOptions,
+): Checked {
+  const { maxDistance } = connections;
+  const sites = posed.map(({ site }) => site);
+  const far = sites.filter(({ distance }) => distance === undefined);
+  const isTerminal = new Set(far.length > 0 ? terminals : []);
+  const isAllFar = sites.every(({ distance, role }) => distance === undefined || role === "root");
+  const isNeeded = ({ vertex, seemsSwapped }: ConnectedSite): boolean =>
+    isTerminal.has(vertex) || maxDistance === undefined || seemsSwapped === true;
+  const needed = far.filter(isNeeded);
+  const canSkip = !isAllFar && !posed.some(({ site, isRoot }) => isRoot && site.distance === undefined);
+  if (needed.length > 0 && !(skipMissing && canSkip)) {
+    const remedies = [
+      ...(needed.some(({ seemsSwapped }) => seemsSwapped)
+        ? ["x and y seem to be swapped: x, or the longitude, comes first"]
+        : maxDistance === undefined
+          ? ["check the coordinate system, or allow the distance with --max-distance"]
+          : []),
+      ...(canSkip ? ["--skip-missing goes on with the others"] : []),
+    ];
+    const names = needed.map(({ name }) => name);
+    throw new InputError([describeFar(needed, connections), ...remedies].join("; "), {
+      ...{ file: needed[0].file, names },
+      line: (needed.length === 1 && needed[0].feature.line) || undefined,
+    });
+  }
+  const warn = (message: string, { file }: ConnectedSite): void => onWarning?.(located(message, { file }));
+  if (far.length > 0) warn(`not served, as ${describeFar(far, connections)}`, far[0]);
+  warnOfMoves(sites, connections, warn);
+  const dropped = new Set(needed.map(({ vertex }) => vertex));
+  return {
+    terminals: dropped.size > 0 ? terminals.filter((vertex) => !dropped.has(vertex)) : terminals,
+    skipped: needed.map(({ name }) => name),
+  };
+}
+
+function nounOf({ isPolygon }: ConnectedSite): string {
+  return isPolygon ? "polygon" : "point";
+}
+
+function describeFar(sites: readonly ConnectedSite[], { maxDistance }: Connections): string {
+  const [first] = sites;
+  const subject =
+    sites.length === 1
+      ? `${nounOf(first)} ${quoted(first.name)} lies`
+      : `${counted(sites.length, nounOf(first))} (${listed(
+          sites.map(({ name }) => name),
+          10,
+        )}) lie`;
+  return maxDistance === undefined
+    ? `${subject} far outside the network, ${sites.length > 1 ? "the first " : ""}at the coordinates ${first.at[0]}, ${first.at[1]}`
+    : `${subject} farther than --max-distance ${maxDistance} from any ${first.connection === "vertex" ? "vertex" : "line"}`;
+}
+
+function warnOfMoves(
+  sites: readonly ConnectedSite[],
+  { measure }: Connections,
+  warn: (message: string, site: ConnectedSite) => void,
+): void {
+  const moved = sites.filter(
+    ({ connection, distance }) => connection !== "service" && distance !== undefined,
+  );
+  if (moved.length === 0) return;
+  const farthest = moved.reduce((most, site) =>
+    Number(site.distance) > Number(most.distance) ? site : most,
+  );
+  const noun = nounOf(farthest);
+  const goal = farthest.connection === "vertex" ? "their nearest vertex" : "the nearest place on a line";
+  if (farthest.distance !== 0)
+    warn(
+      `${noun}s are moved to ${goal}; the farthest, ${noun} ${quoted(farthest.name)}, by ${farthest.distance}${unitOf(measure)}`,
+      farthest,
+    );
+  const { size } = new Set(moved.map(({ vertex }) => vertex));
+  if (size < moved.length)
+    warn(
+      `${counted(moved.length, noun)} fall on only ${counted(size, "vertex", "vertices")}; --connect service gives each a line of its own`,
+      farthest,
+    );
+}
+
+export function snapsOf(posed: readonly PosedSite[], network: Network): Snap[] | undefined {
+  const snaps = posed.flatMap(({ site: { name, vertex, distance } }) =>
+    distance === undefined ? [] : { point: name, vertex: network.nameOf(vertex), distance },
+  );
+  return snaps.length > 0 ? snaps : undefined;
+}

@@ -1,0 +1,60 @@
+/** The points and polygons of a map, such as buildings and a plant, and how they are connected to its lines. */
+import type { VertexName } from "./errors.js";
+import type { Feature, Layer, Position } from "./layer.js";
+import type { Measure } from "./measure.js";
+
+export const CONNECTIONS = ["vertex", "line", "service"] as const;
+
+export type Connection = (typeof CONNECTIONS)[number];
+
+/** In a formula, it holds for service lines and for no other edge. */
+export const SERVICE_LINE = "service_line";
+
+/** One point, or all polygons of one feature. */
+export interface Site {
+  /** The feature's name, or else the site's number in its file, from 1. */
+  readonly name: VertexName;
+  /** Whether it comes from the graph's own file, from `terminalPoints` or from `rootPoint`. */
+  readonly role: "own" | "given" | "root";
+  readonly file: string | undefined;
+  readonly feature: Feature;
+  readonly isPolygon: boolean;
+  /** The point, or the polygons' centroid, in the network's coordinate system. */
+  readonly at: Position;
+  readonly connection: Connection;
+}
+
+export interface ConnectedSite extends Site {
+  readonly vertex: number;
+  /** To the nearest place that it can be connected to. Undefined if that is too far: its vertex then has no edge. */
+  readonly distance: number | undefined;
+  /** Whether it is too far, but would lie within the map if x and y were swapped. */
+  readonly seemsSwapped?: boolean;
+}
+
+/** What connecting has added to a network. */
+export interface Connections {
+  /** The size of the network before, and its map. */
+  readonly input: { readonly vertexCount: number; readonly source: Int32Array; readonly layer?: Layer };
+  readonly sites: readonly ConnectedSite[];
+  readonly measure: Measure;
+  /** In metres, as the user gave it. */
+  readonly maxDistance: number | undefined;
+  /** The edges from this one on are service lines. Each leads from a line to its site. */
+  readonly firstService: number;
+  /** The names in `terminals` that belong to rows of `terminalPoints`, and are no vertices. */
+  readonly rowNames: ReadonlySet<VertexName>;
+}
+
+export function rootSiteOf({
+  connections,
+}: {
+  readonly connections?: Connections;
+}): ConnectedSite | undefined {
+  return connections?.sites.findLast(({ role }) => role === "root");
+}
+
+/** The unit of a measure's lengths, with a space before it. Empty if they are not metres. */
+export function unitOf({ metres }: Measure): string {
+  return metres === 1 ? " m" : "";
+}
