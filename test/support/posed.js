@@ -1,4 +1,5 @@
 // The problem that a file or a graph in memory poses, in plain values and the user's names.
+import { withConnections } from "../../src/api/connect/index.ts";
 import { withFormulas } from "../../src/api/graph-input.ts";
 import { toInstance } from "../../src/api/instance.ts";
 import { readNetwork } from "../../src/formats/read/index.ts";
@@ -15,7 +16,7 @@ export function stpText(graph, terminals, more = "") {
 export async function posed(input, options = {}) {
   const graph =
     typeof input === "string" ? await readNetwork(input, options) : await withFormulas(input, options);
-  const { network, problem, missing } = toInstance(graph, options);
+  const { network, problem, missing } = toInstance(await withConnections(graph, options), options);
   const { root, prize, vertexWeight, groups, isArc, isForbidden, required, maximize } = problem;
   const names = (vertices) => Array.from(vertices, (vertex) => network.nameOf(vertex));
   const byName = (values) =>
