@@ -12,7 +12,9 @@ import type { Instance, InstanceOptions } from "./instance.js";
 import { checkAlgorithm, checkParts, nameUnreachable, partsOf } from "./refusals.js";
 import { toProgress } from "./to-solution.js";
 
-type Options = ShapeOptions & HintOptions & InstanceOptions & { onProgress?(progress: Progress): void };
+type Options = ShapeOptions &
+  HintOptions &
+  InstanceOptions & { readonly certificate?: boolean; onProgress?(progress: Progress): void };
 
 /** `started` is when the time limit of `run` began. */
 export async function solveWithParts(
@@ -24,6 +26,8 @@ export async function solveWithParts(
   const { problem } = instance;
   const { onProgress, forest, cut, decomposition } = options;
   checkParts(instance, options);
+  if (problem.isLeaf && options.certificate)
+    throw new InputError("--certificate cannot be combined with several candidates");
   const step = await transform(problem, options).catch((error) => {
     throw nameUnreachable(error, instance);
   });

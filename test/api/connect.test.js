@@ -93,6 +93,12 @@ describe("candidates", () => {
     expect((await verify(graph, shortCut, options)).reason).toMatch(/passes through 10\/9/);
   });
 
+  test.each([{ forest: true }, { treeCost: 5 }, { certificate: true }])("%j is refused", async (more) => {
+    await expect(onMap([STREET, north], { terminalPoints, candidates: 2, ...more })).rejects.toThrow(
+      /several candidates/,
+    );
+  });
+
   test("a building does not join two parts of a map", async () => {
     const options = { terminalPoints, candidates: 2, maxDistance: 12 };
     await expect(onMap([STREET, north], options)).rejects.toThrow(InfeasibleError);
