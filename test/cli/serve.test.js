@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import { Folder, parseLines, until } from "../support/batch-folder.js";
 import { cube } from "../support/cube.js";
@@ -155,6 +156,30 @@ test("reads terminals and prizes from files, and names the line of a fault", asy
     expect.stringContaining("bad.txt, line 2"),
     expect.stringContaining("both"),
   ]);
+});
+
+test("connects buildings to a map as the command does, for both verbs and a loaded graph", async () => {
+  const [file, terminalsFile, rootFile] = ["streets", "buildings", "plant"].map((name) =>
+    resolve(`examples/town/${name}.geojson`),
+  );
+  const weightFormula = "length * (service_line ? 250 : cost_per_m)";
+  const flags = [
+    "--terminals-file",
+    terminalsFile,
+    "--root-file",
+    rootFile,
+    "--weight-formula",
+    weightFormula,
+  ];
+  const { stdout } = await new Folder().start(["solve", file, ...flags, "--format", "json"]).ended;
+  const options = { terminalsFile, rootFile, weightFormula };
+  const replies = await ask([
+    { verb: "load", name: "town", graph: { file } },
+    { graph: "town", options },
+    { graph: { file }, options },
+    { verb: "ensemble", graph: "town", options: { ...options, runs: 2 } },
+  ]);
+  expect(outcomes(replies).slice(1)).toEqual(Array(3).fill(JSON.parse(stdout).objective));
 });
 
 test("reports progress, and cancels a running request and a waiting one", async () => {
