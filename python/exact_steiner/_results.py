@@ -69,6 +69,8 @@ class Solution(Answer):
     prizes: Sequence[Prize] = ()
     vertex_weights: Sequence[Any] = ()
     snaps: Sequence[Any] = ()
+    customers: Sequence[Any] = ()
+    totals: Any = None
     gave_up: Sequence[Any] = ()
     stages: Sequence[Any]
 
