@@ -53,6 +53,8 @@ const REFUSALS = [
   ["an arc points towards the root", DIRECTED, BEST, PROOF],
   ["leaves and forests are defined only", star({ leaves: true, prize: [0, 0, 0, 1] }), BEST, PROOF],
   ["the empty tree is better", star({ terminals: [] }), tree(0), ["anchor", "root 5", "bound"]],
+  ["a number is negative", problem(2, [[0, 1, -5]], { terminals: [0] }), tree(), ["decompose 1", "finish"]],
+  ["this step needs a `decompose`", star(), BEST, ["eliminate", ...PROOF]],
   ["a certificate begins with", star(), BEST, `steiner-certificate 2\n${PROOF.join("\n")}\n`],
   ["the line is too long", star(), BEST, [`root ${"1".repeat(2e5)}`]],
   ["the certificate ends before", star(), WORSE, ["root 1"]],

@@ -59,9 +59,10 @@ export class Checker {
       if (this.relaxation.bound()) this.close();
     } else if (name === "decompose") this.method = new Elimination(instance, only(1)[0]);
     else if (name === "pocket") yield* this.elimination.pocket(words.map(vertexOf));
-    else if (name === "eliminate")
-      for (const word of words) yield* this.elimination.eliminate(vertexOf(word));
-    else if (name === "finish") {
+    else if (name === "eliminate") {
+      const { elimination } = this;
+      for (const word of words) yield* elimination.eliminate(vertexOf(word));
+    } else if (name === "finish") {
       only(0);
       yield* this.elimination.finish();
       this.close();

@@ -3,7 +3,7 @@ import { ensure } from "./refusal.js";
 
 type Numbers = ArrayLike<number> & Iterable<number>;
 
-/** Vertices and edges count from 0. No number is negative. `docs/variants.md` says what each part means. */
+/** Vertices and edges count from 0. `docs/variants.md` says what each part means. */
 export interface Statement {
   readonly vertexCount: number;
   readonly source: Numbers;
@@ -38,6 +38,7 @@ export function exactNumbers({ weight, prize = [], vertexWeight = [], treeCost =
   const decimals = new Map<number, { digits: bigint; exponent: number }>();
   let places = 0;
   for (const number of new Set([0, treeCost, ...weight, ...prize, ...vertexWeight])) {
+    ensure(number >= 0 && number < Infinity, "a number is negative or not finite");
     const [mantissa, power] = number.toExponential().split("e");
     const digits = mantissa.replace(".", "");
     const exponent = Number(power) - digits.length + 1;
