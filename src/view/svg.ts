@@ -33,12 +33,13 @@ export function edgePath({ source, target }: Graph, points: Float64Array, edges:
   return Array.from(edges, (edge) => `M${end(source[edge])}L${end(target[edge])}`).join("");
 }
 
-/** Draws a whole graph, with thinner lines the more edges it has. */
-export function faintGraph(graph: Graph, points: Float64Array): string {
+/** Draws a graph, or only some of its edges, with thinner lines the more edges it has. */
+export function faintGraph(graph: Graph, points: Float64Array, edges?: readonly number[]): string {
   const width = Math.max(0.3, Math.min(1.4, 40 / Math.sqrt(graph.edgeCount)));
-  const dots = Array.from({ length: graph.vertexCount }, (_, v) => `M${coordinates(pointAt(points, v))}h0`);
+  const vertices = edges ? [] : Array.from({ length: graph.vertexCount }, (_, vertex) => vertex);
+  const dots = vertices.map((vertex) => `M${coordinates(pointAt(points, vertex))}h0`);
   return [
-    stroke("graph", edgePath(graph, points, graph.source.keys()), GRAPH_COLOUR, width),
+    stroke("graph", edgePath(graph, points, edges ?? graph.source.keys()), GRAPH_COLOUR, width),
     stroke("vertices", dots.join(""), GRAPH_COLOUR, 4 * width),
   ].join("\n");
 }

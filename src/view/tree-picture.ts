@@ -54,6 +54,11 @@ export async function drawTree(whole: Network, solution: Solution): Promise<stri
   const services = [...tree.keys()].filter((i) => solution.edges[i].kind === "service");
   const mains = [...tree.keys()].filter((i) => solution.edges[i].kind !== "service");
   const hasServices = services.length > 0;
+  // Service lines that were not chosen would look like streets.
+  const { firstService = Infinity } = network.connections ?? {};
+  const streets = hasServices
+    ? [...part.edges.keys()].filter((edge) => part.edges[edge] < firstService)
+    : undefined;
 
   const positions = new Map(vertices.map((vertex, i) => [vertex, pointAt(part.points, i)]));
   const at = (vertex: number): Point => positions.get(vertex) as Point;
@@ -80,7 +85,7 @@ export async function drawTree(whole: Network, solution: Solution): Promise<stri
   );
   const body = [
     ...outlines(buildings, part.corners),
-    faintGraph(part.graph, part.points),
+    faintGraph(part.graph, part.points, streets),
     ...(missed.length > 0 ? [symbols(SYMBOLS.missed, placed(missed), scale)] : []),
     stroke("tree", edgePath(part.graph, part.points, mains), TREE_COLOUR, 3.2 * scale),
     ...(hasServices
