@@ -6,6 +6,8 @@ export class SearchProgress {
   private readonly rootGaps: number[] = [];
   private rootGap = 0;
   private growth: number | undefined;
+  /** The gap at the first branching, as a fraction of the best tree's weight, if the search reports it. */
+  relativeGap = Infinity;
 
   /**
    * Records the root's gap after one more solve, in units of a typical edge weight. Branching closes a gap of about
@@ -34,7 +36,8 @@ export class SearchProgress {
 
   /** Returns an estimate of the ticks still to come, or undefined while the search is near the root. */
   outlook(spent: number): number | undefined {
-    if (this.done > 0) return (spent * (1 - this.done)) / this.done;
-    return this.growth && spent * this.growth;
+    const growth = this.done > 0 ? (1 - this.done) / this.done : this.growth;
+    // Where a better tree could gain next to nothing, the search is worth going on with however long it seems.
+    return growth && spent * Math.min(growth, this.relativeGap / PROGRESS.closeGap);
   }
 }

@@ -482,6 +482,8 @@ export namespace PROGRESS {
   export const leastFall = 0.003;
   /** The further a gap exceeds this many typical edges, the likelier it stops falling before it closes. */
   export const wideGap = 4;
+  /** At this relative gap, a search counts as at least half done. */
+  export const closeGap = 2e-4;
 }
 
 /** Dreyfus–Wagner on sparse tables. */

@@ -124,6 +124,7 @@ export class CutSearch {
 
   private branch({ choices, bound }: Node, vertex: number): void {
     if (vertex >= 0) {
+      if (choices.length === 0) this.progress.relativeGap = 1 - bound / this.incumbent.upper;
       this.progress.branch(choices.length, this.incumbent.upper - bound);
       this.open.push({ choices: [...choices, ~vertex], bound }, { choices: [...choices, vertex], bound });
       return;
