@@ -136,6 +136,13 @@ describe("prices", () => {
     );
   });
 
+  test("beside an attribute that is nearly the length, a service line weighs its length", async () => {
+    const street = line([0, 0, 100, 0], { metres: 101 });
+    const { weight, warnings } = await onMap([street], { terminalPoints: HOUSES, weight: "metres" });
+    expect(weight).toBe(65.25);
+    expect(warnings).toMatch(/taken for lengths/);
+  });
+
   test("a formula prices service lines by their length", async () => {
     const weigh = (weightFormula) => onMap([STREET], { terminalPoints: HOUSES, weightFormula });
     expect((await weigh("length * 2 + 100")).weight).toBe(75 + 120 + 160);
