@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
+import { wholeKernel } from "../../src/problem/reduced-problem.ts";
 import { haveCommonVertex } from "../../src/reduce/bypassed.ts";
 import { Edits } from "../../src/reduce/edits.ts";
-import { nextKernel, wholeKernel } from "../../src/reduce/kernel.ts";
+import { nextKernel } from "../../src/reduce/next-kernel.ts";
 import { Work } from "../../src/runtime/work.ts";
 import { finish, problemOf } from "../support/problems.js";
 

@@ -1,7 +1,8 @@
 // Small maps as GeoJSON, and GDAL to convert them as users do.
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { zipSync } from "fflate";
 import { expect } from "vitest";
 import { PROGRAMS } from "../../scripts/programs.mjs";
 import { Folder, ROOT } from "./batch-folder.js";
@@ -31,9 +32,23 @@ export function map(features, crs) {
 export class MapFolder extends Folder {
   /** The output of ogr2ogr, which must succeed without a warning. */
   ogr2ogr(...words) {
-    const { status, stdout, stderr } = spawnSync(ogr2ogr, words, { cwd: this.path, encoding: "utf8" });
+    const archive = words.find((word) => word.endsWith(".shp.zip"));
+    if (archive && !words.includes("/vsistdout/")) return this.zipShapefiles(archive, words);
+    const { status, stdout, stderr } = spawnSync(ogr2ogr, words, {
+      cwd: this.path,
+      encoding: "utf8",
+      timeout: 60_000,
+    });
     expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
     return stdout;
+  }
+
+  /** GDAL sometimes hangs while it writes a .shp.zip, so it writes a folder, which is then zipped. */
+  zipShapefiles(archive, words) {
+    const folder = `${archive}-parts`;
+    this.ogr2ogr("-f", "ESRI Shapefile", ...words.map((word) => (word === archive ? folder : word)));
+    const parts = readdirSync(join(this.path, folder)).map((name) => [name, this.bytes(join(folder, name))]);
+    this.write(archive, zipSync(Object.fromEntries(parts)));
   }
 
   /** A layer as GDAL reads it, in longitude and latitude. */

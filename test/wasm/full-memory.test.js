@@ -17,7 +17,7 @@ async function withGreed(importOriginal, name) {
 }
 
 vi.mock("../../src/graph/compiled.ts", (original) => withGreed(original, "buildGraph"));
-vi.mock("../../src/bounds/compiled.ts", (original) => withGreed(original, "findFirstTree"));
+vi.mock("../../src/heuristics/compiled.ts", (original) => withGreed(original, "findFirstTree"));
 vi.mock("../../src/reduce/compiled.ts", (original) => withGreed(original, "applyEdits"));
 
 test("a call that finds no memory leaves the next one unharmed", () => {
