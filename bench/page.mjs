@@ -1,9 +1,11 @@
-// How quickly the page answers on its example of 50,000 edges, in headless Chromium. Usage: node bench/page.mjs
+// How quickly the page answers on its example of 50,000 edges, in headless Chromium. Usage: node bench/page.mjs [page.html]
+import { pathToFileURL } from "node:url";
 import { launchChromium } from "../test/support/chromium.js";
 
 const browser = await launchChromium();
 const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
-await page.goto(new URL("../dist/page.html", import.meta.url).href);
+const [, , path] = process.argv;
+await page.goto((path ? pathToFileURL(path) : new URL("../dist/page.html", import.meta.url)).href);
 await page.evaluate(() => {
   window.blocks = [];
   new PerformanceObserver((list) =>

@@ -42,9 +42,10 @@ export async function solveInstance(
   instance: Instance,
   options: SolveOptions,
   started: number,
+  onTree?: RunOptions["onTree"],
 ): Promise<Solution> {
   const { algorithm, reduce, timeLimit, memoryLimit, gap, threads, seed, signal, onWarning } = options;
-  const run = { algorithm, reduce, timeLimit, memoryLimit, gap, threads, seed, signal };
+  const run = { algorithm, reduce, timeLimit, memoryLimit, gap, threads, seed, signal, onTree };
   if (asksForNothing(instance.problem))
     onWarning?.("there are no terminals, so the tree is empty; --terminals names them");
   const solver = isClassic(instance.problem)

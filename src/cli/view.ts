@@ -6,10 +6,10 @@ import { gzipSync } from "node:zlib";
 import type { Command } from "commander";
 import { withConnections } from "../api/connect/index.js";
 import { toInstance } from "../api/instance.js";
+import { checkParts } from "../api/refusals.js";
 import { readNetwork } from "../formats/read/index.js";
 import { InputError } from "../model/errors.js";
 import { checkOutput, inputName, isStandard, isTerminal, readInput, writeOutput } from "../node/files.js";
-import { requireClassic } from "../view/classic-only.js";
 import type { EmbeddedFile } from "../view/page/protocol.js";
 import { embedFile } from "../view/page-file.js";
 import {
@@ -51,14 +51,24 @@ async function view(file: string | undefined, { output, ...flags }: Flags): Prom
   await writeOutput(output, file === undefined ? page : embedFile(page, await pack(file, flags)), paths);
 }
 
-/** Reads the file as the page will, so that the command reports bad input. The page gets the file's name without its folder. */
+/** Reads the file as the page will, so that the command reports bad input. The page gets the files' names without their folders. */
 async function pack(file: string, flags: InputFlags): Promise<EmbeddedFile> {
   const options = { ...(await inputOptions(flags)), name: inputName(file) };
   const bytes = await readInput(file);
   const heard = { ...options, onWarning: warn };
-  requireClassic(toInstance(await withConnections(await readNetwork(bytes, heard), heard), heard), options);
+  checkParts(toInstance(await withConnections(await readNetwork(bytes, heard), heard), heard), options);
+  const origins = Object.entries(options.origins ?? {}).map(([list, origin]) => [
+    list,
+    origin && {
+      ...origin,
+      file: origin.file
+        .split(", ")
+        .map((path) => basename(path))
+        .join(", "),
+    },
+  ]);
   return {
     packed: gzipSync(bytes).toString("base64"),
-    options: { ...options, name: basename(options.name) },
+    options: { ...options, name: basename(options.name), origins: Object.fromEntries(origins) },
   };
 }

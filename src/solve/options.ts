@@ -50,6 +50,8 @@ export interface RunOptions extends SearchOptions {
   readonly start?: Int32Array;
   /** The part of every tree's weight that is not in the user's objective. `gap` refers to the rest. */
   readonly offset?: number;
+  /** Called with the edges of each better tree. The page draws them. */
+  readonly onTree?: (edges: Int32Array) => void;
 }
 
 /** Why a search ended without a proof. */

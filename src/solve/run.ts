@@ -125,13 +125,14 @@ function* findTree(incumbent: Incumbent, context: SearchContext, start: Int32Arr
 function reporter(
   incumbent: Incumbent,
   statistics: Statistics,
-  { onProgress }: RunOptions,
+  { onProgress, onTree }: RunOptions,
   started: number,
 ): () => void {
   let last = { stage: "", weight: 0, lowerBound: 0 };
   return () => {
     const now = { stage: statistics.latest, weight: incumbent.weight, lowerBound: incumbent.lower };
     if (now.stage === last.stage && now.weight === last.weight && now.lowerBound === last.lowerBound) return;
+    if (incumbent.tree && now.weight !== last.weight) onTree?.(incumbent.tree);
     last = now;
     onProgress?.({
       ...now,

@@ -50,7 +50,8 @@ function solverFor(problem: Problem, { forest, leaves }: ShapeOptions): Solver {
   if (groups.every((group) => group.length < 3)) return plain;
   // Surcharges are added to whole numbers, so the weights are scaled first.
   return roundingSolver(firstLeafTree, (whole, options, isExact) =>
-    solveLeaves(whole, plain, options, isExact),
+    // Lifting one of these trees can take a search of its own, so they are not reported.
+    solveLeaves(whole, plain, { ...options, onTree: undefined }, isExact),
   );
 }
 

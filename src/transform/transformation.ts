@@ -53,7 +53,7 @@ export async function solveTransformed(
 ): Promise<Outcome> {
   const started = performance.now();
   const { problem, offset, scale, known, roundingLoss = 0 } = transformation;
-  const { onProgress, gap: asked = 0, offset: outer = 0 } = options;
+  const { onProgress, onTree, gap: asked = 0, offset: outer = 0 } = options;
   const weigh = (edges: Int32Array): number => decimalWeight(original, edges);
   const best = {
     edges: known?.edges,
@@ -66,12 +66,17 @@ export async function solveTransformed(
     const lowerBound = Math.min(weight, Math.max(best.lowerBound, convert(progress.lowerBound)));
     onProgress?.({ ...progress, weight, lowerBound, gap: gapOf(weight, lowerBound) });
   };
+  const reportTree = (derived: Int32Array): void => {
+    const edges = transformation.lift(derived);
+    if (edges instanceof Int32Array) onTree?.(best.edges && best.weight < weigh(edges) ? best.edges : edges);
+  };
   let stages: readonly Stage[] = [];
   // Lifting and rounding can widen the gap. The inner solver is then asked for a narrower one.
   for (let gap = asked; ; gap = gap < GAP_RETRY.least ? 0 : gap / GAP_RETRY.divisor) {
     const found = await solver(problem, {
       ...remaining(options, started),
       ...{ gap, offset: offset + scale * outer, onProgress: onProgress && report, start: undefined },
+      onTree: onTree && reportTree,
       ...transformation.options,
     });
     const edges = await transformation.lift(found.edges);

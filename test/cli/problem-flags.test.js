@@ -48,8 +48,6 @@ test.each([
   ["solve roads.csv --groups-file typo.txt", /typo.txt, line 3: group 2 .*did you mean "barn"/],
   ["solve roads.csv --prizes-file prizes.csv --output prizes.csv", /prizes.csv/],
   ["solve roads.csv --root mill --root inn", /only once/],
-  ["view roads.csv --groups-file groups.txt", /page does not take a problem with groups/],
-  ["view prizes.stp", /page does not take a problem with prizes/],
 ])("%s is exit 2", (words, message) => {
   const { stdout, stderr, status } = steiner(words);
   expect(stderr).toMatch(message);

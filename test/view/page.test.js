@@ -1,107 +1,27 @@
-import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { EXAMPLES } from "../../src/view/page/examples.ts";
 import { launchChromium } from "../support/chromium.js";
 import { BY_LP, cube, cubeFile, LP_CUBE } from "../support/cube.js";
 import { line, MapFolder, map, point } from "../support/gdal.js";
+import {
+  CUT,
+  download,
+  drop,
+  folder,
+  openPage,
+  painted,
+  paste,
+  shown,
+  steiner,
+  TERMINAL,
+  TREE,
+  TRIANGLE,
+  unfold,
+} from "../support/page.js";
 import { workbook } from "../support/workbook.js";
-
-const CLI = resolve("dist/cli.js");
-const folder = mkdtempSync(join(tmpdir(), "steiner-page-"));
-let browser;
-
-beforeAll(async () => {
-  browser = await launchChromium();
-});
-afterAll(async () => {
-  await browser?.close();
-  rmSync(folder, { recursive: true });
-});
-
-/** Three corners at 5 from each other and at 3 from the hub, 4, which lies in the middle of the picture. */
-const TRIANGLE = `SECTION Graph\nNodes 4\nEdges 6\nE 1 2 5\nE 2 3 5\nE 1 3 5\nE 1 4 3\nE 2 4 3\nE 3 4 3\nEND
-SECTION Terminals\nTerminals 2\nT 1\nT 2\nEND
-SECTION Coordinates\nDD 1 0 0\nDD 2 100 0\nDD 3 50 100\nDD 4 50 50\nEND\nEOF\n`;
-
-function steiner(...words) {
-  return spawnSync(process.execPath, [CLI, ...words], { cwd: folder, encoding: "utf8" });
-}
-
-/** The page of a file, or the empty one, opened from disk. It must neither use the network nor throw. */
-async function openPage({ name, text, flags = [], using = browser } = {}) {
-  if (name) writeFileSync(join(folder, name), text);
-  execFileSync(process.execPath, [CLI, "view", ...(name ? [name] : []), ...flags, "--output", "page.html"], {
-    cwd: folder,
-  });
-  const page = await using.newPage({ offline: true, viewport: { width: 1100, height: 800 } });
-  const faults = [];
-  page.setDefaultTimeout(60_000);
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  page.on(
-    "request",
-    (request) => /^(blob|data):|page\.html$/.test(request.url()) || faults.push(request.url()),
-  );
-  onTestFinished(async () => {
-    await page.close();
-    expect(faults).toEqual([]);
-  });
-  await page.goto(pathToFileURL(join(folder, "page.html")).href);
-  return page;
-}
-
-function shown(page, selector) {
-  return expect.poll(() => page.textContent(selector), { timeout: 60_000 });
-}
-
-async function drop(page, name, text) {
-  const dataTransfer = await page.evaluateHandle(
-    (file) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([file.text], file.name));
-      return transfer;
-    },
-    { name, text },
-  );
-  await page.dispatchEvent("main", "drop", { dataTransfer });
-}
-
-async function download(page, format) {
-  await page.selectOption("#format", format);
-  const [file] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
-  await file.saveAs(join(folder, file.suggestedFilename()));
-  return readFileSync(join(folder, file.suggestedFilename()), "utf8");
-}
-
-/** The middle of the overlay's pixels of one colour, as "r,g,b"; null if there is none. */
-function painted(page, colour) {
-  return page.$eval(
-    "#overlay",
-    (canvas, wanted) => {
-      const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-      const [red, green, blue] = wanted.split(",").map(Number);
-      let [x, y, count] = [0, 0, 0];
-      for (let i = 0; i < data.length / 4; i++) {
-        if (
-          data[4 * i] !== red ||
-          data[4 * i + 1] !== green ||
-          data[4 * i + 2] !== blue ||
-          data[4 * i + 3] < 255
-        )
-          continue;
-        [x, y, count] = [x + (i % width), y + Math.floor(i / width), count + 1];
-      }
-      return count > 0 ? { x: x / count, y: y / count } : null;
-    },
-    colour,
-  );
-}
-const [TREE, TERMINAL, CUT] = ["11,92,173", "232,89,12", "255,212,59"];
 
 test("solves the embedded file, and again after each click on a vertex", async () => {
   const page = await openPage({ name: "triangle.stp", text: TRIANGLE });
@@ -139,7 +59,7 @@ test("works by keyboard alone", async () => {
   const page = await openPage({ name: "triangle.stp", text: TRIANGLE });
   await shown(page, "#status").toBe("Weight 5, proven optimal");
   const tabTo = async (selector) => {
-    for (let i = 0; i < 40 && (await page.locator(`${selector}:focus`).count()) === 0; i++)
+    for (let i = 0; i < 60 && (await page.locator(`${selector}:focus`).count()) === 0; i++)
       await page.keyboard.press("Tab");
   };
   await tabTo("#search");
@@ -147,7 +67,7 @@ test("works by keyboard alone", async () => {
   await tabTo("#vertices input");
   await page.keyboard.press("Space");
   await shown(page, "#status").toBe("Weight 9, proven optimal");
-  await tabTo("#map");
+  await page.keyboard.press("Escape");
   for (let i = 0; i < 6; i++) await page.keyboard.press("ArrowUp");
   expect(await page.textContent("#current")).toBe("3");
   await page.keyboard.press("Enter");
@@ -177,12 +97,14 @@ test("the command writes no page for a bad file, and never replaces its input", 
   expect(readFileSync(join(folder, "seeds.txt"), "utf8")).toBe("1\n3\n");
 });
 
-test("plots the bounds of a long run, stops it, and downloads a tree that verifies", async () => {
+test("draws the best tree and the bounds of a long run, stops it, and downloads a tree that verifies", async () => {
   const { name, text } = EXAMPLES.find((example) => example.name === "hypercube.stp");
   writeFileSync(join(folder, name), text());
   const page = await openPage();
   await page.selectOption("#examples", name);
   await shown(page, "#plot").toMatch(/best tree \d+lower bound \d+/);
+  await expect.poll(() => painted(page, TREE)).not.toBeNull();
+  expect(await page.locator("#plot .tick").count()).toBeGreaterThan(1);
   expect(await page.textContent("#status")).toBe("Solving…");
   await page.click("#stop");
   await shown(page, "#status").toContain("not proven optimal");
@@ -193,32 +115,30 @@ test("plots the bounds of a long run, stops it, and downloads a tree that verifi
 
 test("runs branch-and-cut on the LP solver inside the page", async () => {
   const page = await openPage({ name: "cube.csv", ...cubeFile(LP_CUBE) });
-  await page.getByText("Solver", { exact: true }).click();
-  await page.uncheck("#reduce");
+  await unfold(page);
+  await page.check("#no-reduce");
   await page.selectOption("#algorithm", "branch-and-cut");
   expect(await download(page, "json")).toMatch(BY_LP);
 });
 
 test("says why an engine gave up", async () => {
   const page = await openPage({ name: "cube.csv", ...cubeFile(cube(7)) });
-  await page.getByText("Solver", { exact: true }).click();
-  await page.uncheck("#reduce");
+  await unfold(page);
+  await page.check("#no-reduce");
   await page.selectOption("#algorithm", "polynomial-space");
   await shown(page, "#detail").toMatch(
     /No proof, as polynomial-space gave up: it takes at most \d+ terminals/,
   );
 });
 
-test("overlays the multiway cut and the pockets", async () => {
+test("opens the examples on cuts and pockets with their overlay", async () => {
   const page = await openPage();
   await page.selectOption("#examples", "hubs.stp");
-  await page.check("#show-cut");
   await shown(page, "#cut-note").toBe("Without the 3 marked vertices, no two terminals are connected.");
   await expect.poll(() => painted(page, CUT)).not.toBeNull();
   await page.uncheck("#show-cut");
   await expect.poll(() => painted(page, CUT)).toBeNull();
   await page.selectOption("#examples", "towns.stp");
-  await page.check("#show-pockets");
   await shown(page, "#pocket-note").toMatch(/^12 pockets with 768 vertices/);
   expect(await page.textContent("#legend")).toContain("port");
 });
@@ -249,23 +169,19 @@ test("asks for the weight column, takes pasted terminals, and names those that c
   const page = await openPage();
   await drop(page, "links.csv", "source,target,red,blue\nOslo,Bergen,4,7\nx,y,1,2\n");
   await shown(page, "#error").toContain("--weight");
-  await page.getByLabel("--weight", { exact: true }).fill("blue");
+  await page.getByLabel("Column of weights").fill("blue");
   await page.getByRole("button", { name: "Read again" }).click();
-  await page.getByText("Paste a list").click();
-  const paste = async (names) => {
-    await page.fill("#names", names);
-    await page.click("#use-names");
-  };
-  await paste("Oslo, Bregen");
+  await paste(page, "Oslo, Bregen");
   await shown(page, "#error").toMatch(/Bregen.*Bergen/s);
-  await paste("Oslo\nx");
+  await paste(page, "Oslo\nx");
   await shown(page, "#error").toContain("no tree exists");
-  await page.getByText("Solver", { exact: true }).click();
+  await unfold(page);
   await page.check("#forest");
   await shown(page, "#detail").toBe("2 trees join 2 terminals by 0 edges.");
   await page.check("#skip-missing");
-  await paste("Oslo, Bergen, Narvik");
+  await paste(page, "Oslo, Bergen, Narvik");
   await shown(page, "#warnings").toContain("Narvik");
+  await shown(page, "#status").toBe("Weight 7, proven optimal");
   await page.click("#dismiss");
   expect(await page.isVisible("#dismiss")).toBe(false);
   await shown(page, "#status").toBe("Weight 7, proven optimal");

@@ -73,6 +73,9 @@ export async function solveGeneral(
     ...options,
     ...step.options,
     offset: difference(step.offset, -prizes),
+    onTree:
+      options.onTree &&
+      ((edges) => options.onTree?.(step.lift(edges).filter((edge) => edge < problem.graph.edgeCount))),
     onProgress: onBounds && ((now) => onBounds(boundsOf(convert(now.weight), convert(now.lowerBound)), now)),
   });
   const lifted = step.lift(found.edges).slice().sort();

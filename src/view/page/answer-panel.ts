@@ -1,108 +1,109 @@
-/** Runs the solver, and shows how far it has come and what it found. */
-
-import type { Solution } from "../../model/solution.js";
-import { percent, stopCause } from "../../model/wording.js";
-import type { Algorithm, Progress } from "../../solve/options.js";
+/** Shows how far the search has come and what it found, and checks and saves the answer. */
+import type { Progress, Solution } from "../../model/solution.js";
+import { describeTerms, describeTotals, percent, stopCause } from "../../model/wording.js";
 import { treeSize, verdict } from "../wording.js";
-import { byId, create, isTicked } from "./dom.js";
-import { clearError, showError } from "./messages.js";
+import { byId, download, offerFormats } from "./dom.js";
+import { showError } from "./messages.js";
 import { BoundsPlot } from "./plot.js";
+import type { Answer } from "./protocol.js";
 import type { Solver } from "./solver.js";
-
-/** The extension of a download, where it is not the format's name. */
-const EXTENSIONS: Readonly<Record<string, string>> = { text: "txt", pace: "ost", "node-link": "json" };
 
 /** The milliseconds between redraws of the plot while neither bound changes. */
 const TICK_MS = 500;
 
+/** While the worker searches, Stop works and nothing else can start a search. */
+export function showBusy(isBusy: boolean, hasAnswer = true): void {
+  byId<HTMLButtonElement>("stop").disabled = !isBusy;
+  for (const id of ["check", "find-ensemble"]) byId<HTMLButtonElement>(id).disabled = isBusy || !hasAnswer;
+}
+
 export class AnswerPanel {
   private readonly plot = new BoundsPlot();
   private solution: Solution | undefined;
-  /** Counts runs, so that the answer to an earlier question is never shown. */
-  private run = 0;
-  private running = false;
+  private started = 0;
+  private clock: ReturnType<typeof setInterval> | undefined;
 
-  constructor(
-    private readonly solver: Solver,
-    formats: readonly string[],
-    private readonly onTree: (edges: readonly number[]) => void,
-  ) {
-    byId("format").replaceChildren(...formats.map((name) => new Option(name, name, false, name === "json")));
+  constructor(private readonly solver: Solver) {
     byId("stop").onclick = () => solver.call("stop");
-    byId("download").onclick = () => this.download().catch(showError);
+    byId("download").onclick = () => this.save().catch(showError);
+    byId("check").onclick = () => this.check();
   }
 
-  async solve(terminals: readonly number[]): Promise<void> {
-    const run = ++this.run;
-    this.solver.onProgress = () => {};
+  /** Removes the last answer, and all that was derived from it. */
+  showSolving(): void {
+    this.showNone("Solving…", "");
+    showBusy(true);
+  }
+
+  showNone(status: string, detail: string): void {
     this.solution = undefined;
-    this.onTree([]);
     this.plot.clear();
-    clearError();
-    if (terminals.length === 0) {
-      this.show("No terminals yet", "Click the vertices to join, or find them by name.", false);
-      return this.solver.call("stop");
-    }
-    this.show("Solving…", "", true);
-    try {
-      // Once this returns, no more progress reports of the previous run can arrive.
-      await this.solver.call("stop");
-      if (run !== this.run) return;
-      const started = performance.now();
-      const elapsed = (): number => (performance.now() - started) / 1000;
-      this.solver.onProgress = (progress) => this.showProgress(progress);
-      const clock = setInterval(() => {
-        if (run === this.run && this.running) this.plot.extendTo(elapsed());
-        else clearInterval(clock);
-      }, TICK_MS);
-      const solution = await this.solver.call("solve", terminals, {
-        algorithm: byId<HTMLSelectElement>("algorithm").value as Algorithm,
-        reduce: isTicked("reduce"),
-        forest: isTicked("forest"),
-        leaves: isTicked("leaves"),
-      });
-      if (run === this.run) this.showSolution(solution, elapsed());
-    } catch (error) {
-      if (run !== this.run) return;
-      this.show("No tree", "", false);
-      showError(error);
-    }
+    this.show(status, detail);
+  }
+
+  showProgress(progress: Progress): void {
+    this.started = performance.now() - 1000 * progress.seconds;
+    this.clock ??= setInterval(() => this.plot.extendTo(this.seconds), TICK_MS);
+    this.plot.add(progress);
+    const gap = progress.gap < Infinity ? `; gap ${percent(progress.gap)}` : "";
+    byId("detail").textContent = `${progress.stage}${gap}. Stop keeps the best tree so far.`;
+  }
+
+  showAnswer({ solution, formats }: Answer): void {
+    this.solution = solution;
+    offerFormats("format", formats);
+    this.plot.add({ ...solution, seconds: this.clock === undefined ? 0 : this.seconds });
+    const why = solution.stoppedBy === "memory-limit" ? [`No proof, as ${stopCause(solution)}.`] : [];
+    const sentences = [
+      `${treeSize(solution)}.`,
+      ...describeTerms(solution),
+      ...describeTotals(solution),
+      ...why,
+    ];
+    // A tolerance that matters comes as a warning, and every download states it.
+    this.show(verdict({ ...solution, tolerance: undefined }), sentences.join(" "));
   }
 
   close(): void {
-    this.run++;
+    this.showNone("", "");
   }
 
-  private showProgress(progress: Progress): void {
-    this.plot.add(progress);
-    byId("detail").textContent =
-      `${progress.stage}; gap ${percent(progress.gap)}. Stop shows the best tree so far.`;
+  private get seconds(): number {
+    return (performance.now() - this.started) / 1000;
   }
 
-  private showSolution(solution: Solution, seconds: number): void {
-    const { edges, stoppedBy } = solution;
-    this.solution = solution;
-    this.plot.add({ ...solution, seconds });
-    const why = stoppedBy === "memory-limit" ? ` No proof, as ${stopCause(solution)}.` : "";
-    this.show(verdict(solution), `${treeSize(solution)}.${why}`, false);
-    this.onTree(edges.map(({ index }) => index));
-  }
-
-  private show(status: string, detail: string, running: boolean): void {
-    this.running = running;
+  private show(status: string, detail: string): void {
+    clearInterval(this.clock);
+    this.clock = undefined;
     byId("status").textContent = status;
     byId("detail").textContent = detail;
-    byId<HTMLButtonElement>("stop").disabled = !running;
+    byId("verdict").textContent = "";
+    byId("download-certificate").hidden = true;
     byId<HTMLButtonElement>("download").disabled = !this.solution;
+    showBusy(false, this.solution !== undefined);
   }
 
-  private async download(): Promise<void> {
+  private async save(): Promise<void> {
     if (!this.solution) return;
     const format = byId<HTMLSelectElement>("format").value;
-    const href = URL.createObjectURL(
-      new Blob([(await this.solver.call("write", this.solution, format)) as BlobPart]),
-    );
-    create("a", { href, download: `tree.${EXTENSIONS[format] ?? format}` }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    download("tree", format, await this.solver.call("write", this.solution, format));
+  }
+
+  async check(): Promise<void> {
+    const { solution } = this;
+    const say = (text = ""): void => {
+      if (solution === this.solution) byId("verdict").textContent = text;
+    };
+    say("Writing a certificate…");
+    showBusy(true);
+    const result = await this.solver
+      .follow(({ note }) => say(note), "certify")
+      .catch((error: Error) => ({ reason: error.message }));
+    if (solution !== this.solution) return;
+    showBusy(false);
+    if ("reason" in result) return say(`Not certified: ${result.reason}.`);
+    say("Certified optimal by a checker that shares no code with the solver.");
+    byId("download-certificate").hidden = false;
+    byId("download-certificate").onclick = () => download("tree", "proof", result.certificate);
   }
 }

@@ -6,24 +6,28 @@ import { counted } from "../../model/wording.js";
 import { GRAPH_COLOUR } from "../symbols.js";
 import { showWarning } from "./messages.js";
 import type { Drawing } from "./protocol.js";
+import { CROWD_COLOUR, themed, VERTEX_COLOUR } from "./theme.js";
 
 /** Loading more edges than this into sigma would freeze the page for seconds. */
 const MOST_EDGES = 150_000;
-const VERTEX_COLOUR = "#9aa4b2";
 /** Above this many edges, they are drawn paler, as they lie on top of each other. */
 const CROWD = 5_000;
-const CROWD_COLOUR = "#dde1e8";
 
-export function createBackdrop({ names, source, target, points }: Drawing, container: HTMLElement): Sigma {
+export function createBackdrop(drawing: Drawing, container: HTMLElement): Sigma {
+  const { names, source, target, points, shown, buildings } = drawing;
   const graph = new MultiGraph();
-  const size = Math.max(0.5, Math.min(3.5, 50 / Math.sqrt(names.length)));
+  const size = shown
+    ? 3
+    : Math.max(0.5, Math.min(buildings.length > 0 ? 1.5 : 3.5, 50 / Math.sqrt(names.length)));
   const place = (vertex: number): void => {
-    if (!graph.hasNode(vertex))
+    if (!graph.hasNode(vertex) && !Number.isNaN(points[2 * vertex]))
       graph.addNode(vertex, { x: points[2 * vertex], y: -points[2 * vertex + 1], size });
   };
-  const stride = Math.ceil(source.length / MOST_EDGES);
-  if (names.length <= MOST_EDGES) for (const vertex of names.keys()) place(vertex);
-  for (let edge = 0; edge < source.length; edge += stride) {
+  const count = (shown ?? source).length;
+  const stride = Math.ceil(count / MOST_EDGES);
+  if (shown || names.length <= MOST_EDGES) for (const vertex of names.keys()) place(vertex);
+  for (let i = 0; i < count; i += stride) {
+    const edge = shown?.[i] ?? i;
     if (source[edge] === target[edge]) continue;
     place(source[edge]);
     place(target[edge]);
@@ -39,16 +43,16 @@ export function createBackdrop({ names, source, target, points }: Drawing, conta
   return new Sigma(graph, container, {
     nodeProgramClasses: { circle: NodePointProgram },
     edgeProgramClasses: { line: EdgeLineProgram },
-    defaultNodeColor: VERTEX_COLOUR,
-    defaultEdgeColor: graph.size > CROWD ? CROWD_COLOUR : GRAPH_COLOUR,
+    defaultNodeColor: themed(VERTEX_COLOUR),
+    defaultEdgeColor: themed(graph.size > CROWD ? CROWD_COLOUR : GRAPH_COLOUR),
     defaultDrawNodeHover: () => {},
     renderLabels: false,
     zoomToSizeRatioFunction: (ratio) => ratio ** 0.3,
-    stagePadding: 50,
+    stagePadding: Math.min(50, container.offsetWidth / 14),
     enableCameraRotation: false,
     minCameraRatio: 0.0005,
     maxCameraRatio: 4,
-    // Two quick clicks are two terminals, not a zoom.
+    // Two quick taps are two changes, not a zoom.
     doubleClickTimeout: 0,
     allowInvalidContainer: true,
   });

@@ -41,3 +41,24 @@ export function oncePerFrame(draw: () => void): () => void {
     });
   };
 }
+
+/** The extension of a download, where it is not the format's name. */
+const EXTENSIONS: Readonly<Record<string, string>> = {
+  text: "txt",
+  pace: "ost",
+  "node-link": "json",
+  customers: "csv",
+};
+
+export function download(stem: string, format: string, content: string | Uint8Array): void {
+  const href = URL.createObjectURL(new Blob([content as BlobPart]));
+  create("a", { href, download: `${stem}.${EXTENSIONS[format] ?? format}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Fills a list of formats, and keeps the user's choice. */
+export function offerFormats(id: string, formats: readonly string[]): void {
+  const list = byId<HTMLSelectElement>(id);
+  const chosen = formats.includes(list.value) ? list.value : "json";
+  list.replaceChildren(...formats.map((name) => new Option(name, name, false, name === chosen)));
+}

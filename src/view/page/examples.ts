@@ -1,7 +1,8 @@
-/** The page's examples, generated as STP files. */
+/** The page's examples, which are generated when they are picked. */
 
 import { Random } from "../../graph/random.js";
 import type { Point } from "../geometry.js";
+import type { Options, SideRole } from "./question.js";
 
 class Sketch {
   readonly points: Point[] = [];
@@ -115,9 +116,144 @@ function hypercube(): Sketch {
   return sketch;
 }
 
-export const EXAMPLES: readonly { name: string; title: string; text(): string }[] = [
-  { name: "towns.stp", title: "Towns between junctions: pockets", text: () => String(towns()) },
-  { name: "hubs.stp", title: "Villages around hubs: a multiway cut", text: () => String(hubs()) },
+/** A district of 12 by 8 crossings, with terminals spread over it. */
+function district(terminals: number): Sketch {
+  const sketch = new Sketch();
+  const crossings = sketch.addStreets([1000, 1000], 12, 8, 100);
+  while (sketch.terminals.size < terminals) sketch.terminals.add(sketch.random.below(crossings.length));
+  return sketch;
+}
+
+function revenues(): string {
+  const random = new Random(2);
+  const rows = Array.from(
+    { length: 19 },
+    (_, i) => `${5 * i + 1 + random.below(4)},${20 + 35 * random.below(14)}\n`,
+  );
+  return `vertex,prize\n${rows.join("")}`;
+}
+
+/** A map in metres. Each feature is its properties, its type and its coordinates. */
+function geojson(features: readonly (readonly [object, string, unknown])[]): string {
+  return JSON.stringify({
+    type: "FeatureCollection",
+    crs: { type: "name", properties: { name: "EPSG:25832" } },
+    features: features.map(([properties, type, coordinates]) => ({
+      type: "Feature",
+      properties,
+      geometry: { type, coordinates },
+    })),
+  });
+}
+
+/** A place in the planned town, by its column and row of streets. */
+function place(column: number, row: number): Point {
+  return [500_000 + Math.round(100 * column + 12 * row), 5_700_000 + Math.round(80 * row + 6 * column)];
+}
+
+function streets(): string {
+  const crossings = Array.from({ length: 24 }, (_, i) => [i % 6, Math.floor(i / 6)]);
+  const blocks = crossings.flatMap(([x, y]) => [
+    ...(x < 5 ? [[place(x, y), place(x + 1, y)]] : []),
+    ...(y < 3 ? [[place(x, y), place(x, y + 1)]] : []),
+  ]);
+  return geojson(blocks.map((ends, i) => [{ name: `Street ${i + 1}` }, "LineString", ends]));
+}
+
+function buildings(): string {
+  const random = new Random(3);
+  return geojson(
+    Array.from({ length: 15 }, (_, i) => {
+      const [x, y] = [
+        (i % 5) + 0.15 + 0.45 * random.fraction(),
+        Math.floor(i / 5) + 0.15 + 0.45 * random.fraction(),
+      ];
+      const ring = [0, 1, 3, 2, 0].map((corner) => place(x + 0.24 * (corner & 1), y + 0.22 * (corner >> 1)));
+      return [{ name: `House ${i + 1}` }, "Polygon", [ring]];
+    }),
+  );
+}
+
+/** Made-up proteins, each of which prefers partners that have many already. */
+function interactions(): string {
+  const random = new Random(4);
+  const ends = [1, 2];
+  const rows = ["P1\tP2\t0.5"];
+  for (let protein = 3; protein <= 600; protein++) {
+    for (const partner of new Set(Array.from({ length: 6 }, () => ends[random.below(ends.length)]))) {
+      rows.push(`P${protein}\tP${partner}\t${(30 + random.below(40)) / 100}`);
+      ends.push(protein, partner);
+    }
+  }
+  return `source\ttarget\tcost\n${rows.join("\n")}\n`;
+}
+
+interface ExampleFile {
+  readonly name: string;
+  text(): string;
+}
+
+export interface Example extends ExampleFile {
+  readonly title: string;
+  readonly files?: Partial<Record<SideRole, ExampleFile>>;
+  readonly options?: Options;
+  /** What it opens with, besides the tree. */
+  readonly shows?: "cut" | "pockets" | "ensemble" | "certificate";
+}
+
+export const EXAMPLES: readonly Example[] = [
+  {
+    name: "customers.stp",
+    title: "Customers worth a cable: prizes and a root",
+    text: () => String(district(0)),
+    files: { prizes: { name: "revenues.csv", text: revenues } },
+    options: { root: 42 },
+  },
+  {
+    name: "districts.stp",
+    title: "A stop in each district: groups",
+    text: () => String(district(0)),
+    files: {
+      groups: { name: "groups.txt", text: () => "1,2,13,14\n11,12,23,24\n73,74,85,86\n83,84,95,96\n5,6,7\n" },
+    },
+  },
+  {
+    name: "streets.geojson",
+    title: "Streets and buildings: service lines",
+    text: streets,
+    files: {
+      terminals: { name: "buildings.geojson", text: buildings },
+      root: { name: "plant.geojson", text: () => geojson([[{ name: "Plant" }, "Point", place(-0.3, 1.4)]]) },
+    },
+    options: { connect: "service" },
+  },
+  {
+    name: "proteins.tsv",
+    title: "A protein network: frequencies and regret",
+    text: interactions,
+    files: {
+      terminals: { name: "hits.txt", text: () => "P150\nP222\nP310\nP404\nP475\nP512\nP560\nP599\n" },
+    },
+    shows: "ensemble",
+  },
+  {
+    name: "district.stp",
+    title: "A district: a checked certificate",
+    text: () => String(district(9)),
+    shows: "certificate",
+  },
+  {
+    name: "towns.stp",
+    title: "Towns between junctions: pockets",
+    text: () => String(towns()),
+    shows: "pockets",
+  },
+  {
+    name: "hubs.stp",
+    title: "Villages around hubs: a multiway cut",
+    text: () => String(hubs()),
+    shows: "cut",
+  },
   { name: "city.stp", title: "A city: 50,000 streets", text: () => String(city()) },
   { name: "hypercube.stp", title: "A hypercube: too hard to prove", text: () => String(hypercube()) },
 ];

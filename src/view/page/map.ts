@@ -1,47 +1,74 @@
 /** The picture that one pans, zooms and clicks, by pointer or by keyboard. */
 import type { Sigma } from "sigma";
+import type { CameraState } from "sigma/types";
 import { boxAround, type Point, pickPoints, pointAt } from "../geometry.js";
 import { createBackdrop } from "./backdrop.js";
 import { byId, oncePerFrame } from "./dom.js";
-import { type Marks, paintOverlay, type View } from "./overlay.js";
+import { nearestEdge, nearestVertex } from "./nearest.js";
+import { type Marks, NO_MARKS, paintOverlay, type View } from "./overlay.js";
 import type { Drawing } from "./protocol.js";
 
 /** How near to a vertex a click counts, in pixels. */
 const REACH = 14;
+/** A click this near to a symbol means that vertex, even if a plain one is nearer. */
+const SYMBOL_REACH = 8;
+/** A pointer that moves farther than this while it is down drags the picture. */
+const DRAG = 6;
 const PAN_STEP = 40;
 const ZOOM_STEP = 1.6;
 /** About this many vertices are in sight after going to one. */
 const NEIGHBOURHOOD = 120;
 
+export interface Picking {
+  /** Whether a click means an edge, and not a vertex. */
+  wantsEdge(): boolean;
+  pickVertex(vertex: number): void;
+  pickEdge(edge: number): void;
+}
+
 export class GraphMap {
   private readonly element = byId("map");
   private readonly sigma: Sigma;
-  private marks: Marks = { terminals: [], tree: [], cut: [], hulls: [], ports: [], current: -1 };
+  private marks: Marks = NO_MARKS;
   private readonly repaint = oncePerFrame(() => this.paint());
   /** Messages above the picture change its size, which sigma does not notice. */
   private readonly resizing = new ResizeObserver(() => this.fitFrame());
   private closed = false;
+  /** Where the pointer went down, while that may still become a click. */
+  private pressed: Point | undefined;
 
   constructor(
     private readonly drawing: Drawing,
-    private readonly onPick: (vertex: number) => void,
+    private readonly picking: Picking,
+    previous?: CameraState,
   ) {
     this.sigma = createBackdrop(drawing, byId("backdrop"));
     this.sigma.on("afterRender", () => this.paint());
-    for (const name of ["clickStage", "clickNode"] as const) {
-      this.sigma.on(name, ({ event }: { event: { x: number; y: number } }) =>
-        this.pick(this.vertexNear([event.x, event.y], REACH)),
-      );
-    }
+    if (previous) this.sigma.getCamera().setState(previous);
+    // Sigma takes two clicks for a double click when the page is busy, so clicks are read from the pointer here.
+    this.sigma.getMouseCaptor().on("doubleClick", (event) => event.preventSigmaDefault());
     this.resizing.observe(this.element);
-    this.element.onpointermove = ({ offsetX, offsetY, buttons }) => {
-      if (buttons === 0) this.point(this.vertexNear([offsetX, offsetY], REACH));
+    this.element.onpointerdown = (event) => {
+      this.pressed = event.isPrimary && event.button === 0 ? this.placeOf(event) : undefined;
+    };
+    this.element.onpointermove = (event) => {
+      const [[x, y], from] = [this.placeOf(event), this.pressed];
+      if (from && Math.hypot(x - from[0], y - from[1]) > DRAG) this.pressed = undefined;
+      if (event.buttons === 0) this.point(picking.wantsEdge() ? -1 : this.vertexAt([x, y]));
+    };
+    this.element.onpointerup = () => {
+      if (this.pressed) this.pick(this.pressed, this.vertexAt(this.pressed));
+      this.pressed = undefined;
     };
     this.element.onkeydown = (event) => this.press(event);
     byId("zoom-in").onclick = () => this.zoom(1 / ZOOM_STEP);
     byId("zoom-out").onclick = () => this.zoom(ZOOM_STEP);
     byId("fit-graph").onclick = () => this.fitGraph();
     byId("fit-tree").onclick = () => this.fitTree();
+  }
+
+  get camera(): CameraState {
+    return this.sigma.getCamera().getState();
   }
 
   mark(marks: Partial<Marks>): void {
@@ -51,7 +78,7 @@ export class GraphMap {
 
   /** Brings a vertex to the middle, near enough to tell it from its neighbours. */
   goTo(vertex: number): void {
-    const near = Math.sqrt(NEIGHBOURHOOD / this.drawing.names.length);
+    const near = Math.sqrt(NEIGHBOURHOOD / (this.drawing.shown ?? this.drawing.names).length);
     this.look(pointAt(this.drawing.points, vertex), Math.min(this.sigma.getCamera().ratio, near));
     this.point(vertex);
   }
@@ -60,7 +87,7 @@ export class GraphMap {
     this.closed = true;
     this.resizing.disconnect();
     this.sigma.kill();
-    this.element.onpointermove = this.element.onkeydown = null;
+    this.element.onpointermove = this.element.onpointerup = this.element.onkeydown = null;
     byId<HTMLCanvasElement>("overlay").width = 0;
   }
 
@@ -89,20 +116,22 @@ export class GraphMap {
     paintOverlay(pen, this.drawing, this.marks, view);
   }
 
-  /** Returns the vertex nearest to a point on the screen, or -1 if none is within `reach` pixels. */
-  private vertexNear([left, top]: Point, reach: number): number {
+  private placeOf({ clientX, clientY }: PointerEvent): Point {
+    const { left, top } = this.element.getBoundingClientRect();
+    return [clientX - left, clientY - top];
+  }
+
+  private vertexAt(place: Point): number {
+    const { terminals, prizes, groups } = this.marks;
+    const marked = [...terminals, ...prizes.map(([vertex]) => vertex), ...groups.flat()];
+    const symbol = this.vertexNear(place, SYMBOL_REACH, marked);
+    return symbol >= 0 ? symbol : this.vertexNear(place, REACH);
+  }
+
+  private vertexNear([left, top]: Point, reach: number, among?: readonly number[]): number {
     const { scale, origin } = this.view;
-    const { points } = this.drawing;
-    const [x, y] = [(left - origin[0]) / scale, (top - origin[1]) / scale];
-    let nearest = -1;
-    let least = (reach / scale) ** 2;
-    for (let i = 0; i < points.length; i += 2) {
-      const square = (points[i] - x) ** 2 + (points[i + 1] - y) ** 2;
-      if (square >= least) continue;
-      least = square;
-      nearest = i / 2;
-    }
-    return nearest;
+    const at = [(left - origin[0]) / scale, (top - origin[1]) / scale] as const;
+    return nearestVertex(this.drawing, at, reach / scale, among);
   }
 
   private point(vertex: number): void {
@@ -112,8 +141,22 @@ export class GraphMap {
     byId("current").textContent = vertex < 0 ? "" : this.drawing.names[vertex];
   }
 
-  private pick(vertex: number): void {
-    if (vertex >= 0) this.onPick(vertex);
+  private pick([left, top]: Point, vertex: number, reach = REACH): void {
+    if (this.picking.wantsEdge()) {
+      const { scale, origin } = this.view;
+      const edge = nearestEdge(
+        this.drawing,
+        [(left - origin[0]) / scale, (top - origin[1]) / scale],
+        reach / scale,
+      );
+      if (edge >= 0) this.picking.pickEdge(edge);
+    } else if (vertex >= 0) this.picking.pickVertex(vertex);
+  }
+
+  /** Picks the ringed vertex, or the edge that is nearest to the cross. */
+  private pickByKey({ repeat }: KeyboardEvent): void {
+    const { width, height } = this.view.frame;
+    if (!repeat) this.pick([width / 2, height / 2], this.marks.current, Infinity);
   }
 
   private press(event: KeyboardEvent): void {
@@ -126,8 +169,8 @@ export class GraphMap {
       "=": () => this.zoom(1 / ZOOM_STEP),
       "-": () => this.zoom(ZOOM_STEP),
       "0": () => this.fitGraph(),
-      Enter: () => this.pick(this.marks.current),
-      " ": () => this.pick(this.marks.current),
+      Enter: () => this.pickByKey(event),
+      " ": () => this.pickByKey(event),
     };
     const action = actions[event.key];
     if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -156,7 +199,7 @@ export class GraphMap {
     const box = boxAround(pickPoints(points, ends));
     const { frame, scale } = this.view;
     const filled = scale * Math.max(box.width / frame.width, box.height / frame.height);
-    if (filled === 0) return;
+    if (!(filled > 0)) return;
     this.look([box.x + box.width / 2, box.y + box.height / 2], 1.25 * filled * this.sigma.getCamera().ratio);
   }
 

@@ -15,11 +15,17 @@ import {
   type VertexSymbol,
 } from "../symbols.js";
 import { treeRoles } from "../tree-roles.js";
-import type { Drawing } from "./protocol.js";
+import { type Drawing, NOTHING_POSED, type Posed } from "./protocol.js";
+import { FORBIDDEN_COLOUR, GROUP_COLOUR, PAPER, REQUIRED_COLOUR, themed } from "./theme.js";
 
-export interface Marks {
-  readonly terminals: readonly number[];
+export interface Marks extends Posed {
   readonly tree: readonly number[];
+  /** The tree's vertices, once the search has ended. */
+  readonly held: readonly number[];
+  /** An ensemble's edges, with the share of its trees that hold each. They are drawn in place of the tree. */
+  readonly frequencies: readonly (readonly [edge: number, share: number])[];
+  /** What is written after a vertex's name. */
+  readonly notes: ReadonlyMap<number, string>;
   readonly cut: readonly number[];
   /** The corners of each pocket. */
   readonly hulls: readonly (readonly number[])[];
@@ -27,6 +33,16 @@ export interface Marks {
   /** The vertex under the pointer or the cross, or found by name; -1 if none. */
   readonly current: number;
 }
+
+export const NO_ANSWER = { tree: [], held: [], frequencies: [], notes: new Map() } satisfies Partial<Marks>;
+export const NO_MARKS: Marks = { ...NOTHING_POSED, ...NO_ANSWER, cut: [], hulls: [], ports: [], current: -1 };
+
+export const GROUP_SYMBOL: VertexSymbol = {
+  name: "member of a group",
+  path: "M-4.5-8h9L9 0 4.5 8h-9L-9 0z",
+  fill: PAPER,
+  stroke: GROUP_COLOUR,
+};
 
 /** Where the graph's points fall in a frame. */
 export interface View {
@@ -44,6 +60,8 @@ const MOST_NAMES = 90;
 const PALE_INK = "#8590a0";
 /** How far a pocket's shading reaches beyond its vertices, in pixels. */
 const POCKET_MARGIN = 6;
+/** The scale of the symbol for the smallest and for the largest prize. Its area grows with the prize. */
+const PRIZE_SIZES = { least: 0.45, most: 1.5 };
 
 export function paintOverlay(
   pen: CanvasRenderingContext2D,
@@ -62,54 +80,138 @@ export function paintOverlay(
     return x >= 0 && y >= 0 && x <= frame.width && y <= frame.height;
   };
   const roles = treeRoles(drawing, marks.tree, marks.terminals);
-  const [terminals, branches, passing, cut, ports] = [
-    roles.terminal,
+  const held = new Set([...marks.held, ...roles.terminal, ...roles.branch, ...roles.passing]);
+  const isBuilding = new Set(drawing.buildings.map(({ vertex }) => vertex));
+  const [terminals, branches, passing, cut, ports, prized, members, noted] = [
+    roles.terminal.filter((vertex) => vertex !== marks.root),
     roles.branch,
     roles.passing,
     marks.cut,
     marks.ports,
+    marks.prizes.map(([vertex]) => vertex),
+    marks.groups.flat(),
+    [...marks.notes.keys()],
   ].map((vertices) => vertices.filter(inSight));
+  const root = [marks.root].filter(inSight);
   const size = symbolScale(terminals.length + branches.length);
 
   pen.lineCap = pen.lineJoin = "round";
   for (const hull of marks.hulls) paintPocket(pen, hull.map(at));
-  const lines = marks.tree.map((edge) => [at(drawing.source[edge]), at(drawing.target[edge])] as const);
-  pen.beginPath();
-  for (const [from, to] of lines) {
-    pen.moveTo(...from);
-    pen.lineTo(...to);
+  paintBuildings(pen, drawing, held, view);
+  const endsOf = (edge: number) => [at(drawing.source[edge]), at(drawing.target[edge])] as const;
+  const paintEdges = (
+    edges: readonly number[],
+    colour: string,
+    width: number,
+    dashes: number[] = [],
+  ): void => {
+    pen.beginPath();
+    for (const [from, to] of edges.map(endsOf)) {
+      pen.moveTo(...from);
+      pen.lineTo(...to);
+    }
+    pen.setLineDash(dashes);
+    pen.strokeStyle = themed(colour);
+    pen.lineWidth = width;
+    pen.stroke();
+    pen.setLineDash([]);
+  };
+  paintEdges(marks.required, REQUIRED_COLOUR, 9 * size);
+  paintEdges(marks.forbidden, FORBIDDEN_COLOUR, 2.5 * symbolScale(marks.forbidden.length), [4, 6]);
+  for (const [edge, share] of marks.frequencies) {
+    pen.globalAlpha = 0.3 + 0.7 * share;
+    paintEdges([edge], TREE_COLOUR, (1 + 6 * share) * size);
   }
-  pen.strokeStyle = TREE_COLOUR;
-  pen.lineWidth = 3.2 * size;
-  pen.stroke();
-  if (passing.length <= MOST_NAMES) paintSymbols(pen, SYMBOLS.passing, passing.map(at), 1);
+  pen.globalAlpha = 1;
+  if (marks.frequencies.length === 0) {
+    const isService = (edge: number): boolean => edge >= drawing.firstService;
+    paintEdges(
+      marks.tree.filter((edge) => !isService(edge)),
+      TREE_COLOUR,
+      3.2 * size,
+    );
+    paintEdges(marks.tree.filter(isService), TREE_COLOUR, 1.5);
+  }
+  if (passing.length <= MOST_NAMES && isBuilding.size === 0)
+    paintSymbols(pen, SYMBOLS.passing, passing.map(at), 1);
+  const prizeSize = symbolScale(prized.length);
+  for (const [vertex, prize] of marks.prizes) {
+    if (!inSight(vertex)) continue;
+    const share = Math.max(PRIZE_SIZES.least, PRIZE_SIZES.most * Math.sqrt(prize / marks.prizes[0][1]));
+    paintSymbols(pen, held.has(vertex) ? SYMBOLS.collected : SYMBOLS.missed, [at(vertex)], share * prizeSize);
+  }
   paintSymbols(pen, SYMBOLS.cut, cut.map(at), Math.max(size, symbolScale(cut.length)) * 1.25);
-  paintSymbols(pen, SYMBOLS.branch, branches.map(at), size);
+  paintSymbols(pen, SYMBOLS.branch, branches.map(at), isBuilding.size > 0 ? 0.6 * size : size);
   paintSymbols(pen, SYMBOLS.port, ports.map(at), symbolScale(ports.length));
-  paintSymbols(pen, SYMBOLS.terminal, terminals.map(at), size);
+  paintGroups(pen, marks.groups, at, symbolScale(members.length));
+  paintSymbols(pen, SYMBOLS.terminal, terminals.map(at), isBuilding.size > 0 ? 0.6 * size : size);
+  paintSymbols(pen, SYMBOLS.root, root.map(at), 1.1);
 
   const others: number[] = [];
   for (let vertex = 0; vertex < drawing.names.length && others.length <= MOST_NAMES; vertex++) {
     if (inSight(vertex)) others.push(vertex);
   }
   let named = new Set<number>();
-  for (const group of [terminals, cut, branches, passing, others]) {
+  // In a plan, the names of junctions would bury those of the buildings.
+  const lesser = isBuilding.size > 0 ? [] : [members, branches, passing, others];
+  for (const group of [root, terminals, noted, cut, prized, ...lesser]) {
     const more = new Set([...named, ...group]);
     if (more.size > MOST_NAMES) break;
     named = more;
   }
   named.delete(marks.current);
-  const marked = new Set([...terminals, ...cut, ...branches, ...passing]);
+  const marked = new Set([...held, ...cut, ...prized, ...noted]);
+  const captionOf = (vertex: number): string => drawing.names[vertex] + (marks.notes.get(vertex) ?? "");
   const labels = [...named].map((vertex) => ({
-    text: drawing.names[vertex],
+    text: captionOf(vertex),
     at: at(vertex),
     ink: marked.has(vertex) ? INK : PALE_INK,
   }));
   const taken = [...terminals, ...branches, ...cut, ...named].map(at);
   pen.font = `${LABEL_SIZE}px ${FONT}`;
-  for (const label of placeLabels(labels, taken, frame, lines))
+  for (const label of placeLabels(labels, taken, frame, marks.tree.map(endsOf)))
     paintText(pen, label.text, label.at, label.ink);
-  if (marks.current >= 0) paintCurrent(pen, drawing.names[marks.current], at(marks.current));
+  if (marks.current < 0) return;
+  const prize = marks.prizes.find(([vertex]) => vertex === marks.current);
+  paintCurrent(pen, captionOf(marks.current) + (prize ? `: prize ${prize[1]}` : ""), at(marks.current));
+}
+
+function paintBuildings(
+  pen: CanvasRenderingContext2D,
+  { buildings }: Drawing,
+  held: ReadonlySet<number>,
+  { origin, scale }: View,
+): void {
+  pen.lineWidth = 1;
+  for (const { vertex, rings } of buildings) {
+    pen.beginPath();
+    for (const ring of rings) {
+      for (let i = 0; i < ring.length; i += 2)
+        pen[i === 0 ? "moveTo" : "lineTo"](origin[0] + scale * ring[i], origin[1] + scale * ring[i + 1]);
+    }
+    const { fill, stroke } = held.has(vertex) ? SYMBOLS.served : SYMBOLS.unserved;
+    pen.fillStyle = themed(fill);
+    pen.strokeStyle = themed(stroke);
+    pen.fill("evenodd");
+    pen.stroke();
+  }
+}
+
+/** Each member shows the number of its group. */
+function paintGroups(
+  pen: CanvasRenderingContext2D,
+  groups: Marks["groups"],
+  at: (vertex: number) => Point,
+  size: number,
+): void {
+  pen.font = `600 ${11 * size}px ${FONT}`;
+  pen.textAlign = "center";
+  for (const [index, group] of groups.entries()) {
+    const points = group.map(at).filter(([x]) => !Number.isNaN(x));
+    paintSymbols(pen, GROUP_SYMBOL, points, 1.1 * size);
+    pen.fillStyle = themed(GROUP_COLOUR);
+    for (const [x, y] of points) pen.fillText(String(index + 1), x, y + 4 * size);
+  }
 }
 
 /** Paints a pocket's convex hull, grown by a margin, so that its corners become arcs. */
@@ -126,7 +228,7 @@ function paintPocket(pen: CanvasRenderingContext2D, corners: readonly Point[]): 
   }
   pen.closePath();
   pen.fillStyle = POCKET_FILL;
-  pen.strokeStyle = POCKET_COLOUR;
+  pen.strokeStyle = themed(POCKET_COLOUR);
   pen.lineWidth = 1.2;
   pen.fill();
   pen.stroke();
@@ -140,8 +242,8 @@ function paintSymbols(
 ): void {
   const shape = new Path2D(symbol.path);
   const plain = pen.getTransform();
-  pen.fillStyle = symbol.fill;
-  pen.strokeStyle = symbol.stroke;
+  pen.fillStyle = themed(symbol.fill);
+  pen.strokeStyle = themed(symbol.stroke);
   pen.lineWidth = 1.5;
   for (const [x, y] of points) {
     pen.transform(size, 0, 0, size, x, y);
@@ -153,17 +255,17 @@ function paintSymbols(
 
 function paintText(pen: CanvasRenderingContext2D, text: string, [x, y]: Point, ink = INK): void {
   pen.textAlign = "center";
-  pen.strokeStyle = "#fff";
+  pen.strokeStyle = themed(PAPER);
   pen.lineWidth = 4;
   pen.strokeText(text, x, y);
-  pen.fillStyle = ink;
+  pen.fillStyle = themed(ink);
   pen.fillText(text, x, y);
 }
 
 function paintCurrent(pen: CanvasRenderingContext2D, name: string, [x, y]: Point): void {
   pen.beginPath();
   pen.arc(x, y, 12, 0, 2 * Math.PI);
-  pen.strokeStyle = INK;
+  pen.strokeStyle = themed(INK);
   pen.lineWidth = 2;
   pen.stroke();
   pen.font = `600 ${LABEL_SIZE + 2}px ${FONT}`;

@@ -1,13 +1,31 @@
 /** The two bounds over time: the best tree falls, the lower bound rises, and where they meet is the proof. */
-import type { Progress } from "../../solve/options.js";
-import { QUIET_INK, TREE_COLOUR } from "../symbols.js";
+import type { Progress } from "../../model/solution.js";
 import { byId, createSvg, oncePerFrame } from "./dom.js";
 
-type Sample = Pick<Progress, "seconds" | "weight" | "lowerBound">;
+type Sample = Pick<Progress, "seconds" | "objective" | "lowerBound" | "upperBound">;
 
-const [LEFT, RIGHT, TOP, BOTTOM] = [4, 296, 20, 92];
+const [LEFT, RIGHT, TOP, BOTTOM] = [52, 296, 22, 88];
 /** Beyond this many, every second sample is dropped. */
 const MOST_SAMPLES = 600;
+
+function rounded(value: number): number {
+  return Number.isInteger(value) ? value : Number(value.toPrecision(9));
+}
+
+/** A number that fits beside the axis. */
+function short(value: number): string {
+  const text = String(rounded(value));
+  return text.length <= 8 ? text : value.toExponential(2);
+}
+
+/** Returns a few round numbers from `low` to `low + span`. */
+function ticksOf(low: number, span: number): number[] {
+  if (span <= 0) return [low];
+  const power = 10 ** Math.floor(Math.log10(span / 2));
+  const step = power * ([5, 2].find((factor) => factor * power <= span / 2) ?? 1);
+  const ticks = Array.from({ length: 6 }, (_, i) => (Math.ceil(low / step) + i) * step);
+  return ticks.filter((value) => value <= low + span);
+}
 
 export class BoundsPlot {
   private samples: Sample[] = [];
@@ -22,7 +40,7 @@ export class BoundsPlot {
   }
 
   add(sample: Sample): void {
-    if (!Number.isFinite(sample.weight)) return;
+    if (!Number.isFinite(sample.upperBound - sample.lowerBound)) return;
     if (this.samples.length >= MOST_SAMPLES) this.samples = this.samples.filter((_, i) => i % 2 === 0);
     this.samples.push(sample);
     this.extendTo(sample.seconds);
@@ -38,19 +56,29 @@ export class BoundsPlot {
     if (samples.length === 0) return [];
     const [first, last] = [samples[0], samples[samples.length - 1]];
     const x = (seconds: number): number => LEFT + (RIGHT - LEFT) * (end > 0 ? seconds / end : 1);
-    const span = first.weight - first.lowerBound;
-    const y = (value: number): number =>
-      TOP + (BOTTOM - TOP) * (span > 0 ? (first.weight - value) / span : 0.5);
-    const steps = (bound: "weight" | "lowerBound"): string =>
+    const low = Math.min(first.lowerBound, last.lowerBound);
+    const span = Math.max(first.upperBound, last.upperBound) - low;
+    const y = (value: number): number => BOTTOM - (BOTTOM - TOP) * (span > 0 ? (value - low) / span : 0.5);
+    const steps = (bound: "upperBound" | "lowerBound"): string =>
       `M${LEFT} ${y(first[bound])}${samples.map((sample) => `H${x(sample.seconds)}V${y(sample[bound])}`).join("")}H${RIGHT}`;
-    const line = { fill: "none", "stroke-width": 2 };
+    const isMaximum = samples.some(({ objective, upperBound }) => objective < upperBound);
+    const [upper, lower] = isMaximum ? ["bound", "best"] : ["best", "bound"];
+    const [above, below] = isMaximum ? ["upper bound", "best tree"] : ["best tree", "lower bound"];
     const atEnd = { x: RIGHT, "text-anchor": "end" };
     return [
-      createSvg("path", { d: `M${LEFT} ${BOTTOM + 20}H${RIGHT}`, stroke: "#c3cad4" }),
-      createSvg("path", { ...line, d: steps("weight"), stroke: TREE_COLOUR }),
-      createSvg("path", { ...line, d: steps("lowerBound"), stroke: QUIET_INK, "stroke-dasharray": "5 3" }),
-      createSvg("text", { ...atEnd, y: TOP - 7, fill: TREE_COLOUR }, `best tree ${last.weight}`),
-      createSvg("text", { ...atEnd, y: BOTTOM + 14 }, `lower bound ${last.lowerBound}`),
+      ...ticksOf(low, span).flatMap((value) => [
+        createSvg("path", { class: "grid", d: `M${LEFT} ${y(value)}H${RIGHT}` }),
+        createSvg(
+          "text",
+          { class: "tick", x: LEFT - 5, y: y(value) + 4, "text-anchor": "end" },
+          short(value),
+        ),
+      ]),
+      createSvg("path", { class: upper, d: steps("upperBound") }),
+      createSvg("path", { class: lower, d: steps("lowerBound") }),
+      createSvg("text", { ...atEnd, class: upper, y: TOP - 9 }, `${above} ${rounded(last.upperBound)}`),
+      createSvg("text", { ...atEnd, class: lower, y: BOTTOM + 15 }, `${below} ${rounded(last.lowerBound)}`),
+      createSvg("path", { class: "grid", d: `M${LEFT} ${TOP - 8}V${BOTTOM + 21}H${RIGHT}` }),
       createSvg("text", { x: LEFT, y: BOTTOM + 34 }, "0 s"),
       createSvg("text", { ...atEnd, y: BOTTOM + 34 }, `${end.toFixed(end < 1 ? 3 : 1)} s`),
     ];

@@ -1,39 +1,69 @@
 /** What the command puts into the page, and what the page and its worker say to each other. */
-import type { InstanceOptions } from "../../api/instance.js";
-import type { ReadOptions } from "../../formats/read/index.js";
-import type { Solution } from "../../model/solution.js";
-import type { Progress, SearchOptions } from "../../solve/options.js";
-import type { ShapeOptions } from "../../transform/shape.js";
+import type { EnsembleOptions } from "../../api/ensemble.js";
+import type { EdgeList } from "../../graph/graph.js";
+import type { Ensemble } from "../../model/ensemble.js";
+import type { VertexName } from "../../model/errors.js";
+import type { Progress, Solution } from "../../model/solution.js";
 import type { DrawnPocket } from "../pockets.js";
-
-export type FileOptions = Omit<ReadOptions & InstanceOptions & ShapeOptions, "onWarning">;
-
-export interface GraphFile {
-  readonly bytes: Uint8Array;
-  readonly options: FileOptions;
-}
+import type { InputFile, Options, Question, Role } from "./question.js";
 
 /** A file inside the page. */
 export interface EmbeddedFile {
   /** Gzipped, in base 64. */
   readonly packed: string;
-  readonly options: FileOptions;
+  readonly options: Options;
 }
 
 /** A graph as the page draws it. Vertices and edges have the network's numbers. */
 export interface Drawing {
+  /** Changes whenever the picture has to. */
+  readonly id: number;
+  /** For people to read. */
   readonly names: readonly string[];
+  /** As options and answers name the vertices. */
+  readonly ids: readonly VertexName[];
   readonly source: Int32Array;
   readonly target: Int32Array;
+  /** For each edge, the map's line or the file's edge that it is a piece of; -1 if there is none. */
+  readonly line: Int32Array;
+  /** The edges from this one on are service lines. */
+  readonly firstService: number;
+  /** NaN for a vertex that is hidden. */
   readonly points: Float64Array;
   /** False where the points are the file's own. */
   readonly computed: boolean;
+  /** Each ring has x and y of its corners in turn. */
+  readonly buildings: readonly { readonly vertex: number; readonly rings: readonly number[][] }[];
+  /** The edges to draw, if not all. */
+  readonly shown?: readonly number[];
 }
 
-export interface Opened {
-  readonly drawing: Drawing;
+/** The problem as the library has understood it. */
+export interface Posed {
   readonly terminals: readonly number[];
-  /** The formats in which an answer can be written. */
+  /** -1 if there is none. */
+  readonly root: number;
+  /** The largest comes first. */
+  readonly prizes: readonly (readonly [vertex: number, prize: number])[];
+  readonly groups: readonly (readonly number[])[];
+  readonly forbidden: readonly number[];
+  readonly required: readonly number[];
+}
+
+export const NOTHING_POSED: Posed = {
+  terminals: [],
+  root: -1,
+  prizes: [],
+  groups: [],
+  forbidden: [],
+  required: [],
+};
+
+export interface Answer {
+  readonly solution: Solution;
+  /** The tree's vertices. */
+  readonly held: readonly number[];
+  /** The formats in which it can be written. */
   readonly formats: readonly string[];
 }
 
@@ -43,18 +73,42 @@ export interface Structure {
   readonly width: number;
 }
 
-/** What the worker does. A new `solve` or `findStructure` stops the one before it. */
+export type EnsembleSettings = Pick<EnsembleOptions, "runs" | "noise" | "diverse" | "regret">;
+
+/** What the worker tells while a call is under way. */
+export interface Report {
+  /** Whether the graph could be read. */
+  readonly isRead?: boolean;
+  readonly drawing?: Drawing;
+  readonly posed?: Posed;
+  /** All warnings on the question so far. */
+  readonly warnings?: readonly string[];
+  readonly progress?: Progress;
+  readonly tree?: Int32Array;
+  readonly note?: string;
+}
+
+/** What the worker does. `solve`, `ensemble` and `certify` each stop the one before; the last two refer to the last `solve`. */
 export interface Services {
-  open(file: GraphFile, packedHighs: string): Promise<Opened>;
-  findVertices(names: readonly string[], skipMissing: boolean): Promise<number[]>;
-  solve(
-    terminals: readonly number[],
-    options: Pick<SearchOptions, "algorithm" | "reduce"> & ShapeOptions,
-  ): Promise<Solution>;
+  start(packedHighs: string): Promise<void>;
+  /** Undefined if the file could be several things. `beside` says whether it may go with the open graph. */
+  guessRole(file: InputFile, beside: boolean): Promise<Role | undefined>;
+  /** Undefined if the question asks for nothing. `drawn` is the id of the drawing that the page has. */
+  solve(question: Question, drawn: number | undefined): Promise<Answer | undefined>;
+  /** `vertices` has the number of each of the ensemble's vertices. */
+  ensemble(
+    settings: EnsembleSettings,
+  ): Promise<{ ensemble: Ensemble; vertices: number[]; formats: string[] }>;
+  certify(): Promise<{ certificate: string } | { reason: string }>;
   stop(): Promise<void>;
-  findStructure(terminals: readonly number[]): Promise<Structure | undefined>;
-  layOutAround(tree: readonly number[]): Promise<Float64Array>;
+  findStructure(): Promise<Structure | undefined>;
+  layOut(
+    vertexCount: number,
+    edges: Omit<EdgeList, "weight">,
+    tree: readonly number[],
+  ): Promise<Float64Array>;
   write(solution: Solution, format: string): Promise<string | Uint8Array>;
+  writeEnsemble(ensemble: Ensemble, format: string): Promise<string>;
 }
 
 export interface Request {
@@ -63,8 +117,8 @@ export interface Request {
   readonly inputs: readonly unknown[];
 }
 
-export type Reply =
-  | { readonly id: number; readonly result: unknown }
-  | { readonly id: number; readonly error: string }
-  | { readonly progress: Progress }
-  | { readonly warning: string };
+export type Reply = { readonly id: number } & (
+  | { readonly result: unknown }
+  | { readonly error: string }
+  | { readonly report: Report }
+);

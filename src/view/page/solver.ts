@@ -1,24 +1,24 @@
 /** The page's handle on one worker. */
-import type { Progress } from "../../solve/options.js";
 import { byId } from "./dom.js";
-import type { Reply, Request, Services } from "./protocol.js";
+import type { Reply, Report, Request, Services } from "./protocol.js";
 
 const WORKER_URL = URL.createObjectURL(new Blob([byId("worker").textContent], { type: "text/javascript" }));
 
+interface Caller {
+  resolve(result: unknown): void;
+  reject(error: Error): void;
+  onReport(report: Report): void;
+}
+
 export class Solver {
-  onProgress: (progress: Progress) => void = () => {};
   private readonly worker = new Worker(WORKER_URL);
-  private readonly waiting = new Map<
-    number,
-    { resolve(result: unknown): void; reject(error: Error): void }
-  >();
+  private readonly waiting = new Map<number, Caller>();
   private lastId = 0;
 
-  constructor(onWarning: (message: string) => void) {
+  constructor() {
     this.worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if ("progress" in data) return this.onProgress(data.progress);
-      if ("warning" in data) return onWarning(data.warning);
       const caller = this.waiting.get(data.id);
+      if ("report" in data) return caller?.onReport(data.report);
       this.waiting.delete(data.id);
       if ("error" in data) caller?.reject(new Error(data.error));
       else caller?.resolve(data.result);
@@ -30,9 +30,20 @@ export class Solver {
   }
 
   call<Name extends keyof Services>(service: Name, ...inputs: Parameters<Services[Name]>) {
+    return this.follow(() => {}, service, ...inputs);
+  }
+
+  /** Like `call`, and passes on what the worker reports meanwhile. */
+  follow<Name extends keyof Services>(
+    onReport: Caller["onReport"],
+    service: Name,
+    ...inputs: Parameters<Services[Name]>
+  ) {
     const request: Request = { id: ++this.lastId, service, inputs };
     this.worker.postMessage(request);
-    const reply = new Promise((resolve, reject) => this.waiting.set(request.id, { resolve, reject }));
+    const reply = new Promise((resolve, reject) =>
+      this.waiting.set(request.id, { resolve, reject, onReport }),
+    );
     return reply as ReturnType<Services[Name]>;
   }
 

@@ -2,9 +2,7 @@
 
 import { counted } from "../../model/wording.js";
 import { convexHull } from "../geometry.js";
-import { SYMBOLS } from "../symbols.js";
 import { byId } from "./dom.js";
-import { showLegend } from "./legend.js";
 import { showError } from "./messages.js";
 import type { Marks } from "./overlay.js";
 import type { Structure } from "./protocol.js";
@@ -33,8 +31,7 @@ export class StructurePanel {
 
   refresh(): void {
     const wanted = this.cutSwitch.checked || this.pocketSwitch.checked;
-    if (wanted && this.terminals.length > 0)
-      this.search ??= this.solver.call("findStructure", this.terminals);
+    if (wanted && this.terminals.length > 0) this.search ??= this.solver.call("findStructure");
     const { search } = this;
     if (!search) this.show(undefined);
     else {
@@ -54,10 +51,12 @@ export class StructurePanel {
       pockets &&
         `${counted(pockets.length, "pocket")} with ${counted(free, "vertex", "vertices")} and no terminal. Only their ports count towards the width, which is at most ${structure?.width}.`,
     );
-    showLegend([...(cut ? [SYMBOLS.cut] : []), ...(pockets ? [SYMBOLS.pocket, SYMBOLS.port] : [])]);
     this.onMarks({
       cut: cut || [],
-      hulls: (pockets || []).map(({ inside }) => convexHull(this.points(), inside)),
+      hulls: (pockets || [])
+        .map(({ inside }) => inside.filter((vertex) => !Number.isNaN(this.points()[2 * vertex])))
+        .filter((inside) => inside.length > 0)
+        .map((inside) => convexHull(this.points(), inside)),
       ports: [...new Set((pockets || []).flatMap(({ ports }) => ports))].filter(
         (port) => !terminals.has(port),
       ),

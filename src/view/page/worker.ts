@@ -1,88 +1,148 @@
 /** The page's Web Worker. It holds one graph, and does all that could take long: reading, layout and solving. */
-import { withConnections } from "../../api/connect/index.js";
-import { toInstance } from "../../api/instance.js";
-import { solve } from "../../api/solve.js";
+import { certify, findProofFault } from "../../api/certificate.js";
+import { checkEnsembleOptions, findEnsemble } from "../../api/ensemble.js";
+import { type Instance, structureOf } from "../../api/instance.js";
+import { type SolveOptions, solveInstance } from "../../api/solve.js";
 import { provideHighsBinary } from "../../engines/branch-and-cut/highs.js";
-import { readNetwork } from "../../formats/read/index.js";
-import type { Graph } from "../../graph/graph.js";
+import { ENSEMBLE_FORMATS, writeEnsemble } from "../../formats/write/ensemble.js";
+import { buildGraph } from "../../graph/compiled.js";
 import { InfeasibleError, InputError } from "../../model/errors.js";
 import type { Network } from "../../model/network.js";
-import { captionOf } from "../../model/wording.js";
-import { createProblem } from "../../problem/problem.js";
+import type { Solution } from "../../model/solution.js";
+import { hasManyUnusedVertices, withoutUnusedVertices } from "../../model/unused-vertices.js";
 import { drive } from "../../runtime/tasks.js";
-import { requireClassic } from "../classic-only.js";
+import { asksForNothing } from "../../transform/general-problem.js";
 import { computeLayout } from "../layout/computed.js";
-import { givenLayout } from "../layout/given.js";
 import { ANSWER_WRITERS } from "../writers.js";
-import type { Reply, Request, Services } from "./protocol.js";
-import { findStructure } from "./structure.js";
+import type { Drawing, Reply, Report, Request, Services } from "./protocol.js";
 import { unpack } from "./unpack.js";
+import { drawingOf, posedOf } from "./worker/drawing.js";
+import { Reader } from "./worker/reader.js";
+import { guessRole } from "./worker/side-files.js";
+import { findStructure } from "./worker/structure.js";
 
-let network: Network;
-let graph: Graph;
-let hubPenalty: number | undefined;
-let solving = new AbortController();
+const reader = new Reader();
+let drawn: { network: Network; drawing: Drawing } | undefined;
+/** These three belong to the last question. */
+let instance: Instance;
+let settings: SolveOptions;
+let solution: Solution;
+
+let searching = new AbortController();
 let measuring = new AbortController();
+let queue: Promise<unknown> = Promise.resolve();
 
-const send = (reply: Reply): void => postMessage(reply);
-const onWarning = (warning: string): void => send({ warning });
-
-function replace(controller: AbortController): AbortController {
-  controller.abort();
-  return new AbortController();
+/** Stops the search before it, and starts once that has ended. It is skipped if a later one is waiting by then. */
+function inTurn<Result>(search: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+  searching.abort();
+  const own = new AbortController();
+  searching = own;
+  const result = queue.then(() =>
+    own === searching ? search(own.signal) : Promise.reject(new InputError("the problem has changed")),
+  );
+  queue = result.catch(() => {});
+  return result;
 }
 
-const services: Services = {
-  async open({ bytes, options }, packedHighs) {
-    provideHighsBinary(await unpack(packedHighs));
-    const heard = { ...options, onWarning };
-    const instance = toInstance(await withConnections(await readNetwork(bytes, heard), heard), heard);
-    requireClassic(instance, options);
-    const { problem } = instance;
-    network = instance.network;
-    graph = problem.graph;
-    hubPenalty = options.hubPenalty;
-    const given = givenLayout(network, graph);
-    const drawing = {
-      names: Array.from({ length: graph.vertexCount }, (_, vertex) => captionOf(network, vertex)),
-      source: graph.source,
-      target: graph.target,
-      points: given ?? computeLayout(graph),
-      computed: !given,
-    };
-    return { drawing, terminals: [...problem.terminals], formats: Object.keys(ANSWER_WRITERS) };
+function draw(network: Network): Drawing {
+  if (drawn?.network !== network) {
+    const used = hasManyUnusedVertices(network) ? withoutUnusedVertices(network) : network;
+    drawn = { network, drawing: drawingOf(used, drawn?.drawing) };
+  }
+  return drawn.drawing;
+}
+
+function numbersOf(names: Solution["vertices"]): number[] {
+  return names.map((name) => instance.network.vertexNamed(name));
+}
+
+const servicesFor = (report: (report: Report) => void): Services => ({
+  async start(packedHighs) {
+    queue = unpack(packedHighs).then(provideHighsBinary);
+    await queue;
   },
 
-  async findVertices(names, skipMissing) {
-    return [...toInstance(network, { terminals: names, skipMissing, onWarning }).problem.terminals];
-  },
+  guessRole: (file, beside) => guessRole(file, beside ? drawn?.network : undefined),
 
-  solve(terminals, options) {
-    solving = replace(solving);
-    const { signal } = solving;
-    return solve(network, {
-      ...options,
-      hubPenalty,
-      terminals: terminals.map((vertex) => network.nameOf(vertex)),
-      signal,
-      onProgress: (progress) => signal.aborted || send({ progress }),
-    });
-  },
+  solve: (question, shown) =>
+    inTurn(async (signal) => {
+      measuring.abort();
+      const warnings = new Set<string>();
+      try {
+        instance = await reader.pose(question, (message) => warnings.add(message));
+      } finally {
+        // A graph is drawn even if its terminals are refused.
+        const drawing = reader.network && draw(reader.network);
+        report({
+          warnings: [...warnings],
+          isRead: drawing !== undefined,
+          drawing: drawing?.id === shown ? undefined : drawing,
+        });
+      }
+      report({ posed: posedOf(instance.problem) });
+      if (asksForNothing(instance.problem)) return undefined;
+      const { noReduce, ...options } = question.options;
+      const onWarning = (message: string): void => report({ warnings: [...warnings.add(message)] });
+      settings = { ...options, reduce: !noReduce };
+      solution = await solveInstance(
+        instance,
+        { ...settings, signal, onWarning, onProgress: (progress) => report({ progress }) },
+        performance.now(),
+        (tree) => report({ tree }),
+      );
+      const formats = Object.keys(ANSWER_WRITERS).filter(
+        (name) => name !== "customers" || solution.customers,
+      );
+      return { solution, held: numbersOf(solution.vertices), formats };
+    }),
 
-  stop: async () => solving.abort(),
+  ensemble: (own) =>
+    inTurn(async (signal) => {
+      checkEnsembleOptions(own);
+      const ensemble = await findEnsemble(instance, {
+        ...{ ...settings, ...own, signal, threads: 1 },
+        onProgress: ({ done, total, stage }) => report({ note: `${done} of ${total} ${stage}…` }),
+      });
+      const vertices = numbersOf(ensemble.vertices.map(({ vertex }) => vertex));
+      return { ensemble, vertices, formats: [...ENSEMBLE_FORMATS] };
+    }),
 
-  findStructure(terminals) {
-    measuring = replace(measuring);
+  certify: () =>
+    inTurn(async (signal) => {
+      const proven = await certify(instance, solution, { ...settings, signal }, performance.now());
+      const { certificate, uncertifiedBecause = "" } = proven;
+      if (!certificate) return { reason: uncertifiedBecause };
+      report({ note: "Checking the certificate…" });
+      const tree = {
+        edges: solution.edges.map(({ index }) => index),
+        vertices: numbersOf(solution.vertices),
+      };
+      const fault = await findProofFault(instance, tree, certificate, settings);
+      return fault ? { reason: `the checker rejects the certificate: ${fault}` } : { certificate };
+    }),
+
+  stop: async () => searching.abort(),
+
+  findStructure() {
+    measuring.abort();
+    measuring = new AbortController();
     const { signal } = measuring;
-    return drive(findStructure(createProblem(graph, terminals)), () => signal.aborted);
+    return drive(findStructure(structureOf(instance).problem), () => signal.aborted);
   },
 
-  layOutAround: async (tree) => computeLayout(graph, tree),
+  async layOut(vertexCount, edges, tree) {
+    const weight = new Float64Array(edges.source.length).fill(1);
+    return computeLayout(buildGraph(vertexCount, { ...edges, weight }), tree);
+  },
 
-  write: async (solution, format) => ANSWER_WRITERS[format](solution, network),
-};
+  write: async (answer, format) => ANSWER_WRITERS[format](answer, instance.network),
+
+  writeEnsemble: async (ensemble, format) => writeEnsemble(ensemble, instance.network, format),
+});
 
 addEventListener("message", async ({ data: { id, service, inputs } }: MessageEvent<Request>) => {
+  const send = (reply: Reply): void => postMessage(reply);
+  const services = servicesFor((report) => send({ id, report }));
   try {
     send({ id, result: await Reflect.apply(services[service], undefined, inputs) });
   } catch (error) {

@@ -1,114 +1,155 @@
-/** One open graph. It owns the set of terminals, and tells the picture and the panels when that changes. */
+/** One open graph. It has each question solved, and shows only what belongs to the latest. */
+import { counted } from "../../model/wording.js";
 import { graphSize } from "../wording.js";
 import { AnswerPanel } from "./answer-panel.js";
-import { byId, isTicked } from "./dom.js";
-import { GraphMap } from "./map.js";
-import { showError, showWarning } from "./messages.js";
-import type { Drawing, Opened } from "./protocol.js";
-import type { Solver } from "./solver.js";
+import { clickEdge, clickVertex, type Scene, setTerminal, type VertexMode } from "./click-modes.js";
+import { byId } from "./dom.js";
+import { EnsemblePanel } from "./ensemble-panel.js";
+import { clearError, showError, showWarnings } from "./messages.js";
+import { NO_ANSWER } from "./overlay.js";
+import { Picture } from "./picture.js";
+import { type Drawing, NOTHING_POSED, type Posed, type Report } from "./protocol.js";
+import type { LineRule, Question } from "./question.js";
+import { Solver } from "./solver.js";
 import { StructurePanel } from "./structure-panel.js";
 import { VertexList } from "./vertex-list.js";
 
-/** With more edges for each vertex than this, a plain layout crowds the tree into the middle. */
-const DENSE = 5;
-
-function isHairball({ computed, source, names }: Drawing): boolean {
-  return computed && source.length > DENSE * names.length;
+interface Owner {
+  change(question: Question): void;
+  onError(message: string): void;
 }
 
+const mode = (): string => byId<HTMLSelectElement>("mode").value;
+
 export class Workspace {
-  private drawing: Drawing;
-  private terminals = new Set<number>();
-  private tree: readonly number[] = [];
-  /** Whether the next tree may move the vertices: not after a click, when the user would lose their place. */
-  private arrangeNext = true;
-  /** Undefined in a browser without WebGL, where all else still works. */
-  private map: GraphMap | undefined;
-  private readonly list: VertexList;
-  private readonly answer: AnswerPanel;
+  readonly solver = new Solver();
+  readonly answer = new AnswerPanel(this.solver);
+  readonly ensemble: EnsemblePanel;
+  private readonly picture: Picture;
   private readonly structure: StructurePanel;
+  private list: VertexList | undefined;
+  private drawing: Drawing | undefined;
+  private posed = NOTHING_POSED;
+  /** Counts the questions, so that the answer to an earlier one is never shown. */
+  private run = 0;
 
   constructor(
-    private readonly solver: Solver,
-    { drawing, terminals, formats }: Opened,
+    public question: Question,
+    private readonly owner: Owner,
   ) {
-    this.drawing = drawing;
-    this.list = new VertexList(drawing.names, {
-      toggle: (vertex) => this.toggle(vertex),
-      goTo: (vertex) => this.map?.goTo(vertex),
-    });
-    this.answer = new AnswerPanel(solver, formats, (tree) => {
-      this.tree = tree;
-      this.map?.mark({ tree });
-      if (tree.length > 0 && this.arrangeNext && isHairball(drawing)) this.arrange().catch(showError);
-      if (tree.length > 0) this.arrangeNext = false;
-    });
+    this.solver.call("start", byId("highs").textContent).catch(showError);
+    const picking = {
+      wantsEdge: () => mode() === "forbid" || mode() === "require",
+      pickEdge: (edge: number) => owner.change(clickEdge(this.scene, edge, mode() as LineRule)),
+      pickVertex: (vertex: number) => {
+        const amount = byId<HTMLInputElement>(mode() === "group" ? "group-number" : "prize-amount");
+        if ((mode() === "group" || mode() === "prize") && !amount.reportValidity()) return;
+        owner.change(clickVertex(this.scene, vertex, mode() as VertexMode, amount.valueAsNumber));
+      },
+    };
+    this.picture = new Picture(picking, () => this.structure.refresh());
     this.structure = new StructurePanel(
-      solver,
-      () => this.drawing.points,
-      (marks) => this.map?.mark(marks),
+      this.solver,
+      () => this.picture.points,
+      (marks) => this.picture.mark(marks),
     );
-    byId("size").textContent = graphSize(drawing.names.length, drawing.source.length);
-    byId("clear").onclick = () => this.setTerminals([]);
-    byId("use-names").onclick = () => this.useNames().catch(showError);
-    byId("solver").onchange = () => this.answer.solve([...this.terminals]);
-    byId("arrange").hidden = !drawing.computed;
-    byId("arrange").ariaBusy = "false";
-    byId("arrange").onclick = () => this.arrange().catch(showError);
-    this.setTerminals(terminals);
-    this.createMap();
+    this.ensemble = new EnsemblePanel(
+      this.solver,
+      this.picture,
+      (vertex) => this.scene.drawing.names[vertex],
+    );
+  }
+
+  /** Returns whether an answer to this question is now on show. */
+  async ask(question: Question): Promise<boolean> {
+    const run = ++this.run;
+    this.question = question;
+    clearError();
+    this.answer.showSolving();
+    this.ensemble.clear();
+    this.picture.mark(NO_ANSWER);
+    this.structure.setTerminals([]);
+    let isPosed = false;
+    const onReport = (report: Report): void => {
+      if (run !== this.run) return;
+      isPosed ||= report.posed !== undefined;
+      this.hear(report);
+    };
+    try {
+      const answer = await this.solver.follow(onReport, "solve", question, this.drawing?.id);
+      if (run !== this.run) return false;
+      if (!answer) {
+        this.answer.showNone("No terminals yet", "Click the vertices to join, or find them by name.");
+        return false;
+      }
+      this.answer.showAnswer(answer);
+      this.picture.mark({ tree: answer.solution.edges.map(({ index }) => index), held: answer.held });
+      this.picture.follow();
+      return true;
+    } catch (error) {
+      if (run !== this.run) return false;
+      if (!isPosed) this.showPosed(NOTHING_POSED);
+      if (!this.drawing) document.body.dataset.state = "failed";
+      this.answer.showNone("No tree", "");
+      this.picture.mark(NO_ANSWER);
+      showError(error);
+      this.owner.onError((error as Error).message);
+      return false;
+    }
   }
 
   close(): void {
+    this.run++;
+    this.solver.close();
     this.answer.close();
-    this.map?.close();
+    this.picture.close();
   }
 
-  private createMap(): void {
-    this.map?.close();
-    this.map = undefined;
-    try {
-      this.map = new GraphMap(this.drawing, (vertex) => this.toggle(vertex));
-      this.map.mark({ terminals: [...this.terminals], tree: this.tree });
-    } catch (error) {
-      showWarning(`the graph cannot be drawn without WebGL; download the answer as svg to see it (${error})`);
+  private get scene(): Scene {
+    return { question: this.question, drawing: this.drawing as Drawing, posed: this.posed };
+  }
+
+  private hear({ isRead, drawing, posed, warnings, progress, tree }: Report): void {
+    if (warnings) showWarnings(warnings);
+    if (isRead !== undefined) document.body.dataset.state = isRead ? "open" : "failed";
+    if (drawing) this.draw(drawing);
+    if (posed) this.showPosed(posed);
+    if (progress) this.answer.showProgress(progress);
+    if (tree) {
+      this.picture.mark({ tree: [...tree] });
+      this.picture.followSearch();
     }
   }
 
-  private toggle(vertex: number): void {
-    this.arrangeNext = false;
-    if (!this.terminals.delete(vertex)) this.terminals.add(vertex);
-    this.setTerminals([...this.terminals]);
+  private draw(drawing: Drawing): void {
+    this.drawing = drawing;
+    byId("size").textContent = graphSize(drawing.names.length, drawing.source.length);
+    this.list = new VertexList(drawing.names, {
+      setTerminal: (vertex, isTerminal) => this.owner.change(setTerminal(this.scene, vertex, isTerminal)),
+      goTo: (vertex) => this.picture.goTo(vertex).catch(showError),
+    });
+    this.picture.draw(drawing);
   }
 
-  private setTerminals(terminals: readonly number[]): void {
-    this.terminals = new Set(terminals);
-    this.list.show(this.terminals);
-    this.map?.mark({ terminals });
-    this.answer.solve(terminals);
-    this.structure.setTerminals(terminals);
-  }
-
-  private async useNames(): Promise<void> {
-    this.arrangeNext = true;
-    const text = byId<HTMLTextAreaElement>("names").value.trim();
-    const names = text.split(text.includes("\n") ? "\n" : ",").map((name) => name.trim());
-    this.setTerminals(
-      await this.solver.call("findVertices", names.filter(Boolean), isTicked("skip-missing")),
+  private showPosed(posed: Posed): void {
+    const { terminals, prizes, groups, forbidden, required, root } = posed;
+    const { drawing, question } = this;
+    this.posed = posed;
+    if (!drawing) return;
+    this.list?.show(terminals, (vertex) => question.clicks.terminals.has(drawing.ids[vertex]));
+    this.picture.mark(posed);
+    this.structure.setTerminals([...terminals, ...prizes.map(([vertex]) => vertex)]);
+    const counts = {
+      terminal: terminals,
+      prize: prizes,
+      group: groups,
+      "forbidden edge": forbidden,
+      "required edge": required,
+    };
+    const parts = Object.entries(counts).flatMap(([noun, { length }]) =>
+      length > 0 ? counted(length, noun) : [],
     );
-  }
-
-  private async arrange(): Promise<void> {
-    const button = byId<HTMLButtonElement>("arrange");
-    if (button.ariaBusy === "true") return;
-    button.ariaBusy = "true";
-    try {
-      this.drawing = { ...this.drawing, points: await this.solver.call("layOutAround", this.tree) };
-    } finally {
-      button.ariaBusy = "false";
-    }
-    this.createMap();
-    this.map?.fitTree();
-    this.structure.refresh();
+    byId("parts").textContent = [...parts, ...(root >= 0 ? [`root ${drawing.names[root]}`] : [])].join(", ");
+    byId("factor-row").hidden = prizes.length === 0 && question.options.prizeFactor === undefined;
   }
 }

@@ -1,9 +1,9 @@
-import type { Problem } from "../../problem/problem.js";
-import { type Task, Work } from "../../runtime/work.js";
-import { widthOf } from "../../structure/decomposition.js";
-import { Parameters } from "../../structure/parameters.js";
-import { pocketsOf } from "../pockets.js";
-import type { Structure } from "./protocol.js";
+import type { Problem } from "../../../problem/problem.js";
+import { type Task, Work } from "../../../runtime/work.js";
+import { widthOf } from "../../../structure/decomposition.js";
+import { Parameters } from "../../../structure/parameters.js";
+import { pocketsOf } from "../../pockets.js";
+import type { Structure } from "../protocol.js";
 
 /** Ticks for narrowing the first decomposition: about a tenth of a second, as it runs after each click. */
 const EFFORT = 20_000_000;

@@ -1,0 +1,99 @@
+/** Finds many trees of the problem, and shows how often each connector is used and what it costs to do without it. */
+import { describeEnsembleStop } from "../../formats/write/ensemble.js";
+import type { EnsembleVertex } from "../../model/ensemble.js";
+import { counted, percent } from "../../model/wording.js";
+import { showBusy } from "./answer-panel.js";
+import { byId, create, download, isTicked, offerFormats } from "./dom.js";
+import { showError } from "./messages.js";
+import type { Picture } from "./picture.js";
+import type { EnsembleSettings } from "./protocol.js";
+import type { Solver } from "./solver.js";
+
+const MOST_ROWS = 200;
+
+function regretOf({ regret, regretBounds }: EnsembleVertex): string {
+  if (regretBounds) return regretBounds.join(" to ");
+  return regret === null ? "no tree" : String(regret ?? "–");
+}
+
+function settings(): EnsembleSettings {
+  const method = byId<HTMLSelectElement>("method").value;
+  return {
+    runs: byId<HTMLInputElement>("runs").valueAsNumber,
+    noise: method === "noise" ? byId<HTMLInputElement>("noise").valueAsNumber : undefined,
+    diverse: method === "diverse" || undefined,
+    regret: isTicked("regret"),
+  };
+}
+
+export class EnsemblePanel {
+  /** Counts the times that the panel was cleared, so that the trees of an earlier problem are never shown. */
+  private round = 0;
+
+  constructor(
+    private readonly solver: Solver,
+    private readonly picture: Picture,
+    private readonly nameOf: (vertex: number) => string,
+  ) {
+    byId("find-ensemble").onclick = () => this.find();
+  }
+
+  clear(): void {
+    this.round++;
+    byId("ensemble-note").textContent = "";
+    byId("ensemble-result").hidden = true;
+  }
+
+  async find(): Promise<void> {
+    this.clear();
+    this.picture.mark({ frequencies: [], notes: new Map() });
+    const { round, solver } = this;
+    const say = (text = ""): void => {
+      if (round === this.round) byId("ensemble-note").textContent = text;
+    };
+    showBusy(true);
+    const found = await solver
+      .follow(({ note }) => say(note), "ensemble", settings())
+      .catch((error: Error) => say(`Error: ${error.message}`));
+    if (round !== this.round) return;
+    showBusy(false);
+    if (!found) return;
+    const { ensemble, vertices, formats } = found;
+    const stop = ensemble.stoppedBy ? `; ${describeEnsembleStop(ensemble)}` : "";
+    const terminals = new Set([...ensemble.terminals]);
+    const connectors = ensemble.vertices
+      .map((row, i) => ({ row, vertex: vertices[i] }))
+      .filter(({ row }) => !terminals.has(row.vertex));
+    const more = connectors.length > MOST_ROWS ? ` The ${MOST_ROWS} most used connectors are listed.` : "";
+    say(`${counted(ensemble.runs.length, "tree")}, ${ensemble.distinct} of them different${stop}.${more}`);
+    byId("connectors").replaceChildren(
+      ...connectors.slice(0, MOST_ROWS).map(({ row, vertex }) => {
+        const onclick = () => this.picture.goTo(vertex).catch(showError);
+        const cells = [
+          create("button", { onclick }, this.nameOf(vertex)),
+          percent(row.frequency),
+          regretOf(row),
+        ];
+        return create("tr", {}, ...cells.map((cell) => create("td", {}, cell)));
+      }),
+    );
+    offerFormats("ensemble-format", formats);
+    byId("download-ensemble").onclick = () => {
+      const format = byId<HTMLSelectElement>("ensemble-format").value;
+      solver
+        .call("writeEnsemble", ensemble, format)
+        .then((text) => download("ensemble", format, text), showError);
+    };
+    byId("ensemble-result").hidden = false;
+    this.picture.mark({
+      frequencies: ensemble.edges.map(({ index, frequency }) => [index, frequency]),
+      notes: new Map(
+        connectors.map(({ row, vertex }) => [
+          vertex,
+          ` · ${Math.max(1, Math.floor(100 * row.frequency + 1e-9))}%`,
+        ]),
+      ),
+    });
+    this.picture.follow();
+  }
+}
