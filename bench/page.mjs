@@ -33,9 +33,9 @@ await measure("open and draw", async () => {
 });
 await solved();
 await measure("search", () => page.fill("#search", "123"));
-await measure("point at a vertex", () => page.mouse.move(800, 400));
+await measure("point at a vertex", () => page.mouse.move(900, 300));
 await measure("click and solve again", async () => {
-  await page.mouse.click(800, 400);
+  await page.mouse.click(900, 300);
   await page.locator("#detail", { hasText: "6 terminals" }).waitFor({ timeout: 120_000 });
 });
 await measure("zoom", () => page.keyboard.press("+"));

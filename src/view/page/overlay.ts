@@ -56,6 +56,8 @@ export interface View {
  * this limit.
  */
 const MOST_NAMES = 90;
+/** Vertices outside the tree get names only if each has this many square pixels of the picture. */
+const ROOM_PER_NAME = 5000;
 /** For the names of vertices outside the tree. */
 const PALE_INK = "#8590a0";
 /** How far a pocket's shading reaches beyond its vertices, in pixels. */
@@ -81,14 +83,15 @@ export function paintOverlay(
   };
   const roles = treeRoles(drawing, marks.tree, marks.terminals);
   const held = new Set([...marks.held, ...roles.terminal, ...roles.branch, ...roles.passing]);
+  const hasPrize = new Set(marks.prizes.map(([vertex]) => vertex));
   const isBuilding = new Set(drawing.buildings.map(({ vertex }) => vertex));
   const [terminals, branches, passing, cut, ports, prized, members, noted] = [
     roles.terminal.filter((vertex) => vertex !== marks.root),
-    roles.branch,
+    roles.branch.filter((vertex) => !hasPrize.has(vertex)),
     roles.passing,
     marks.cut,
     marks.ports,
-    marks.prizes.map(([vertex]) => vertex),
+    [...hasPrize],
     marks.groups.flat(),
     [...marks.notes.keys()],
   ].map((vertices) => vertices.filter(inSight));
@@ -151,6 +154,7 @@ export function paintOverlay(
   for (let vertex = 0; vertex < drawing.names.length && others.length <= MOST_NAMES; vertex++) {
     if (inSight(vertex)) others.push(vertex);
   }
+  if (others.length * ROOM_PER_NAME > frame.width * frame.height) others.length = 0;
   let named = new Set<number>();
   // In a plan, the names of junctions would bury those of the buildings.
   const lesser = isBuilding.size > 0 ? [] : [members, branches, passing, others];
