@@ -20,6 +20,7 @@ def files_of_command(clone):
     for file in (clone / "dist").iterdir():
         if file.is_file() and not file.is_symlink() and file.name not in LIBRARY_FILES:
             yield file
+    yield from (clone / "dist" / "parts").iterdir()
     packages = json.loads((clone / "package-lock.json").read_text(encoding="utf-8"))["packages"]
     for folder, package in packages.items():
         if not folder or any(package.get(kind) for kind in ("dev", "devOptional", "optional")):

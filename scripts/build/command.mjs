@@ -1,14 +1,15 @@
-// The command, built to start fast: one bundle whose verbs initialise on demand, its launchers, and a code cache.
+// The command, built to start fast: a bundle for a plain solve, parts that load on demand, launchers, and a code cache.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { build } from "esbuild";
+import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { basename, relative, resolve } from "node:path";
+import { build, transform } from "esbuild";
 import { trainingInstances } from "./training-instances.mjs";
 
 const common = { bundle: true, format: "cjs", platform: "node", target: "node20" };
 
 /** The launcher calls this function. `sinceStart` replaces `performance.now`, which takes a millisecond to load. */
-const OPENING = `(function (require, __dirname, isWorker) {"use strict";
+const OPENING = `(function (require, __dirname, isWorker, module) {"use strict";
 const importMeta = { get url() { return require("node:url").pathToFileURL(__dirname + "/command.cjs").href; } };
 const sinceStart = () => 1000 * process.uptime();`;
 
@@ -28,14 +29,34 @@ const lazyBuiltins = {
   },
 };
 
+const ENTRY = "src/cli/bundle.ts";
+
+/** Lets each part import all of the bundle. esbuild then keeps that in one chunk, and does not split it by its users. */
+const oneBundle = {
+  name: "one-bundle",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) =>
+      kind === "dynamic-import" && relative(".", resolveDir).startsWith("src")
+        ? { path: relative(".", resolve(resolveDir, path)).replaceAll("\\", "/"), namespace: "part" }
+        : undefined,
+    );
+    onLoad({ filter: /./, namespace: "part" }, ({ path }) => ({
+      contents: `import "./${ENTRY}"; export * from "./${path}";`,
+      resolveDir: ".",
+    }));
+  },
+};
+
 /** Returns esbuild's metafile, which lists what was bundled. */
 export async function buildCommand(wasm) {
   const { version } = JSON.parse(readFileSync("package.json", "utf8"));
   const SOLVER_HASH = hashOf("dist/solver.wasm");
-  const { metafile } = await build({
+  const { metafile, outputFiles } = await build({
     ...common,
-    entryPoints: ["src/cli/bundle.ts"],
-    outfile: "dist/command.cjs",
+    // esbuild splits only modules, so each chunk is made CommonJS afterwards.
+    ...{ format: "esm", splitting: true, write: false, ignoreAnnotations: true },
+    entryPoints: [ENTRY],
+    outdir: "dist/parts",
     external: [
       "#epsg",
       "bullmq",
@@ -48,22 +69,18 @@ export async function buildCommand(wasm) {
       "read-excel-file",
       "saxes",
     ],
-    plugins: [lazyBuiltins, wasm],
-    // A cached script cannot call import(), so each becomes a require().
-    supported: { "dynamic-import": false },
+    plugins: [lazyBuiltins, oneBundle, wasm],
     define: {
       "import.meta.url": "importMeta.url",
       "performance.now": "sinceStart",
       PACKAGE_VERSION: JSON.stringify(version),
       SOLVER_HASH,
     },
-    minifyWhitespace: true,
     legalComments: "none",
-    banner: { js: OPENING },
-    footer: { js: "})" },
     metafile: true,
   });
-  keepToAscii("dist/command.cjs");
+  const [bundle] = Object.entries(metafile.outputs).find(([, { inputs }]) => ENTRY in inputs);
+  await writeChunks(outputFiles, basename(bundle));
   await buildLauncher("dist/cli.cjs", false);
   await buildLauncher("dist/worker.cjs", true);
   linkLauncher();
@@ -85,10 +102,22 @@ function buildLauncher(outfile, isWorker) {
 /** A file's hash, as a JavaScript string literal. */
 const hashOf = (file) => `"${createHash("sha256").update(readFileSync(file)).digest("hex").slice(0, 12)}"`;
 
-/** Node reads ASCII several times faster. esbuild escapes other characters everywhere but in regular expressions. */
-function keepToAscii(file) {
-  const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  writeFileSync(file, readFileSync(file, "utf8").replace(/[\u0080-\uffff]/g, escaped));
+/** Writes each chunk as the function that the launcher calls. */
+async function writeChunks(chunks, bundle) {
+  mkdirSync("dist/parts");
+  for (const { path, text } of chunks) {
+    const { code } = await transform(text.replaceAll(`"./${bundle}"`, '"./command.cjs"'), {
+      ...{ format: "cjs", target: "node20", minifyWhitespace: true, banner: OPENING, footer: "})" },
+      // A cached script cannot call import(), so each becomes a require().
+      supported: { "dynamic-import": false },
+    });
+    // Node reads ASCII several times faster. esbuild escapes other characters everywhere but in regular expressions.
+    const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    writeFileSync(
+      basename(path) === bundle ? "dist/command.cjs" : path,
+      code.replace(/[\u0080-\uffff]/g, escaped),
+    );
+  }
 }
 
 /** Node follows the link, and so runs dist/cli.js as CommonJS. Windows may refuse to make one. */

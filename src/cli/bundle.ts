@@ -1,4 +1,14 @@
-/** Where the command's bundle starts. Its worker threads run the same bundle, so that the code cache serves them too. */
+/**
+ * Where the command's bundle starts. Its worker threads run the same bundle, so that the code cache serves them too.
+ * What this file imports is loaded at once, from that cache. All else is loaded when it is first needed.
+ */
+import "commander";
+import "../api/solve-general.js";
+import "../formats/read/graphs/stp.js";
+import "../node/settle.js";
+import "../node/threads.js";
+import "../solve/parallel/worker.js";
+import "./solve.js";
 
 /** The launcher passes it. */
 declare const isWorker: boolean;

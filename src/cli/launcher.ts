@@ -25,9 +25,25 @@ function readCache(): Buffer | undefined {
   }
 }
 
-/** The bundle is one function, in ASCII. */
-export const script = new Script(readFileSync(bundlePath, "latin1"), {
-  filename: bundlePath,
-  cachedData: readCache(),
-});
-script.runInThisContext()(require, __dirname, IS_WORKER);
+/** The bundle and each of its parts is one function, in ASCII. */
+function compile(path: string, cachedData?: Buffer): Script {
+  return new Script(readFileSync(path, "latin1"), { filename: path, cachedData });
+}
+
+const modules = new Map<string, { exports: unknown }>();
+
+function run(name: string, code: Script): { exports: unknown } {
+  const module = { exports: {} };
+  modules.set(name, module);
+  code.runInThisContext()(load, __dirname, IS_WORKER, module);
+  return module;
+}
+
+/** Stands for `require` in the bundle and its parts. */
+function load(name: string): unknown {
+  if (!name.startsWith("./")) return require(name);
+  return (modules.get(name) ?? run(name, compile(`${__dirname}/parts/${name}`))).exports;
+}
+
+export const script = compile(bundlePath, readCache());
+run("./command.cjs", script);

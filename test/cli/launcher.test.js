@@ -35,6 +35,7 @@ test.each([
 ])("solves when each cache is %s", (_, damage, ...nodeFlags) => {
   const dist = mkdtempSync(join(tmpdir(), "steiner-dist-"));
   onTestFinished(() => rmSync(dist, { recursive: true }));
+  cpSync("dist/parts", join(dist, "parts"), { recursive: true });
   for (const name of readdirSync("dist").filter((file) => /\.(cjs|cache|wasm)$/.test(file))) {
     cpSync(join("dist", name), join(dist, name));
     if (name.endsWith(".cache")) damage(join(dist, name));
