@@ -6,7 +6,7 @@ import { posix } from "node:path";
 
 /** A layer imports only from itself and those before it. */
 const LAYERS =
-  `wasm runtime graph problem structure bounds heuristics reduce engines solve transform proof ensemble model formats
+  `wasm runtime graph problem structure partitions bounds heuristics reduce engines solve transform proof ensemble model formats
   generate api index view node cli`.split(/\s+/);
 const FIRST_WITH_NODE = LAYERS.indexOf("node");
 const CHECKER = "proof/checker/";

@@ -35,6 +35,11 @@ export class Traces {
     return this.pairs.slice(0, this.end);
   }
 
+  /** Drops all new unions. Their traces must not be used again. */
+  clear(): void {
+    this.end = 0;
+  }
+
   union(a: int, b: int): int {
     if (a === EMPTY || b === EMPTY) return a | b;
     if (this.end === this.pairs.length) this.pairs = grown(this.pairs, 2 * this.end);

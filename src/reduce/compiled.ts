@@ -1,10 +1,12 @@
 /** What this layer runs in WebAssembly. */
+export { findChangedVertices } from "./changed-vertices.js";
 export { applyEdits } from "./degree.js";
 export { extendTrees } from "./rules/extended.js";
 export { deleteLongEdges } from "./rules/long-edges.js";
 export { replaceLowDegrees } from "./rules/low-degree.js";
 export { thinPockets } from "./rules/pocket.js";
 export { deleteByReducedCost } from "./rules/reduced-cost.js";
+export { thinRegions } from "./rules/region.js";
 export { contractShortLinks } from "./rules/short-links.js";
 export { deleteBySpecialDistance } from "./rules/special-distance.js";
 export { deleteByVoronoiBound } from "./rules/voronoi-bound.js";

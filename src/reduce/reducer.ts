@@ -164,5 +164,6 @@ export class Reducer {
     const gone = context.problem.graph.edgeCount - kernel.problem.graph.edgeCount - edits.count;
     this.edited.set("degree", (this.edited.get("degree") ?? 0) + Math.max(0, gone));
     this.context = new RuleContext(attachKernel(kernel, original), random, work, options);
+    this.context.tested = context.tested;
   }
 }

@@ -10,7 +10,8 @@ import type { ReducedProblem } from "../problem/reduced-problem.js";
 import { type ExecutorPool, inParallel } from "../runtime/executor.js";
 import { TESTS } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
-import { breakTiesForTests, findSpecialDistances } from "./compiled.js";
+import type { NamedGraph } from "./changed-vertices.js";
+import { breakTiesForTests, findChangedVertices, findSpecialDistances } from "./compiled.js";
 import type { SpecialDistances } from "./special-distances.js";
 
 /** What the caller supplies for dual ascent, which works better with a good tree and in turn leads to better trees. */
@@ -23,6 +24,8 @@ export interface AscentHooks {
 
 export class RuleContext {
   readonly duals: Detours[] = [];
+  /** This or an earlier kernel, in which the low-degree test has last run to its end. */
+  tested: NamedGraph | undefined;
   private perturbedProblem: Problem | undefined;
   private distances: SpecialDistances | undefined;
 
@@ -52,6 +55,18 @@ export class RuleContext {
       graph: breakTiesForTests(this.problem.graph, this.random, this.work),
     };
     return this.perturbedProblem;
+  }
+
+  get namedGraph(): NamedGraph {
+    return { graph: this.problem.graph, origin: this.reduced.kernel.origin };
+  }
+
+  /** Marks the vertices whose edges are not those that they had in `tested`. */
+  changedVertices(): Uint8Array {
+    const { tested, namedGraph, work } = this;
+    return tested
+      ? findChangedVertices(tested, namedGraph, work)
+      : new Uint8Array(namedGraph.origin.length).fill(1);
   }
 
   /** Returns the special distances for the perturbed weights. */

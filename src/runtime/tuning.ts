@@ -20,6 +20,7 @@ export namespace ENABLED {
   export const lowDegree: boolean = true;
   export const dominance: boolean = true;
   export const pocket: boolean = true;
+  export const region: boolean = true;
   export const reducedCost: boolean = true;
   export const extended: boolean = true;
   export const localSearch: boolean = true;
@@ -31,6 +32,7 @@ export namespace ENABLED {
   export const restarts: boolean = true;
   export const recombination: boolean = true;
   export const lpRounding: boolean = true;
+  export const supportSearch: boolean = true;
 }
 
 /** How `solve/portfolio.ts` divides the work between reductions, heuristics and engines. */
@@ -195,6 +197,7 @@ export namespace RULE_SCANS {
   export const lowDegree = 150;
   export const dominance = 60;
   export const pocket = 1500;
+  export const region = 3000;
   export const reducedCost = 3000;
   export const extended = 5000;
 }
@@ -245,6 +248,20 @@ export namespace TESTS {
   export const leafDegree = 24;
   /** The leaves that it tries before it gives up on a tree. */
   export const leafTries = 2;
+}
+
+/** The regions that `reduce/rules/region.ts` solves. Larger tables remove more, and take longer. */
+export namespace REGION {
+  /** The most ports at the rule's lowest effort. Each further step of effort allows one more. */
+  export const firstWidth = 8;
+  /** The predicted ticks that a region may take for each of its vertices, at the lowest effort. */
+  export const ticksPerVertex = 12_000;
+  /** The factor by which those grow with each step of effort. */
+  export const growth = 3;
+  /** A region needs this many vertices for each port. In a smaller one, nearly every edge is in some forest. */
+  export const verticesPerPort = 4;
+  /** The most predicted ticks for one region, which also bounds its memory. */
+  export const mostTicks = 2e8;
 }
 
 /** The extended test at its lowest effort. Each of the next three levels finds more, at a few times the cost. */
@@ -454,6 +471,10 @@ export namespace BRANCH_AND_CUT {
   export const roundingPeriod = 6;
   /** What that rounding usually takes, in scans. */
   export const roundingScans = 50;
+  /** The support of the values is first searched after this many solves, and again whenever their number has doubled. */
+  export const firstSupportSolves: number = 6;
+  /** An edge is in the support if one of its arcs has a value above this. */
+  export const leastSupport = 0.02;
 }
 
 /** Branch-and-bound with dual ascent. */

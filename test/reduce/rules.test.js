@@ -14,6 +14,7 @@ import {
   randomProblem,
   runEngine,
   SCALE,
+  stripProblem,
 } from "../support/problems.js";
 import { eagerExecutors } from "../support/threads.js";
 import { retune } from "../support/tuning.js";
@@ -40,7 +41,10 @@ async function reduceAndCheck(problem, optimum, seed, { rules, byDegree = true, 
 
 async function sample(seed) {
   if (seed % 4 > 1) {
-    const problem = randomProblem(seed, { minVertices: 6, maxVertices: 14 });
+    const problem =
+      seed % 16 === 2
+        ? stripProblem(seed, { rows: 3, columns: 6, optional: 10 })
+        : randomProblem(seed, { minVertices: 6, maxVertices: 14 });
     return { problem, optimum: bruteForce(problem) };
   }
   // Too large for the brute force, which Dreyfus–Wagner is tested against.

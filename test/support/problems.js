@@ -197,3 +197,17 @@ export async function runEngine(engine, problem, overrides = {}, incumbent = new
   await finish(plan.run(incumbent));
   return incumbent;
 }
+
+/** A narrow grid with some diagonals and gaps, and all but `optional` vertices terminals. It has many small separators. */
+export function stripProblem(seed, { rows, columns, optional }) {
+  const random = new Random(seed);
+  const draw = WEIGHTS[random.below(WEIGHTS.length)];
+  const edges = [];
+  for (let vertex = 0; vertex < rows * columns; vertex++) {
+    const [hasAbove, hasLeft] = [vertex % rows > 0, vertex >= rows];
+    if (hasLeft) edges.push([vertex - rows, vertex, draw(random)]);
+    if (hasAbove && (!hasLeft || random.below(5) > 0)) edges.push([vertex - 1, vertex, draw(random)]);
+    if (hasAbove && hasLeft && random.below(3) === 0) edges.push([vertex - rows - 1, vertex, draw(random)]);
+  }
+  return problemOf(rows * columns, edges, random.shuffle([...Array(rows * columns).keys()]).slice(optional));
+}

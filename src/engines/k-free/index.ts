@@ -1,5 +1,6 @@
 /** Theorem 1.2 of the paper: rank-based dynamic programming over a tree K-free decomposition. */
 
+import { SLOTS } from "../../partitions/partition.js";
 import { classicView, hasCosts } from "../../problem/compiled.js";
 import type { Incumbent } from "../../problem/incumbent.js";
 import { isDirected } from "../../problem/problem.js";
@@ -14,7 +15,6 @@ import { OutOfReach } from "../../wasm/limit.js";
 import { createSchedule, predictWork, runProgram } from "../compiled.js";
 import type { Context, Engine } from "../engine.js";
 import { weighLeaves } from "./leaf-weights.js";
-import { SLOTS } from "./partition.js";
 import { MAX_LEAF_ENDS } from "./schedule.js";
 
 export const kFree: Engine = {

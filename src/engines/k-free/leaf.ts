@@ -5,14 +5,14 @@
  * than the rank bound. A terminal that the leaf holds is an extra port that is forced into some block.
  */
 import { EMPTY, traceOfItem } from "../../graph/traces.js";
+import type { Operations } from "../../partitions/operations.js";
+import { spread } from "../../partitions/partition.js";
+import type { RankReducer } from "../../partitions/rank-reduction.js";
+import { ROW, type Table } from "../../partitions/table.js";
 import { K_FREE } from "../../runtime/tuning.js";
 import type { Task, Work } from "../../runtime/work.js";
 import { grown, type int, lowestBit, popCount } from "../../wasm/intrinsics.js";
-import type { Operations } from "./operations.js";
-import { spread } from "./partition.js";
-import type { RankReducer } from "./rank-reduction.js";
 import type { Schedule } from "./schedule.js";
-import { ROW, type Table } from "./table.js";
 
 /** Sets are masks over the ports and then the held terminals. */
 export class LeafSolver {

@@ -6,12 +6,12 @@
 import { sortByKey } from "../../graph/arrays.js";
 import { Lists } from "../../graph/lists.js";
 import { SubsetTrees } from "../../graph/subset-trees.js";
+import { SLOTS } from "../../partitions/partition.js";
 import type { Problem } from "../../problem/problem.js";
 import { K_FREE } from "../../runtime/tuning.js";
 import { type Bags, widthOfBags } from "../../structure/bags.js";
 import { noPockets, type Pockets } from "../../structure/pockets.js";
 import { type int, lowestBit, toDouble } from "../../wasm/intrinsics.js";
-import { SLOTS } from "./partition.js";
 
 /** Each step is a bag. The root is the first, and the steps run from the last back to it. */
 export interface Schedule {

@@ -13,6 +13,7 @@ import {
   fixByReducedCost,
   replaceLowDegrees,
   thinPockets,
+  thinRegions,
 } from "../compiled.js";
 import { divide } from "../divide.js";
 import type { Edits } from "../edits.js";
@@ -64,12 +65,10 @@ const lowDegreeRule: Rule = {
   key: "lowDegree",
   *apply(context, edits) {
     const distances = yield* context.specialDistances();
-    yield* divide(
-      replaceLowDegrees,
-      [context.perturbed, context.reduced.kernel.bypassed, distances],
-      context,
-      edits,
-    );
+    const { bypassed } = context.reduced.kernel;
+    const isChanged = context.changedVertices();
+    yield* divide(replaceLowDegrees, [context.perturbed, bypassed, distances, isChanged], context, edits);
+    context.tested = context.namedGraph;
   },
 };
 
@@ -79,6 +78,17 @@ const pocketRule: Rule = {
   key: "pocket",
   isAlone: true,
   apply: ({ problem, random, work }, edits) => thinPockets(problem, edits, random, work),
+};
+
+export const regionRule: Rule = {
+  name: "region",
+  minEffort: 1,
+  key: "region",
+  grows: true,
+  isAlone: true,
+  *apply({ problem, random, work }, edits, effort) {
+    yield* thinRegions(problem, effort - this.minEffort, edits, random, work);
+  },
 };
 
 export const reducedCostRule: Rule = {
@@ -145,6 +155,7 @@ export const RULES: readonly Rule[] = [
   longEdgeRule,
   lowDegreeRule,
   pocketRule,
+  regionRule,
   reducedCostRule,
   extendedRule,
 ];

@@ -11,10 +11,12 @@ import { ExtensionTree } from "../extension/extension-tree.js";
 import { Stars } from "../extension/stars.js";
 import type { SpecialDistances } from "../special-distances.js";
 
+/** A vertex that has failed the test seldom passes it with the same edges, so only the changed ones are tested. */
 export function* replaceLowDegrees(
   problem: Problem,
   bypassed: Int32Array,
   distances: SpecialDistances,
+  isChanged: Uint8Array,
   portion: Portion,
   edits: Edits,
   work: Work,
@@ -23,6 +25,7 @@ export function* replaceLowDegrees(
   const extender = new Extender(problem, tree, [], edits.isDeleted, { depth: 0, width: 0, maxTicks: 0 });
   const stars = new Stars(problem, extender, edits, 4);
   for (const vertex of verticesOf(portion, problem.graph.vertexCount)) {
+    if (!isChanged[vertex]) continue;
     stars.test(vertex);
     if (work.spend(tree.takeTicks())) yield;
   }

@@ -4,7 +4,7 @@ import { classicView, hasCosts } from "../../problem/compiled.js";
 import { isDirected, type Problem } from "../../problem/problem.js";
 import { deleteDominated, deleteLongArcs, thinPockets } from "../compiled.js";
 import type { Rule } from "../rule.js";
-import { deleteByAllDuals, reducedCostRule } from "../rules/index.js";
+import { deleteByAllDuals, reducedCostRule, regionRule } from "../rules/index.js";
 
 const longArcRule: Rule = {
   name: "long-edges",
@@ -41,7 +41,13 @@ export const knownDualsRule: Rule = {
   },
 };
 
-export const VARIANT_RULES: readonly Rule[] = [longArcRule, dominanceRule, pocketRule, reducedCostRule];
+export const VARIANT_RULES: readonly Rule[] = [
+  longArcRule,
+  dominanceRule,
+  pocketRule,
+  reducedCostRule,
+  regionRule,
+];
 
 export function variantRulesFor(problem: Problem): readonly Rule[] {
   return isDirected(problem) ? [longArcRule, reducedCostRule] : VARIANT_RULES;

@@ -12,7 +12,7 @@ import type { Task, Work } from "../../runtime/work.js";
 import { OutOfReach } from "../../wasm/limit.js";
 import type { SearchContext } from "../context.js";
 import { GAVE_UP } from "../options.js";
-import { createHeuristics, search } from "../portfolio.js";
+import { createHeuristics, innerSearch, search } from "../portfolio.js";
 import { engineNamed, kindOf } from "../problem-kind.js";
 import type { Job, JobReport, JobUpdate } from "./messages.js";
 
@@ -74,9 +74,10 @@ export class RunningJob {
     }
   }
 
-  private *runEngine({ engine, work, random, memory }: SearchContext): Task {
+  private *runEngine(context: SearchContext): Task {
+    const { engine, work, random, memory } = context;
     this.plan = yield* (engine as Engine).plan(this.incumbent.problem, {
-      ...{ work, random, memory, hints: {}, planningBudget: 0 },
+      ...{ work, random, memory, hints: {}, planningBudget: 0, search: innerSearch(context) },
       onDual: (dual) => {
         this.dual = dual;
       },

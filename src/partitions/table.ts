@@ -1,5 +1,5 @@
-import { EMPTY, type Traces } from "../../graph/traces.js";
-import { grown, type int, toDouble } from "../../wasm/intrinsics.js";
+import { EMPTY, type Traces } from "../graph/traces.js";
+import { grown, type int, toDouble } from "../wasm/intrinsics.js";
 
 /** The integers in a row: the partition's two words, and the two traces whose union is its partial solution. */
 export const ROW = 4;

@@ -5,8 +5,8 @@
  * for every completion, in at most 2^(|Z|−1) rows.
  */
 
-import type { Task, Work } from "../../runtime/work.js";
-import { grown, type int, lowestBit, popCount, toDouble } from "../../wasm/intrinsics.js";
+import type { Task, Work } from "../runtime/work.js";
+import { grown, type int, lowestBit, popCount, toDouble } from "../wasm/intrinsics.js";
 import { Groups } from "./groups.js";
 import { labelAt, SLOTS } from "./partition.js";
 import { ROW, type Table } from "./table.js";

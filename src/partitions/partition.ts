@@ -2,7 +2,7 @@
  * A partition of some of a bag's slots, packed in two words: four bits a slot, slots 0 to 7 in `low`.
  * A slot's label is 0 if its vertex is unused, else one more than the lowest slot of its block.
  */
-import type { int } from "../../wasm/intrinsics.js";
+import type { int } from "../wasm/intrinsics.js";
 
 /** Label 16 does not fit in four bits. */
 export const SLOTS = 15;

@@ -1,9 +1,9 @@
 /** The steps of the dynamic program on tables: introduce a vertex or an edge, forget a vertex, join. */
 
-import { EMPTY, Traces, traceOfItem } from "../../graph/traces.js";
-import type { Task, Work } from "../../runtime/work.js";
-import { type int, lowestBit } from "../../wasm/intrinsics.js";
-import { requireMemory } from "../../wasm/limit.js";
+import { EMPTY, Traces, traceOfItem } from "../graph/traces.js";
+import type { Task, Work } from "../runtime/work.js";
+import { type int, lowestBit } from "../wasm/intrinsics.js";
+import { requireMemory } from "../wasm/limit.js";
 import { Groups } from "./groups.js";
 import {
   fieldsWith,

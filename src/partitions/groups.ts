@@ -1,5 +1,5 @@
-import { sortRange } from "../../graph/arrays.js";
-import { grown, type int } from "../../wasm/intrinsics.js";
+import { sortRange } from "../graph/arrays.js";
+import { grown, type int } from "../wasm/intrinsics.js";
 import { usedSlots } from "./partition.js";
 import { ROW, type Table } from "./table.js";
 

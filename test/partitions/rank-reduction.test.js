@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { RankReducer } from "../../../src/engines/k-free/rank-reduction.ts";
-import { ROW, Table } from "../../../src/engines/k-free/table.ts";
-import { Random } from "../../../src/graph/random.ts";
-import { Work } from "../../../src/runtime/work.ts";
-import { finish } from "../../support/problems.js";
+import { Random } from "../../src/graph/random.ts";
+import { RankReducer } from "../../src/partitions/rank-reduction.ts";
+import { ROW, Table } from "../../src/partitions/table.ts";
+import { Work } from "../../src/runtime/work.ts";
+import { finish } from "../support/problems.js";
 
 /** Each partition of 0 … size - 1, as the lowest member of each element's block. */
 function partitions(size) {
