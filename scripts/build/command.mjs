@@ -1,7 +1,7 @@
 // The command, built to start fast: a bundle for a plain solve, parts that load on demand, launchers, and a code cache.
-import { spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { basename, relative, resolve } from "node:path";
 import { build, transform } from "esbuild";
 import { trainingInstances } from "./training-instances.mjs";
@@ -84,8 +84,8 @@ export async function buildCommand(wasm) {
   await buildLauncher("dist/cli.cjs", false);
   await buildLauncher("dist/worker.cjs", true);
   linkLauncher();
-  await cacheMachineCode({ SOLVER_HASH });
-  trainCache();
+  await buildCacheSteps({ SOLVER_HASH });
+  execFileSync(process.execPath, ["dist/cli.cjs", "cache"], { stdio: "pipe" });
   return metafile;
 }
 
@@ -129,32 +129,12 @@ function linkLauncher() {
   }
 }
 
-/** If this fails in some version of Node, the command compiles the WebAssembly at each start instead. */
-async function cacheMachineCode(define) {
-  const contents = 'import { saveSolver } from "./src/node/machine-code.js"; saveSolver("dist");';
-  const stdin = { contents, resolveDir: "." };
-  const { outputFiles } = await build({ ...common, stdin, define, plugins: [lazyBuiltins], write: false });
-  spawnSync(process.execPath, ["--input-type=commonjs"], { input: outputFiles[0].text });
-}
-
-/** The cache holds the functions that these runs call: those of a solve that takes under a second. */
-function trainCache() {
-  const file = "dist/training.stp";
-  for (const text of trainingInstances()) {
-    writeFileSync(file, text);
-    const words = [
-      "scripts/build/train-cache.cjs",
-      "solve",
-      file,
-      "--format",
-      "pace",
-      "--threads",
-      "2",
-      "--time-limit",
-      "0.6",
-    ];
-    const { status, stderr } = spawnSync(process.execPath, words, { encoding: "utf8" });
-    if (status !== 0 && status !== 3) throw new Error(`the built command fails:\n${stderr}`);
+/** Writes what `steiner cache` runs: its two programs, and the instances that it solves. */
+async function buildCacheSteps(define) {
+  for (const name of ["cache-solver", "cache-command"]) {
+    const [entryPoints, outfile] = [[`src/cli/${name}.entry.ts`], `dist/${name}.cjs`];
+    await build({ ...common, entryPoints, outfile, define, plugins: [lazyBuiltins] });
   }
-  rmSync(file);
+  for (const [index, text] of trainingInstances().entries())
+    writeFileSync(`dist/training-${index}.stp`, text);
 }

@@ -39,6 +39,7 @@ const VERBS: readonly Verb[] = [
     async () => (await import("./generate.js")).defineGenerate,
   ],
   ["serve", "answer requests from another program", async () => (await import("./serve.js")).defineServe],
+  ["cache", "make the command start sooner", async () => (await import("./cache.js")).defineCache],
 ];
 
 async function main(words: readonly string[]): Promise<void> {

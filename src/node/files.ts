@@ -152,7 +152,7 @@ export async function writeOutput(
 }
 
 /** Writes a file whole or not at all, before it returns. */
-export function writeFile(path: string, text: string): void {
+export function writeFile(path: string, text: string | Uint8Array): void {
   try {
     replaceFile(path, text);
   } catch (error) {

@@ -2,9 +2,10 @@
  * The solver as V8 has optimised it for this machine, kept in a file. A run that starts from it is at full speed at
  * once. Node has no call for this, so two of V8's own functions do it. Whatever does not fit is compiled as usual.
  */
-import { closeSync, fstatSync, openSync, readFileSync, readSync, writeFileSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { Script } from "node:vm";
 import { loadBuiltin } from "./builtin.js";
+import { writeFile } from "./files.js";
 
 /** Of solver.wasm. The build fills it in. */
 declare const SOLVER_HASH: string;
@@ -55,5 +56,5 @@ export function saveSolver(folder: string): void {
   setFlagsFromString("--no-allow-natives-syntax --liftoff --wasm-lazy-compilation --wasm-dynamic-tiering");
   const parts = [load.createCachedData(), new Uint8Array(save.runInThisContext()(module))];
   const lengths = Uint32Array.from(parts, ({ length }) => length);
-  writeFileSync(cacheIn(folder), Buffer.concat([new Uint8Array(lengths.buffer), ...parts]));
+  writeFile(cacheIn(folder), Buffer.concat([new Uint8Array(lengths.buffer), ...parts]));
 }

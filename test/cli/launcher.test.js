@@ -1,6 +1,15 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
@@ -27,19 +36,44 @@ test("a small solve starts from its caches, and loads no library or heavy part o
   ).toEqual([]);
 });
 
+function copyOfCommand(isWanted) {
+  const dist = mkdtempSync(join(tmpdir(), "steiner-dist-"));
+  onTestFinished(() => rmSync(dist, { recursive: true }));
+  cpSync("dist/parts", join(dist, "parts"), { recursive: true });
+  for (const name of readdirSync("dist").filter(isWanted)) cpSync(join("dist", name), join(dist, name));
+  return dist;
+}
+
+test("`steiner cache` makes both caches where there are none, and the next start uses them", () => {
+  const dist = copyOfCommand((name) => /\.(cjs|stp|wasm)$/.test(name));
+  const { status, stderr } = spawnSync(process.execPath, [join(dist, "cli.cjs"), "cache"], {
+    encoding: "utf8",
+  });
+  expect([status, stderr]).toEqual([
+    0,
+    `steiner: made the caches for Node ${process.version} in ${realpathSync(dist)}\n`,
+  ]);
+  expect(launch(dist)).toMatchObject({ value: "VALUE 231", rejected: false, compiled: false });
+});
+
+test("`steiner cache` says so if only the command's cache can be made", () => {
+  const dist = copyOfCommand((name) => /\.(cjs|stp|wasm)$/.test(name));
+  writeFileSync(join(dist, "cache-solver.cjs"), "process.exit(1);");
+  const { status, stderr } = spawnSync(process.execPath, [join(dist, "cli.cjs"), "cache"], {
+    encoding: "utf8",
+  });
+  expect([status, stderr]).toEqual([0, expect.stringContaining("cannot save compiled WebAssembly")]);
+  expect(launch(dist)).toMatchObject({ value: "VALUE 231", rejected: false, compiled: true });
+});
+
 test.each([
   ["missing", (cache) => rmSync(cache)],
   ["cut short", (cache) => truncateSync(cache, 1000)],
   ["no cache at all", (cache) => writeFileSync(cache, "text")],
   ["made under other V8 flags", () => {}, "--no-opt"],
 ])("solves when each cache is %s", (_, damage, ...nodeFlags) => {
-  const dist = mkdtempSync(join(tmpdir(), "steiner-dist-"));
-  onTestFinished(() => rmSync(dist, { recursive: true }));
-  cpSync("dist/parts", join(dist, "parts"), { recursive: true });
-  for (const name of readdirSync("dist").filter((file) => /\.(cjs|cache|wasm)$/.test(file))) {
-    cpSync(join("dist", name), join(dist, name));
-    if (name.endsWith(".cache")) damage(join(dist, name));
-  }
+  const dist = copyOfCommand((name) => /\.(cjs|cache|wasm)$/.test(name));
+  for (const name of readdirSync(dist).filter((file) => file.endsWith(".cache"))) damage(join(dist, name));
   const { value, rejected, compiled } = launch(dist, ...nodeFlags);
   expect([value, compiled]).toEqual(["VALUE 231", true]);
   expect(rejected).not.toBe(false);

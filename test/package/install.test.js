@@ -5,6 +5,7 @@ import {
   existsSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
   rmSync,
   symlinkSync,
@@ -152,6 +153,16 @@ describe.each([
   });
 
   if (kind === "tarball") {
+    test("comes without caches, and makes its own on request", async () => {
+      const caches = () =>
+        readdirSync(join(project, "node_modules/exact-steiner/dist")).filter((name) =>
+          name.endsWith(".cache"),
+        );
+      expect(caches()).toEqual([]);
+      await run(project, command, "cache");
+      expect(caches()).toHaveLength(2);
+    });
+
     test("a Vite app bundles the library without shims, and runs branch-and-cut in the browser", async () => {
       write("index.html", '<body><script type="module" src="./app.js"></script></body>');
       write(

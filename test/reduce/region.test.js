@@ -22,6 +22,13 @@ vi.mock("../../src/wasm/machine.ts", { spy: true });
 
 const optimumOf = (problem) => (problem.variant ? bruteForceVariant : bruteForce)(problem);
 
+/** The compiled code has its constants built in, so this turns to the JavaScript. */
+function allowSmallRegions(more = {}) {
+  machine.hasMachine.mockReturnValue(false);
+  onTestFinished(() => machine.hasMachine.mockReset());
+  retune({ REGION: { verticesPerPort: 0, ...more } });
+}
+
 /** Holds what the rule leaves against the brute force, and returns the number of edges that it deleted. */
 async function thinAndCheck(problem, seed) {
   const { graph, terminals, variant } = problem;
@@ -45,6 +52,7 @@ test("keeps an optimum in strips with many terminals", async () => {
 });
 
 test("keeps an optimum with prizes and vertex weights", async () => {
+  allowSmallRegions();
   const flavours = Object.keys(FLAVOURS).filter(
     (name) => FLAVOURS[name].terminals && !FLAVOURS[name].isDirected,
   );
@@ -57,11 +65,9 @@ test("keeps an optimum with prizes and vertex weights", async () => {
 });
 
 test("keeps an optimum when it solves many small regions at once", async () => {
-  machine.hasMachine.mockReturnValue(false);
-  onTestFinished(() => machine.hasMachine.mockRestore());
   let thinned = 0;
   for (let seed = 0; seed < 400 * SCALE; seed++) {
-    retune({ REGION: { firstWidth: 2 + (seed % 2), verticesPerPort: 0 } });
+    allowSmallRegions({ firstWidth: 2 + (seed % 2) });
     const problem =
       seed % 4 > 1
         ? stripProblem(seed, { rows: 5, columns: 5, optional: 9 })
@@ -72,6 +78,7 @@ test("keeps an optimum when it solves many small regions at once", async () => {
 });
 
 test("leaves a problem without a terminal alone, as its tree may lie within a region", async () => {
+  allowSmallRegions();
   const strip = stripProblem(1, { rows: 2, columns: 6, optional: 8 });
   expect(await thinAndCheck(variantOf(strip, 1, "prizes"), 1)).toBe(0);
 });

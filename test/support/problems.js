@@ -201,7 +201,7 @@ export async function runEngine(engine, problem, overrides = {}, incumbent = new
 /** A narrow grid with some diagonals and gaps, and all but `optional` vertices terminals. It has many small separators. */
 export function stripProblem(seed, { rows, columns, optional }) {
   const random = new Random(seed);
-  const draw = WEIGHTS[random.below(WEIGHTS.length)];
+  const draw = WEIGHTS[random.below(WEIGHTS.length - 1)];
   const edges = [];
   for (let vertex = 0; vertex < rows * columns; vertex++) {
     const [hasAbove, hasLeft] = [vertex % rows > 0, vertex >= rows];
