@@ -27,8 +27,6 @@ export interface Context {
   readonly planningBudget: number;
   /** Receives the dual solutions that the engine finds, for use in the reductions. */
   readonly onDual?: (dual: Detours) => void;
-  /** Solves a subgraph that an engine has found promising. Its incumbent must have a tree. */
-  readonly search?: (incumbent: Incumbent) => Task;
   readonly executors?: ExecutorPool;
   /** Receives a one-line summary, for the user, of what the engine has done. */
   readonly note?: (summary: string) => void;

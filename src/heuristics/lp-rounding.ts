@@ -1,6 +1,5 @@
 import type { Random } from "../graph/random.js";
 import { arcCostsOf, isDirected, type Problem, randomRoot } from "../problem/problem.js";
-import { BRANCH_AND_CUT } from "../runtime/tuning.js";
 import type { Task, Work } from "../runtime/work.js";
 import { growTree } from "./construction.js";
 import { descend } from "./local-search.js";
@@ -24,12 +23,4 @@ export function* roundToTree(
   }
   const start = randomRoot(problem, random);
   return yield* descend(problem, yield* growTree(problem, start, cost, work), random, work, Infinity);
-}
-
-/** Marks the edges that an LP solution uses. */
-export function supportOf({ graph }: Problem, values: Float64Array): Uint8Array {
-  const isUsed = new Uint8Array(graph.edgeCount);
-  for (let arc = 0; arc < graph.arcEdge.length; arc++)
-    if (values[arc] > BRANCH_AND_CUT.leastSupport) isUsed[graph.arcEdge[arc]] = 1;
-  return isUsed;
 }

@@ -18,7 +18,7 @@ export function* searchSubgraph(
   incumbent: Incumbent,
   isChosen: Uint8Array,
   tree: Int32Array,
-  { work, search }: Pick<HeuristicsContext, "work" | "search">,
+  { work, search }: HeuristicsContext,
 ): Task<SubgraphResult> {
   const { graph } = incumbent.problem;
   const subproblem = cutChosen(incumbent.problem, isChosen, tree, IMPROVER.largestSubgraph * graph.edgeCount);

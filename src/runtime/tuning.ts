@@ -32,7 +32,6 @@ export namespace ENABLED {
   export const restarts: boolean = true;
   export const recombination: boolean = true;
   export const lpRounding: boolean = true;
-  export const supportSearch: boolean = true;
 }
 
 /** How `solve/portfolio.ts` divides the work between reductions, heuristics and engines. */
@@ -471,10 +470,6 @@ export namespace BRANCH_AND_CUT {
   export const roundingPeriod = 6;
   /** What that rounding usually takes, in scans. */
   export const roundingScans = 50;
-  /** The support of the values is first searched after this many solves, and again whenever their number has doubled. */
-  export const firstSupportSolves: number = 6;
-  /** An edge is in the support if one of its arcs has a value above this. */
-  export const leastSupport = 0.02;
 }
 
 /** Branch-and-bound with dual ascent. */

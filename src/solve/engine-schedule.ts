@@ -5,7 +5,7 @@
  * through. An engine that cannot gets a share of the work, which is larger the nearer its end seems.
  */
 import type { Detours } from "../bounds/dual.js";
-import type { Context, Engine, Plan } from "../engines/engine.js";
+import type { Engine, Plan } from "../engines/engine.js";
 import { type EngineConfig, Phase } from "../engines/index.js";
 import type { ReducedProblem } from "../problem/reduced-problem.js";
 import type { RunningTask, Scheduler } from "../runtime/scheduler.js";
@@ -28,11 +28,6 @@ interface Attempt {
   readonly predictedWork: number;
 }
 
-/** What a portfolio does for its engines. */
-interface EngineServices extends Pick<Context, "search"> {
-  onDual(dual: Detours, reduced: ReducedProblem): void;
-}
-
 export class EngineSchedule {
   private readonly configs: readonly EngineConfig[];
   private readonly attempts = new Map<EngineConfig, Attempt>();
@@ -43,7 +38,7 @@ export class EngineSchedule {
   constructor(
     private readonly scheduler: Scheduler,
     private readonly context: SearchContext,
-    private readonly services: EngineServices,
+    private readonly onDual: (dual: Detours, reduced: ReducedProblem) => void,
     private readonly balancer?: LoadBalancer,
   ) {
     const { kind, engine, isInner } = context;
@@ -139,8 +134,7 @@ export class EngineSchedule {
       memory: isAsked ? memory : SCHEDULE.memoryShare * memory,
       hints: reduce ? hintsFor(this.context, reduced.kernel.origin) : hints,
       planningBudget: isAsked ? Infinity : (SCHEDULE.planningShare / 2) * spent,
-      onDual: (dual) => this.services.onDual(dual, reduced),
-      search: this.services.search,
+      onDual: (dual) => this.onDual(dual, reduced),
       note: (summary) => statistics?.note(engine.name, summary),
     });
     const counted = metered(planning, work, (ticks) => {
@@ -181,7 +175,7 @@ export class EngineSchedule {
     job.onReport = ({ dual, summary }, ticks) => {
       statistics?.addTicks(engine.name, ticks);
       if (summary) statistics?.note(engine.name, summary);
-      if (dual) this.services.onDual(dual, reduced);
+      if (dual) this.onDual(dual, reduced);
     };
     return job;
   }

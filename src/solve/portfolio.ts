@@ -29,16 +29,11 @@ export function search(incumbent: Incumbent, context: SearchContext): Task {
   return new Portfolio(incumbent, context).run();
 }
 
-/** Returns the search by which heuristics and engines solve subgraphs: on this thread, with the light engines. */
-export function innerSearch({ kind, work, random, memory }: SearchContext): (incumbent: Incumbent) => Task {
-  const inner = { kind, work, random, memory, hints: {}, reduce: true, isLimited: false, isInner: true };
-  return (incumbent) => search(incumbent, inner);
-}
-
-/** `latest` returns the smallest kernel so far. */
+/** `latest` returns the smallest kernel so far. The heuristics solve subgraphs by a light search on this thread. */
 export function createHeuristics(latest: () => ReducedProblem, context: SearchContext): Heuristics {
-  const { kind, work, random } = context;
-  return kind.createHeuristics({ work, random, latest, search: innerSearch(context) });
+  const { kind, work, random, memory } = context;
+  const inner = { kind, work, random, memory, hints: {}, reduce: true, isLimited: false, isInner: true };
+  return kind.createHeuristics({ work, random, latest, search: (incumbent) => search(incumbent, inner) });
 }
 
 class Portfolio {
@@ -80,8 +75,7 @@ class Portfolio {
         () => this.heuristics.share,
       );
     const onDual = (dual: Detours, reduced: ReducedProblem): void => this.onEngineDual(dual, reduced);
-    const services = { onDual, search: context.engine ? undefined : innerSearch(context) };
-    this.engines = new EngineSchedule(this.scheduler, context, services, this.balancer);
+    this.engines = new EngineSchedule(this.scheduler, context, onDual, this.balancer);
     const first = context.reduce ? this.reduce() : this.enter(Phase.hard);
     this.reducing = this.scheduler.add(first, { share: () => this.reducerShare });
   }

@@ -4,23 +4,19 @@ import { Rows } from "../../src/bounds/relaxation/rows.ts";
 import { branchAndCut, branchAndCutFrom } from "../../src/engines/branch-and-cut/index.ts";
 import { SearchProgress } from "../../src/engines/depth-first.ts";
 import { dreyfusWagner } from "../../src/engines/dreyfus-wagner.ts";
-import { kFree } from "../../src/engines/k-free/index.ts";
 import { Random } from "../../src/graph/random.ts";
 import { findTreeFault } from "../../src/problem/tree-fault.ts";
 import { OutOfReach } from "../../src/wasm/limit.ts";
 import {
   bruteForce,
-  contextOf,
   coverProblem,
   gridProblem,
   incumbentBelow,
   randomProblem,
   runEngine,
   SCALE,
-  stripProblem,
 } from "../support/problems.js";
 import { eagerExecutors } from "../support/threads.js";
-import { retune } from "../support/tuning.js";
 
 const changingAfter = (ticks, executors) => ({
   *plan(_, context) {
@@ -108,20 +104,4 @@ test("the bound holds whatever multipliers the LP solver returns", () => {
 test("gives up at the memory limit", async () => {
   const problem = coverProblem(1, { sets: 40, terminals: 80 });
   await expect(runEngine(branchAndCut, problem, { memory: 2 ** 16 })).rejects.toThrow(OutOfReach);
-});
-
-test("solves the support of its values, takes the better trees, and still equals the brute force", async () => {
-  retune({ ENABLED: { lpRounding: false }, BRANCH_AND_CUT: { firstSupportSolves: 1 } });
-  let improved = 0;
-  function* search(inner) {
-    const before = inner.weight;
-    yield* (yield* kFree.plan(inner.problem, contextOf({ planningBudget: 0 }))).run(inner);
-    if (inner.weight < before) improved++;
-  }
-  const engine = { plan: (problem, context) => branchAndCut.plan(problem, { ...context, search }) };
-  for (let seed = 0; seed < 100 * SCALE; seed++) {
-    const problem = stripProblem(seed, { rows: 4, columns: 5, optional: 12 });
-    await expectOptimum(engine, problem, bruteForce(problem), seed);
-  }
-  expect(improved).toBeGreaterThan(5);
 });

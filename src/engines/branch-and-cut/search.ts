@@ -4,13 +4,14 @@
 import { enterChoices, fixArcs, typicalWeight } from "../../bounds/compiled.js";
 import type { LpResult } from "../../bounds/relaxation/first-order.js";
 import type { Formulation } from "../../bounds/relaxation/formulation.js";
+import { roundToTree } from "../../heuristics/compiled.js";
 import type { Incumbent } from "../../problem/incumbent.js";
-import { BRANCH_AND_CUT } from "../../runtime/tuning.js";
+import type { Future } from "../../runtime/executor.js";
+import { BRANCH_AND_CUT, ENABLED } from "../../runtime/tuning.js";
 import type { Task } from "../../runtime/work.js";
 import { chooseBranch, spanChoices } from "../compiled.js";
 import type { SearchProgress } from "../depth-first.js";
 import type { Context } from "../engine.js";
-import { LpTrees } from "./lp-trees.js";
 
 /** Solves the relaxation under the columns' current bounds. */
 export interface LpSolver {
@@ -48,7 +49,8 @@ export function hasStalled(
 export class CutSearch {
   nodes = 0;
   private readonly open: Node[] = [{ choices: [], bound: 0 }];
-  private readonly trees: LpTrees;
+  private solves = 0;
+  private rounding: Future<Int32Array> | undefined;
   private readonly typicalWeight: number;
 
   constructor(
@@ -58,7 +60,6 @@ export class CutSearch {
     private readonly context: Context,
   ) {
     this.typicalWeight = typicalWeight(incumbent.problem);
-    this.trees = new LpTrees(incumbent, context);
   }
 
   /** Processes one node, which stays open if the solver throws. The incumbent is closed after the last node. */
@@ -78,7 +79,7 @@ export class CutSearch {
   }
 
   end(): void {
-    this.trees.end();
+    this.rounding?.cancel();
   }
 
   private *cut({ choices, bound: inherited }: Node, solver: LpSolver): Task {
@@ -91,17 +92,28 @@ export class CutSearch {
       best = Math.max(best, result.bound);
       const bound = Math.ceil(best);
       if (isRoot) incumbent.raise(bound);
-      if (bound < incumbent.upper) yield* this.trees.afterSolve(result, isRoot);
+      if (bound < incumbent.upper) yield* this.round(result, isRoot);
       if (bound >= incumbent.upper) return;
       if (isRoot && isBetter) yield* this.fix(result, solver);
       if (isRoot) this.progress.tighten((incumbent.upper - best) / this.typicalWeight);
       history.push(best);
       const { vertex, fractionality } = chooseBranch(formulation, result.values);
-      if (!result.isFinal && !hasStalled(history, incumbent.upper, isRoot, fractionality)) continue;
-      if (isRoot) yield* this.trees.searchSupport(result);
-      if (bound < incumbent.upper) this.branch({ choices, bound }, vertex);
-      return;
+      if (result.isFinal || hasStalled(history, incumbent.upper, isRoot, fractionality))
+        return this.branch({ choices, bound }, vertex);
     }
+  }
+
+  /** Rounds the LP solution to a tree. If another thread does the rounding, its tree is offered at the next call. */
+  private *round({ values, isFinal }: LpResult, isRoot: boolean): Task {
+    const { problem } = this.incumbent;
+    const { executors, random, work } = this.context;
+    if (this.rounding) this.incumbent.offerIfLighter(yield* this.rounding.wait());
+    this.rounding = undefined;
+    if (!values || !ENABLED.lpRounding) return;
+    if (!(isRoot || isFinal || this.solves++ % BRANCH_AND_CUT.roundingPeriod === 0)) return;
+    const other = !isFinal && executors?.available(BRANCH_AND_CUT.roundingScans * problem.graph.size).at(-1);
+    if (other) this.rounding = other.submit(roundToTree, [problem, values, random.fork()]);
+    else this.incumbent.offerIfLighter(yield* roundToTree(problem, values, random, work));
   }
 
   private *fix(result: LpResult, solver: LpSolver): Task {

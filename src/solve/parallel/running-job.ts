@@ -12,7 +12,7 @@ import type { Task, Work } from "../../runtime/work.js";
 import { OutOfReach } from "../../wasm/limit.js";
 import type { SearchContext } from "../context.js";
 import { GAVE_UP } from "../options.js";
-import { createHeuristics, innerSearch, search } from "../portfolio.js";
+import { createHeuristics, search } from "../portfolio.js";
 import { engineNamed, kindOf } from "../problem-kind.js";
 import type { Job, JobReport, JobUpdate } from "./messages.js";
 
@@ -74,10 +74,9 @@ export class RunningJob {
     }
   }
 
-  private *runEngine(context: SearchContext): Task {
-    const { engine, work, random, memory } = context;
+  private *runEngine({ engine, work, random, memory }: SearchContext): Task {
     this.plan = yield* (engine as Engine).plan(this.incumbent.problem, {
-      ...{ work, random, memory, hints: {}, planningBudget: 0, search: innerSearch(context) },
+      ...{ work, random, memory, hints: {}, planningBudget: 0 },
       onDual: (dual) => {
         this.dual = dual;
       },
