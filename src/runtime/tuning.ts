@@ -63,6 +63,12 @@ export namespace PORTFOLIO {
   export const dualGain = 0.4;
   /** The bound tests run again once a new tree has cut the gap to this fraction. */
   export const retryGap = 0.7;
+  /** In a long search with a wide gap, the heuristics get at least this much work for each tick of the rest. */
+  export const wideGapShare = 0.5;
+  /** The relative gap from which they get all of that. A narrower one gives them less in proportion. */
+  export const wideGap = 0.02;
+  /** The ticks from which a search counts as long for this. */
+  export const longTicks: number = 3e8;
 }
 
 /** When `solve/engine-schedule.ts` plans, starts and restarts the engines. */

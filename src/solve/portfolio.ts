@@ -72,7 +72,7 @@ class Portfolio {
       this.balancer = new LoadBalancer(
         workers,
         () => this.load,
-        () => this.heuristics.share,
+        () => this.heuristicsShare,
       );
     const onDual = (dual: Detours, reduced: ReducedProblem): void => this.onEngineDual(dual, reduced);
     this.engines = new EngineSchedule(this.scheduler, context, onDual, this.balancer);
@@ -171,7 +171,7 @@ class Portfolio {
     else if (this.phase >= Phase.bounded) {
       yield* heuristics.giveTree(reduced);
       if (!context.isInner && (context.isLimited || !context.engine)) {
-        const share = (): number => this.balancer?.heuristicsShareOn(undefined) ?? heuristics.share;
+        const share = (): number => this.balancer?.heuristicsShareOn(undefined) ?? this.heuristicsShare;
         this.improving ??= this.scheduler.add(stage(context, HEURISTICS, heuristics.run()), { share });
       }
     }
@@ -226,6 +226,14 @@ class Portfolio {
   private get load(): number {
     const tasks = [this.reducing, this.reducingByDual];
     return tasks.reduce((sum, task) => sum + (task && !task.isDone ? task.share() : 0), this.engines.load);
+  }
+
+  /** The wider the gap of a long search, the more a better tree can gain, and the less likely a proof is. */
+  private get heuristicsShare(): number {
+    const { heuristics, incumbent, scheduler } = this;
+    if (scheduler.spent < PORTFOLIO.longTicks) return heuristics.share;
+    const width = Math.min(1, (1 - incumbent.lower / incumbent.upper) / PORTFOLIO.wideGap);
+    return Math.max(heuristics.share, PORTFOLIO.wideGapShare * width * this.load);
   }
 
   /** Gives the workers heuristics on the latest kernel, and moves an engine if that evens out the loads. */

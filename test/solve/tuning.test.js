@@ -45,6 +45,7 @@ async function solveAll(seeds, threads, draw = problemFor) {
     const changes = randomTuning(random);
     // Small problems then reach the engines and the workers that only long runs use.
     changes.PORTFOLIO.hardTicks /= 1000;
+    changes.PORTFOLIO.longTicks /= 10_000;
     changes.WORKERS = { ...changes.WORKERS, ...EAGER_WORKERS, roundTicks: changes.WORKERS.roundTicks / 20 };
     changes.BALANCE.periodTicks /= 20;
     retune(changes);

@@ -1,0 +1,24 @@
+import { expect, test } from "vitest";
+import { solveProblem } from "../../src/solve/run.ts";
+import { cubeProblem } from "../support/problems.js";
+import { retune } from "../support/tuning.js";
+
+/** Stops a hard search after a fixed number of steps, and returns the heuristics' fraction of its work. */
+async function heuristicsFraction(changes) {
+  retune({ PORTFOLIO: changes, IMPROVER: { share: 0.01, gainingShare: 0.01 } });
+  let steps = 0;
+  const signal = {
+    get aborted() {
+      return ++steps > 200;
+    },
+  };
+  const { stages } = await solveProblem(cubeProblem(8), { threads: 1, signal });
+  const total = stages.reduce((sum, { work }) => sum + work, 0);
+  return stages.find(({ name }) => name === "heuristics").work / total;
+}
+
+test("the heuristics get about a third of the work only if the search is long and its gap is wide", async () => {
+  expect(await heuristicsFraction({ longTicks: 0 })).toBeGreaterThan(0.25);
+  expect(await heuristicsFraction({})).toBeLessThan(0.15);
+  expect(await heuristicsFraction({ longTicks: 0, wideGap: 100 })).toBeLessThan(0.15);
+});
