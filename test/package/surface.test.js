@@ -33,6 +33,7 @@ const FLAGS = {
   worker: "--queue --concurrency --lock-duration",
   generate: "--parameter --pockets --shape --prizes -s --seed -o --output",
   serve: "--exit-with-input",
+  cache: "",
 };
 
 test.each(["index", "node"])("%s.js exports these values and no others", async (file) => {
