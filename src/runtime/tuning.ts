@@ -69,6 +69,8 @@ export namespace PORTFOLIO {
   export const wideGap = 0.02;
   /** The ticks from which a search counts as long for this. */
   export const longTicks: number = 3e8;
+  /** This ends once the heuristics have had so many scans of the kernel, so it serves mostly large graphs. */
+  export const wideGapScans: number = 3000;
 }
 
 /** When `solve/engine-schedule.ts` plans, starts and restarts the engines. */

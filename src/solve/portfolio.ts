@@ -230,8 +230,9 @@ class Portfolio {
 
   /** The wider the gap of a long search, the more a better tree can gain, and the less likely a proof is. */
   private get heuristicsShare(): number {
-    const { heuristics, incumbent, scheduler } = this;
-    if (scheduler.spent < PORTFOLIO.longTicks) return heuristics.share;
+    const { heuristics, incumbent, scheduler, improving, reducer } = this;
+    const hasHadEnough = (improving?.spent ?? 0) > PORTFOLIO.wideGapScans * reducer.size;
+    if (scheduler.spent < PORTFOLIO.longTicks || hasHadEnough) return heuristics.share;
     const width = Math.min(1, (1 - incumbent.lower / incumbent.upper) / PORTFOLIO.wideGap);
     return Math.max(heuristics.share, PORTFOLIO.wideGapShare * width * this.load);
   }

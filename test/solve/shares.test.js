@@ -17,8 +17,9 @@ async function heuristicsFraction(changes) {
   return stages.find(({ name }) => name === "heuristics").work / total;
 }
 
-test("the heuristics get about a third of the work only if the search is long and its gap is wide", async () => {
-  expect(await heuristicsFraction({ longTicks: 0 })).toBeGreaterThan(0.25);
-  expect(await heuristicsFraction({})).toBeLessThan(0.15);
-  expect(await heuristicsFraction({ longTicks: 0, wideGap: 100 })).toBeLessThan(0.15);
+test("the heuristics get about a third of the work only in a long search with a wide gap, and not for ever", async () => {
+  const due = { longTicks: 0, wideGapScans: Infinity };
+  expect(await heuristicsFraction(due)).toBeGreaterThan(0.25);
+  for (const change of [{ longTicks: Infinity }, { wideGap: 100 }, { wideGapScans: 100 }])
+    expect(await heuristicsFraction({ ...due, ...change }), JSON.stringify(change)).toBeLessThan(0.15);
 });
