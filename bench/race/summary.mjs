@@ -14,16 +14,19 @@ function meanSeconds(runs, limit) {
   );
 }
 
+/** How much worse than the best known a value is, as a fraction. Only a maximised objective can be below `lower`. */
+const excessOf = (value, { lower, upper }) => (value < lower ? 1 - value / lower : value / upper - 1 || 0);
+
 export function summarise(results, limit) {
   const rows = results.flatMap(({ name, instances, runs }) => {
-    const best = new Map(instances.map((instance) => [instance.name, instance.upper]));
+    const known = new Map(instances.map((instance) => [instance.name, instance]));
     const runsOf = (solver) => runs.filter((run) => run.solver === solver);
     const first = meanSeconds(runsOf(runs[0].solver), limit);
     return solversOf(runs).map((solver, index) => {
       const own = runsOf(solver);
       const count = (status) => own.filter((run) => run.status === status).length;
       const trees = own.filter(({ value }) => Number.isFinite(value));
-      const excess = average(trees.map(({ instance, value }) => value / best.get(instance) - 1 || 0));
+      const excess = average(trees.map(({ instance, value }) => excessOf(value, known.get(instance))));
       const mean = meanSeconds(own, limit);
       return [
         index === 0 ? name : "",
@@ -36,6 +39,6 @@ export function summarise(results, limit) {
       ];
     });
   });
-  const head = ["suite", "solver", "proven", "wrong", "mean time", "ours ÷ theirs", "above best known"];
+  const head = ["suite", "solver", "proven", "wrong", "mean time", "ours ÷ theirs", "worse than best known"];
   return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }

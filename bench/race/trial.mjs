@@ -36,10 +36,14 @@ export async function* trial(instance, solvers, limit) {
   }
 }
 
+/** Whole numbers must match. Published decimals are rounded. */
+const slack = (a, b) => (Number.isInteger(a) && Number.isInteger(b) ? 0 : 1e-5 + 1e-7 * Math.abs(a));
+
 /** A solver that prints no edges is judged by its value alone. */
 async function findFault({ lower, upper }, graph, output, value, claimsProof) {
-  if (value < lower) return `the optimum is at least ${lower}`;
-  if (claimsProof && value > upper) return `there is a tree of weight ${upper}`;
+  const [sign, bound, best] = graph.parts?.maximize ? [-1, upper, lower] : [1, lower, upper];
+  if (sign * (bound - value) > slack(value, bound)) return `no tree is better than ${bound}`;
+  if (claimsProof && sign * (value - best) > slack(value, best)) return `a tree of ${best} is known`;
   return output.trim().includes("\n") ? (await verify(graph, output)).reason : undefined;
 }
 
