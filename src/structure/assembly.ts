@@ -8,6 +8,7 @@ import type { Problem } from "../problem/problem.js";
 import type { Task, Work } from "../runtime/work.js";
 import type { int } from "../wasm/intrinsics.js";
 import type { Bags } from "./bags.js";
+import { Positions } from "./elimination-tree.js";
 import { type Elimination, eliminate, type OrderingRule } from "./ordering.js";
 import type { Torso } from "./torso.js";
 
@@ -28,7 +29,7 @@ export function* decomposeTorso(
 
 /** Vertices go by their position in the order. Those that were never eliminated share the last. */
 class Assembler {
-  private readonly position: Int32Array;
+  private readonly positions: Positions;
   private readonly parent: int[] = [];
   private readonly core: Lists = new Lists();
   /** A bag and one of its free vertices, in turn. */
@@ -38,24 +39,20 @@ class Assembler {
     private readonly torso: Torso,
     private readonly elimination: Elimination,
   ) {
-    const { order } = elimination;
-    const position = new Int32Array(torso.vertices.length).fill(order.length);
-    for (let index = 0; index < order.length; index++) position[order[index]] = index;
-    this.position = position;
+    this.positions = new Positions(torso.vertices.length, elimination.order);
   }
 
   assemble({ isTerminal }: Problem, maxPorts: int): Bags {
     const { vertices, pockets, cliques } = this.torso;
     const { order, later, rest } = this.elimination;
     const top = order.length;
-    const above = new Int32Array(top);
+    const above = this.positions.parents(later);
     const hasTerminal = new Uint8Array(top + 1);
     for (let pocket = 0; pocket < cliques.count; pocket++) {
       if (cliques.sizeOf(pocket) < pockets.ports.sizeOf(pocket))
-        hasTerminal[this.earliest(cliques, pocket)] = 1;
+        hasTerminal[this.positions.earliest(cliques, pocket)] = 1;
     }
     for (let index = 0; index < top; index++) {
-      above[index] = this.earliest(later, index);
       hasTerminal[index] |= isTerminal[vertices[order[index]]];
       hasTerminal[above[index]] |= hasTerminal[index];
     }
@@ -79,19 +76,12 @@ class Assembler {
       if (isFree[index]) this.setFree(bagAt[index], vertex);
     }
     for (let pocket = 0; pocket < cliques.count; pocket++) {
-      const index = this.earliest(cliques, pocket);
+      const index = this.positions.earliest(cliques, pocket);
       if (!isFree[index]) for (const port of pockets.ports.at(pocket)) this.core.push(port);
       const bag = isFree[index] ? bagAt[index] : this.closeBag(bagAt[index]);
       for (const vertex of pockets.inside.at(pocket)) this.setFree(bag, vertex);
     }
     return { parent: Int32Array.from(this.parent), core: this.core, free: this.freeParts() };
-  }
-
-  private earliest(cliques: Lists, clique: int): int {
-    let least = this.elimination.order.length;
-    for (let at = cliques.first[clique]; at < cliques.first[clique + 1]; at++)
-      least = Math.min(least, this.position[cliques.items[at]]);
-    return least;
   }
 
   private closeBag(parent: int): int {

@@ -32,12 +32,33 @@ export function* findEliminationTree(
   }
   const rule: OrderingRule = { rank: null, byFill: true, maxDegree: width };
   const { order, later } = yield* eliminate(graph.vertexCount, ends, rule, random, work);
-  const nodeOf = new Int32Array(graph.vertexCount).fill(order.length);
-  for (let node = 0; node < order.length; node++) nodeOf[order[node]] = node;
-  const parent = new Int32Array(order.length).fill(order.length);
-  for (let node = 0; node < order.length; node++) {
-    for (let at = later.first[node]; at < later.first[node + 1]; at++)
-      parent[node] = Math.min(parent[node], nodeOf[later.items[at]]);
+  return { order, separator: later, parent: new Positions(graph.vertexCount, order).parents(later) };
+}
+
+/** Each vertex's position in an elimination order. Those that were never eliminated share `order.length`. */
+export class Positions {
+  private readonly position: Int32Array;
+  private readonly top: int;
+
+  constructor(vertexCount: int, order: readonly int[]) {
+    const position = new Int32Array(vertexCount).fill(order.length);
+    for (let index = 0; index < order.length; index++) position[order[index]] = index;
+    this.position = position;
+    this.top = order.length;
   }
-  return { order, separator: later, parent };
+
+  /** Returns the least position of a vertex in one of the lists. */
+  earliest(cliques: Lists, clique: int): int {
+    let least = this.top;
+    for (let at = cliques.first[clique]; at < cliques.first[clique + 1]; at++)
+      least = Math.min(least, this.position[cliques.items[at]]);
+    return least;
+  }
+
+  /** Returns each position's parent in the tree, given its vertex's later neighbours. */
+  parents(later: Lists): Int32Array {
+    const parent = new Int32Array(this.top);
+    for (let index = 0; index < parent.length; index++) parent[index] = this.earliest(later, index);
+    return parent;
+  }
 }
