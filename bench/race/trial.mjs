@@ -10,6 +10,8 @@ import { readGraph, verify } from "../../dist/node.js";
 
 /** How long a solver has to print its best tree after SIGTERM. */
 const GRACE_SECONDS = 2;
+/** How far a published decimal may be from the true optimum. */
+const ROUNDING = { absolute: 1e-5, relative: 1e-7 };
 
 export async function* trial(instance, solvers, limit) {
   const folder = mkdtempSync(join(tmpdir(), "steiner-race-"));
@@ -36,14 +38,20 @@ export async function* trial(instance, solvers, limit) {
   }
 }
 
-/** Whole numbers must match. Published decimals are rounded. */
-const slack = (a, b) => (Number.isInteger(a) && Number.isInteger(b) ? 0 : 1e-5 + 1e-7 * Math.abs(a));
+/** Tells whether `value` differs from a figure of optima.csv by more than the rounding of a decimal explains. */
+function differs(value, figure) {
+  if ([value, figure].every(Number.isInteger)) return value !== figure;
+  return Math.abs(value - figure) > ROUNDING.absolute + ROUNDING.relative * Math.abs(value);
+}
 
 /** A solver that prints no edges is judged by its value alone. */
 async function findFault({ lower, upper }, graph, output, value, claimsProof) {
-  const [sign, bound, best] = graph.parts?.maximize ? [-1, upper, lower] : [1, lower, upper];
-  if (sign * (bound - value) > slack(value, bound)) return `no tree is better than ${bound}`;
-  if (claimsProof && sign * (value - best) > slack(value, best)) return `a tree of ${best} is known`;
+  // An optimum lies between the two figures. A tree without a proof may lie outside them, on the worse side.
+  const isMaximised = graph.parts?.maximize === true;
+  if (value < lower && differs(value, lower) && (claimsProof || !isMaximised))
+    return `the optimum is at least ${lower}`;
+  if (value > upper && differs(value, upper) && (claimsProof || isMaximised))
+    return `the optimum is at most ${upper}`;
   return output.trim().includes("\n") ? (await verify(graph, output)).reason : undefined;
 }
 
