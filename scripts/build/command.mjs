@@ -132,7 +132,7 @@ function linkLauncher() {
 /** Writes what `steiner cache` runs: its two programs, and the instances that it solves. */
 async function buildCacheSteps(define) {
   for (const name of ["cache-solver", "cache-command"]) {
-    const [entryPoints, outfile] = [[`src/cli/${name}.entry.ts`], `dist/${name}.cjs`];
+    const [entryPoints, outfile] = [[`src/cli/${name}.ts`], `dist/${name}.cjs`];
     await build({ ...common, entryPoints, outfile, define, plugins: [lazyBuiltins] });
   }
   for (const [index, text] of trainingInstances().entries())

@@ -1,4 +1,4 @@
-// The library for browsers and for Node, its types, and each `*.entry.ts` outside cli/: a file that a thread or process starts from.
+// The library for browsers and for Node, its types, and each `*.entry.ts`: a file that a thread or process starts from.
 import { execFile } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { basename } from "node:path";
@@ -9,7 +9,7 @@ const common = { bundle: true, format: "esm", target: "node20", packages: "exter
 
 export async function buildLibrary(wasm) {
   const threads = readdirSync("src", { recursive: true })
-    .filter((path) => path.endsWith(".entry.ts") && !path.startsWith("cli"))
+    .filter((path) => path.endsWith(".entry.ts"))
     .map((path) => ({ in: `src/${path}`, out: basename(path, ".entry.ts") }));
   const library = { in: "src/node/library.ts", out: "node" };
   await Promise.all([
